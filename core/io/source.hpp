@@ -1,0 +1,30 @@
+// Opens any plant or net, and saves it in the format that the target's name asks for.
+#pragma once
+
+#include "core/base/problem.hpp"
+#include "core/modelling/plant_net.hpp"
+#include "core/plant/tables.hpp"
+
+#include <filesystem>
+#include <string>
+#include <variant>
+
+namespace batchnet {
+
+/// What a file holds. Tables are as written, and not yet validated.
+struct Source {
+    std::string name; ///< The folder's or file's name without its ending.
+    std::variant<Tables, Net> content;
+    Problems warnings; ///< What was dropped or assumed while reading.
+};
+
+/// Reads a folder of CSV tables (or one table in it), a `.plant` file or a PNML file. A path that
+/// starts with `:/` is a Qt resource. Throws `InputError` with all that is wrong.
+Source readSource(const std::filesystem::path& path);
+
+/// Writes `.plant`, `.pnml` (the laid-out generated net, for tables) or, for a path without an
+/// ending, a folder of CSV tables. Throws `InputError`, and then leaves the target as it was.
+void writeSource(const Source& source, const std::filesystem::path& path,
+                 BuildOptions options = {});
+
+} // namespace batchnet

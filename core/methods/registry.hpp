@@ -1,0 +1,48 @@
+// The one registry of methods. Menus, flags, help and the comparison come from it.
+#pragma once
+
+#include "core/methods/model.hpp"
+#include "core/methods/result.hpp"
+
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <stop_token>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace batchnet {
+
+struct RunOptions {
+    Objective objective = Objective::Makespan;
+    Seconds timeLimit{10};
+    int threads = 0; ///< 0 for as many as the machine has.
+    std::uint64_t seed = 1;
+    std::stop_token stop; ///< Stopping keeps the best result so far.
+    /// Gets each result that improves on those before: one call at a time, from any thread.
+    std::function<void(const Result&)> progress;
+};
+
+struct Method {
+    std::string name;
+    std::string summary; ///< One sentence, for help and tooltips.
+    bool isRule = false;
+    /// Use `run`, which also times the method and sets the bound.
+    std::function<Result(const Model&, const RunOptions&, const Budget&)> solve;
+};
+
+/// The default, `best`, comes first.
+std::span<const Method> methods();
+/// Null for an unknown name.
+const Method* findMethod(std::string_view name);
+
+/// Every schedule returned has passed the checker and replayed on the net. Throws `InputError`
+/// where the request makes no sense: a net without a goal, or an objective that needs orders.
+Result run(const Model& model, const Method& method, const RunOptions& options);
+
+/// Runs every rule, then the `others`, each with the whole time limit.
+std::vector<Result> compare(const Model& model, std::span<const Method* const> others,
+                            const RunOptions& options);
+
+} // namespace batchnet
