@@ -1,6 +1,7 @@
 // A plant as its user wrote it: tables of text, which may be unfinished or wrong.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -12,12 +13,14 @@ struct Table {
     struct Row {
         int number = 0; ///< As a spreadsheet shows it: with the header in row 1, the first is 2.
         std::vector<std::string> cells; ///< UTF-8, one for each column.
+        bool operator==(const Row&) const = default;
     };
 
     std::string name;                 ///< One of `tableNames()`.
     std::string file;                 ///< Where it was read from, for messages.
     std::vector<std::string> columns; ///< Known columns in their own spelling, others as written.
     std::vector<Row> rows;
+    bool operator==(const Table&) const = default;
 };
 
 /// The tables that are present, in the order of `tableNames()`.
@@ -28,5 +31,26 @@ std::span<const std::string_view> tableNames();
 
 /// Null where the table is absent.
 const Table* findTable(const Tables& tables, std::string_view name);
+Table* findTable(Tables& tables, std::string_view name);
+
+/// A column that batchnet reads.
+struct Column {
+    enum class Kind { Text, Number };
+    std::string_view name;
+    Kind kind = Kind::Text;
+    bool required = false;
+};
+
+/// The known columns of a table, `description` last. Empty for an unknown table.
+std::span<const Column> knownColumns(std::string_view table);
+
+/// The table that a file's or sheet's name means, in any case and spacing.
+std::optional<std::string_view> knownTable(std::string_view written);
+
+/// The column that a heading means, in any case and spacing. Null for an unknown one.
+const Column* knownColumn(std::string_view table, std::string_view heading);
+
+/// Where a known column is in `table.columns`.
+std::optional<std::size_t> findColumn(const Table& table, std::string_view name);
 
 } // namespace batchnet

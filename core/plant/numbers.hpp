@@ -1,0 +1,40 @@
+// Numbers as people and spreadsheets write them in a cell. Each parser throws `BadCell`.
+#pragma once
+
+#include "core/base/time.hpp"
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace batchnet {
+
+/// Why the text of a cell cannot be used. The catcher knows which cell it is.
+struct BadCell {
+    std::string cause;
+    std::string remedy;
+};
+
+/// From 0 to `limits::time`.
+Time parseTime(std::string_view text);
+
+/// Times between slashes: `15/12/12`.
+std::vector<Time> parseTimes(std::string_view text);
+
+/// A whole number from `least` to `most`, which may be written `3.0`.
+int parseCount(std::string_view text, int least, int most);
+
+/// From 0 to `limits::weight`, rounded to six decimals.
+double parseWeight(std::string_view text);
+
+/// Whether `mark` could separate thousands as well as decimals, as in `1,500`.
+bool mayBeThousands(std::string_view text, char mark);
+
+/// The complaint about such a number.
+BadCell thousandsOrDecimals(std::string_view text);
+
+/// `2,000,000`, for messages.
+std::string withCommas(std::int64_t number);
+
+} // namespace batchnet
