@@ -30,6 +30,7 @@ public:
 
     Problems shape() {
         if (csv_.header < csv_.records.size() && !isBlank(header())) {
+            table_.headerRow = static_cast<int>(csv_.header + 1);
             checkTitles();
             checkWidths();
             takeRows(takeColumns());

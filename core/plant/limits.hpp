@@ -15,5 +15,8 @@ constexpr std::int64_t time = 1'000'000'000;
 /// A capacity, a demand, a lot, or the quantity of an ingredient.
 constexpr int amount = 1'000'000;
 constexpr std::int64_t weight = 1'000'000'000;
+/// Names in one `resources` cell, and brackets within brackets there.
+constexpr int namesInCell = 1000;
+constexpr int brackets = 10;
 
 } // namespace batchnet::limits

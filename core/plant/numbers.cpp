@@ -98,9 +98,22 @@ std::pair<std::string, double> parseNumber(std::string_view text, std::int64_t m
     }
     if (error == std::errc::result_out_of_range || value > static_cast<double>(most)) {
         throw BadCell{fmt::format("{} is past the limit of {}.", inQuotes(text), withCommas(most)),
-                      "Write a smaller number, in a larger unit if need be."};
+                      "Write a smaller number."};
     }
     return {std::move(plain), std::abs(value)};
+}
+
+int parseCount(std::string_view text, int least, int most) {
+    if (mayBeThousands(text, '.')) {
+        throw thousandsOrDecimals(text);
+    }
+    const double value = parseNumber(text, most).second;
+    if (value != std::floor(value) || value < least) {
+        throw BadCell{fmt::format("{} is not a whole number of {} or more.", inQuotes(text), least),
+                      fmt::format("Write one, such as {}.",
+                                  std::max(least, static_cast<int>(std::ceil(value))))};
+    }
+    return static_cast<int>(value);
 }
 
 } // namespace
@@ -119,17 +132,12 @@ std::vector<Time> parseTimes(std::string_view text) {
     return times;
 }
 
-int parseCount(std::string_view text, int least, int most) {
-    if (mayBeThousands(text, '.')) {
-        throw thousandsOrDecimals(text);
-    }
-    const double value = parseNumber(text, most).second;
-    if (value != std::floor(value) || value < least) {
-        throw BadCell{fmt::format("{} is not a whole number of {} or more.", inQuotes(text), least),
-                      fmt::format("Write one, such as {}.",
-                                  std::max(least, static_cast<int>(std::ceil(value))))};
-    }
-    return static_cast<int>(value);
+int parseAmount(std::string_view text) {
+    return parseCount(text, 1, limits::amount);
+}
+
+int parseBatches(std::string_view text) {
+    return parseCount(text, 0, limits::operations);
 }
 
 double parseWeight(std::string_view text) {

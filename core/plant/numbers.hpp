@@ -22,8 +22,11 @@ Time parseTime(std::string_view text);
 /// Times between slashes: `15/12/12`.
 std::vector<Time> parseTimes(std::string_view text);
 
-/// A whole number from `least` to `most`, which may be written `3.0`.
-int parseCount(std::string_view text, int least, int most);
+/// A whole number from 1 to `limits::amount`, which may be written `3.0`.
+int parseAmount(std::string_view text);
+
+/// The same for the batches of an order, from 0 to `limits::operations`.
+int parseBatches(std::string_view text);
 
 /// From 0 to `limits::weight`, rounded to six decimals.
 double parseWeight(std::string_view text);

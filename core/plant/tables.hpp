@@ -20,6 +20,7 @@ struct Table {
     std::string file;                 ///< Where it was read from, for messages.
     std::vector<std::string> columns; ///< Known columns in their own spelling, others as written.
     std::vector<Row> rows;
+    int headerRow = 1; ///< Later where the file has a title.
     bool operator==(const Table&) const = default;
 };
 

@@ -1,0 +1,70 @@
+// A plant while it is validated, and the passes that fill and check it. Private to this folder.
+#pragma once
+
+#include "core/plant/names.hpp"
+#include "core/plant/plant.hpp"
+#include "core/plant/table_reader.hpp"
+
+namespace batchnet {
+
+/// A cell that cannot be read is reported, and stood in for by a value that no later pass objects
+/// to. So one mistake makes one problem, and hides no others.
+struct Draft {
+    /// What messages need to know of an item, and a `Plant` does not keep.
+    struct ItemSource {
+        int formulaRow = 0;              ///< Its first row in `bom`, or 0 if it has no formula.
+        std::vector<int> ingredientRows; ///< In `bom`, one for each ingredient.
+        Names<StepId> operations{"operation", "recipes"};
+    };
+
+    explicit Draft(const Tables& source) : tables(source) {}
+
+    const Tables& tables;
+    Problems problems;
+
+    TableReader resources{tables, "resources", problems};
+    TableReader recipes{tables, "recipes", problems};
+    TableReader bom{tables, "bom", problems};
+    TableReader precedences{tables, "precedences", problems};
+    TableReader orders{tables, "orders", problems};
+    TableReader changeovers{tables, "changeovers", problems};
+    TableReader downtime{tables, "downtime", problems};
+    TableReader settings{tables, "settings", problems};
+
+    Plant plant;
+    Names<ResourceId> resourceNames{"resource", "resources"};
+    Names<ItemId> itemNames{"item", "recipes"};
+    IdVector<ItemId, ItemSource> itemSources;
+    /// False where a row of `bom` could not be read, so that a formula may lack an ingredient.
+    bool formulasComplete = true;
+};
+
+/// Stands in for a capacity that cannot be read.
+constexpr int unknownCapacity = 0;
+
+/// The rows of `recipes` or `bom` that belong to each item.
+using RowsByItem = std::vector<std::pair<ItemId, std::vector<RowReader>>>;
+
+/// The item of that name, which is added if it is new.
+ItemId declareItem(Draft& draft, const std::string& name);
+
+/// Declares the items of a table, in which a row with no item continues the one above.
+RowsByItem groupByItem(Draft& draft, const TableReader& table);
+
+// The passes, in the order in which they run.
+void readResources(Draft& draft);
+void readFormulas(Draft& draft, const RowsByItem& bom);
+void readRecipes(Draft& draft, const RowsByItem& recipes);
+void readPrecedences(Draft& draft);
+void readOrders(Draft& draft);
+void readChangeovers(Draft& draft);
+void readDowntime(Draft& draft);
+void readSettings(Draft& draft);
+void checkCapacities(Draft& draft);
+void checkPrecedenceCycles(Draft& draft);
+/// Formula cycles, the limits on size, and each order's lots and labels.
+void checkProducts(Draft& draft);
+/// Warns of items that are legal but look like slips of the pen.
+void checkSpelling(Draft& draft);
+
+} // namespace batchnet

@@ -1,0 +1,120 @@
+// Reads the tables about equipment: `resources`, `changeovers` and `downtime`.
+#include "core/plant/draft.hpp"
+
+#include "core/base/text.hpp"
+#include "core/plant/resources_cell.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+#include <tuple>
+
+namespace batchnet {
+namespace {
+
+/// Reads `from` or `to` into `side`, which `*` leaves empty, and says whether that worked.
+bool readSide(const Draft& draft, const RowReader& row, std::string_view column,
+              std::optional<ItemId>& side) {
+    if (row.text(column) == "*") {
+        return true;
+    }
+    side = row.resolve(column, draft.itemNames);
+    return side.has_value();
+}
+
+std::vector<Downtime> merged(std::vector<Downtime> periods) {
+    std::ranges::sort(periods, {}, &Downtime::start);
+    std::vector<Downtime> result;
+    for (const Downtime& period : periods) {
+        if (!result.empty() && period.start <= result.back().end) {
+            result.back().end = std::max(result.back().end, period.end);
+        } else {
+            result.push_back(period);
+        }
+    }
+    return result;
+}
+
+} // namespace
+
+void readResources(Draft& draft) {
+    if (!draft.resources.has("resource")) {
+        draft.resourceNames.markIncomplete();
+    }
+    FirstRows<std::string> names;
+    for (const RowReader& row : draft.resources.rows()) {
+        Resource resource{.name = row.required("resource"), .description = row.text("description")};
+        if (!row.isBlank("capacity")) {
+            resource.capacity = row.read("capacity", parseAmount).value_or(unknownCapacity);
+        }
+        if (resource.name.empty()) {
+            continue;
+        }
+        if (!isUsableResourceName(resource.name)) {
+            draft.resourceNames.markIncomplete();
+            row.error("resource",
+                      {fmt::format("A recipe could not tell the name {} from its own syntax.",
+                                   inQuotes(resource.name)),
+                       "Choose a name without commas, slashes, square brackets or unmatched "
+                       "brackets, which starts with neither a bracket nor the word BOM."});
+        }
+        if (const std::optional<int> first = names.add(resource.name, row)) {
+            row.error("resource", repeated("The resource " + inQuotes(resource.name), *first,
+                                           "Rename it, or keep one row and give it a capacity."));
+        } else {
+            draft.resourceNames.add(resource.name, draft.plant.resources.add(resource));
+        }
+    }
+}
+
+void readChangeovers(Draft& draft) {
+    FirstRows<std::tuple<ResourceId, std::optional<ItemId>, std::optional<ItemId>>> pairs;
+    std::set<ResourceId> refused;
+    for (const RowReader& row : draft.changeovers.rows()) {
+        Changeover changeover;
+        const std::optional<ResourceId> id = row.resolve("resource", draft.resourceNames);
+        const bool hasFrom = readSide(draft, row, "from", changeover.from);
+        const bool hasTo = readSide(draft, row, "to", changeover.to);
+        changeover.duration = row.read("duration", parseTime).value_or(Time());
+        if (!id || !hasFrom || !hasTo) {
+            continue;
+        }
+        Resource& resource = draft.plant.resources[*id];
+        if (resource.capacity > 1 && refused.insert(*id).second) {
+            row.error("resource",
+                      {fmt::format("Changeovers need a capacity of 1, and {} has {}.",
+                                   inQuotes(resource.name), resource.capacity),
+                       "List its units as resources of their own, or delete its changeovers."});
+        }
+        if (const auto first = pairs.add({*id, changeover.from, changeover.to}, row)) {
+            row.error("to", repeated("This changeover", *first, "Delete one of the two rows."));
+        } else {
+            resource.changeovers.push_back(changeover);
+        }
+    }
+    for (Resource& resource : draft.plant.resources) {
+        std::ranges::sort(resource.changeovers, {},
+                          [](const Changeover& row) { return std::pair(row.from, row.to); });
+    }
+}
+
+void readDowntime(Draft& draft) {
+    for (const RowReader& row : draft.downtime.rows()) {
+        const std::optional<ResourceId> id = row.resolve("resource", draft.resourceNames);
+        const std::optional<Time> start = row.read("start", parseTime);
+        const std::optional<Time> end = row.read("end", parseTime);
+        if (start && end && *end <= *start) {
+            row.error("end", {fmt::format("The downtime ends at {}, not after its start at {}.",
+                                          end->toString(), start->toString()),
+                              "Write the time at which it ends, not its length."});
+        } else if (id && start && end) {
+            draft.plant.resources[*id].downtime.push_back({*start, *end});
+        }
+    }
+    for (Resource& resource : draft.plant.resources) {
+        resource.downtime = merged(std::move(resource.downtime));
+    }
+}
+
+} // namespace batchnet

@@ -1,0 +1,79 @@
+#include "core/plant/validation.hpp"
+
+#include "core/base/text.hpp"
+#include "core/plant/draft.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace batchnet {
+namespace {
+
+void requireTable(const TableReader& table) {
+    if (table.hasHeader()) {
+        return;
+    }
+    std::vector<std::string_view> columns;
+    for (const Column& column : knownColumns(table.name())) {
+        if (column.required) {
+            columns.push_back(column.name);
+        }
+    }
+    table.error(
+        0, "",
+        {fmt::format("The {} table is {}.", table.name(), table.exists() ? "empty" : "missing"),
+         fmt::format("Add it, with at least these columns: {}.", join(columns, ", "))});
+}
+
+void refuseStates(const TableReader& table) {
+    const auto row =
+        std::ranges::find_if(table.rows(), [](auto& r) { return !r.isBlank("states"); });
+    if (row != table.rows().end()) {
+        row->error("states", {"Valve and tank states are not supported yet.",
+                              "Empty this column, and give operations that conflict a resource "
+                              "in common."});
+    }
+}
+
+void sortByPlace(Problems& problems) {
+    std::ranges::stable_sort(problems, {}, [](const Problem& problem) {
+        return std::pair(std::ranges::find(tableNames(), problem.table), problem.row);
+    });
+}
+
+} // namespace
+
+Validation validate(const Tables& tables) {
+    Draft draft(tables);
+    requireTable(draft.resources);
+    requireTable(draft.recipes);
+    requireTable(draft.orders);
+    refuseStates(draft.resources);
+    refuseStates(draft.recipes);
+
+    readResources(draft);
+    const RowsByItem recipes = groupByItem(draft, draft.recipes);
+    readFormulas(draft, groupByItem(draft, draft.bom));
+    readRecipes(draft, recipes);
+    readPrecedences(draft);
+    readOrders(draft);
+    readChangeovers(draft);
+    readDowntime(draft);
+    readSettings(draft);
+
+    checkCapacities(draft);
+    checkPrecedenceCycles(draft);
+    checkProducts(draft);
+
+    Validation result;
+    if (!hasErrors(draft.problems)) {
+        checkSpelling(draft);
+        result.plant = std::move(draft.plant);
+    }
+    result.problems = std::move(draft.problems);
+    sortByPlace(result.problems);
+    return result;
+}
+
+} // namespace batchnet
