@@ -45,7 +45,7 @@ struct Occupation {
     int amount = 1;
     Time start;
     Time end;
-    std::vector<std::size_t> operations; ///< Those that work in it, the one that takes it first.
+    std::vector<std::size_t> operations; ///< Those that work in it, by start; its taker first.
 };
 
 struct Verdict {
