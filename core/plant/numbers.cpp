@@ -37,13 +37,16 @@ std::string plainSpelling(std::string_view written) {
     std::string text = tidy(written);
     if (text.starts_with(minusSign)) {
         text.replace(0, minusSign.size(), "-");
+    } else if (text.starts_with('+')) {
+        text.erase(0, 1);
     }
     if (mayBeThousands(text, ',')) {
         throw thousandsOrDecimals(text);
     }
     for (const char mark : {',', '.', ' ', '\''}) {
         const std::size_t end = text.find_first_not_of(std::string(digits) + mark);
-        if (isGrouped(text.substr(0, end), mark) && !mayBeThousands(text, '.')) {
+        const bool endsWell = end == std::string::npos || text[end] == '.' || text[end] == ',';
+        if (endsWell && isGrouped(text.substr(0, end), mark) && !mayBeThousands(text, '.')) {
             std::erase(text, mark);
         }
     }
@@ -64,6 +67,16 @@ bool looksLikeDate(std::string_view text) {
     return text.find_first_of(digits) != std::string_view::npos &&
            (std::ranges::any_of(months, hasMonth) ||
             std::ranges::any_of(std::string_view("-./"), hasThreeParts));
+}
+
+/// Whether a spreadsheet may have made these parts of `10/9` or `10/9/13`, as in `10/9/2013`.
+bool isDateWithYear(const std::vector<std::string_view>& parts) {
+    const auto isYear = [](std::string_view part) {
+        return part.size() == 4 && isDigits(part) && part >= "1900" && part < "2100";
+    };
+    const auto isShort = [](std::string_view part) { return part.size() <= 2 && isDigits(part); };
+    return parts.size() == 3 && isShort(parts[1]) &&
+           ((isShort(parts[0]) && isYear(parts[2])) || (isYear(parts[0]) && isShort(parts[2])));
 }
 
 BadCell notANumber(std::string_view text) {
@@ -87,8 +100,7 @@ std::pair<std::string, double> parseNumber(std::string_view text, std::int64_t m
     std::string plain = plainSpelling(text);
     const char* const end = plain.data() + plain.size();
     double value = 0;
-    const auto [stop, error] =
-        std::from_chars(plain.data() + (plain.starts_with('+') ? 1 : 0), end, value);
+    const auto [stop, error] = std::from_chars(plain.data(), end, value);
     if (stop != end || error == std::errc::invalid_argument || !std::isfinite(value)) {
         throw notANumber(text);
     }
@@ -127,8 +139,16 @@ Time parseTime(std::string_view text) {
 }
 
 std::vector<Time> parseTimes(std::string_view text) {
+    const std::vector<std::string_view> parts = split(text, '/');
+    if (isDateWithYear(parts)) {
+        throw BadCell{fmt::format("{} looks like a date that a spreadsheet made of durations "
+                                  "such as 10/9.",
+                                  inQuotes(text)),
+                      "Format the column as text and type them again. If they are right, add .0 "
+                      "to one of them."};
+    }
     std::vector<Time> times;
-    std::ranges::transform(split(text, '/'), std::back_inserter(times), parseTime);
+    std::ranges::transform(parts, std::back_inserter(times), parseTime);
     return times;
 }
 
