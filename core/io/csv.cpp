@@ -14,7 +14,6 @@ namespace {
 
 constexpr std::string_view byteOrderMark = "\ufeff";
 constexpr std::size_t maxTitleRows = 100;
-constexpr std::size_t maxCells = 4'000'000;
 
 bool isAscii(std::string_view text) {
     return std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; });
@@ -55,6 +54,14 @@ std::string decode(std::string_view bytes, const std::string& file, Problems& wa
                                  .remedy = "If it is a workbook, save each sheet as CSV UTF-8."});
     }
     if (decoder.hasError()) {
+        if (std::ranges::any_of(text, [](QChar c) {
+                return c.unicode() >= 0x80 && c != QChar::ReplacementCharacter;
+            })) {
+            throw InputError(Problem{
+                .file = file,
+                .cause = "The file is partly UTF-8 and partly not, so its encoding is unclear.",
+                .remedy = "Open it, check its names, and save it as CSV UTF-8."});
+        }
         text = fromWindows1252(bytes);
         warnings.push_back({.file = file,
                             .cause = "The file is not UTF-8, and was read as Windows-1252.",
@@ -215,7 +222,7 @@ Csv parseCsv(std::string_view bytes, const std::string& file, Problems& warnings
         if (scanner.overLimit()) {
             throw InputError(
                 Problem{.file = file,
-                        .cause = "The file has more than the limit of 4,000,000 cells.",
+                        .cause = "The file has more than the limit of 2,000,000 cells.",
                         .remedy = "Delete the rows and columns that are not needed."});
         }
     }

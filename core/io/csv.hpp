@@ -10,6 +10,9 @@
 
 namespace batchnet {
 
+/// The most cells that one file may have.
+constexpr std::size_t maxCells = 2'000'000;
+
 using Record = std::vector<std::string>;
 using Records = std::vector<Record>;
 

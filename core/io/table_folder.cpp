@@ -20,7 +20,6 @@ namespace fs = std::filesystem;
 
 constexpr std::int64_t maxTableSize = 32'000'000;
 constexpr std::size_t maxColumns = 1000;
-constexpr std::size_t maxTableCells = 4'000'000;
 
 /// Turns the records of a file into a table: drops titles, empty rows and empty columns, and
 /// notices rows whose cells may have slipped.
@@ -110,10 +109,10 @@ private:
             }
         }
         if (positions.size() > maxColumns ||
-            positions.size() * (csv_.records.size() - csv_.header) > maxTableCells) {
+            positions.size() * (csv_.records.size() - csv_.header) > maxCells) {
             throw InputError(
                 Problem{.file = table_.file,
-                        .cause = "The table is past the limit of 1,000 columns or 4,000,000 cells.",
+                        .cause = "The table is past the limit of 1,000 columns or 2,000,000 cells.",
                         .remedy = "Delete the rows and columns that are not needed."});
         }
         return positions;

@@ -86,11 +86,13 @@ private:
 
     /// Blames the order that crosses a limit. Past the limit on operations, no tree is walked.
     bool checkTotals(const Order& order) {
-        const auto crosses = [&](double& total, double eachBatch, double limit) {
-            const double before = std::exchange(total, total + eachBatch * order.quantity);
+        const BatchSize& size = sizes_[order.item];
+        const auto crosses = [](double& total, double more, double limit) {
+            const double before = std::exchange(total, total + more);
             return before <= limit && total > limit;
         };
-        if (crosses(rows_, sizes_[order.item].rows, limits::operations)) {
+        // An order of no batches counts as one, because its tree is walked all the same.
+        if (crosses(rows_, size.rows * std::max(order.quantity, 1), limits::operations)) {
             draft_.orders.error(order.row, "quantity",
                                 {fmt::format("With this order, the plant is past the limit of {} "
                                              "operations over all batches.",
@@ -100,7 +102,7 @@ private:
         if (rows_ > limits::operations) {
             return false;
         }
-        if (crosses(horizon_, sizes_[order.item].work, Time::limit().toDouble())) {
+        if (crosses(horizon_, size.work * order.quantity, Time::limit().toDouble())) {
             draft_.orders.error(
                 order.row, "quantity",
                 {fmt::format("With this order, a schedule could end past the limit of {} time "

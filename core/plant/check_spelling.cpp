@@ -71,8 +71,8 @@ IdVector<ItemId, bool> usedItems(const Plant& plant) {
 }
 
 /// Warns of formulas that nothing makes, and returns the names of the other unused items.
-std::vector<std::string_view> checkUnusedItems(const Draft& draft) {
-    const IdVector<ItemId, bool> used = usedItems(draft.plant);
+std::vector<std::string_view> checkUnusedItems(const Draft& draft,
+                                               const IdVector<ItemId, bool>& used) {
     std::vector<std::string_view> names;
     for (const ItemId id : used.ids()) {
         const Item& item = draft.plant.items[id];
@@ -89,6 +89,37 @@ std::vector<std::string_view> checkUnusedItems(const Draft& draft) {
         }
     }
     return names;
+}
+
+/// A slip in one row's item takes that operation out of its recipe, and into an unused item.
+void checkStrayRows(const Draft& draft, const IdVector<ItemId, bool>& used) {
+    std::map<int, ItemId> itemInRow;
+    for (const ItemId id : used.ids()) {
+        for (const Step& step : draft.plant.items[id].steps) {
+            if (used[id] && step.row > 0) {
+                itemInRow.emplace(step.row, id);
+            }
+        }
+    }
+    for (const ItemId id : used.ids()) {
+        const Item& item = draft.plant.items[id];
+        if (used[id] || item.steps.size() != 1) {
+            continue;
+        }
+        const Step& step = *item.steps.begin();
+        for (const int row : {step.row - 1, step.row + 1}) {
+            const auto neighbour = itemInRow.find(row);
+            if (neighbour != itemInRow.end() &&
+                !draft.itemSources[neighbour->second].operations.find(step.name)) {
+                draft.recipes.warn(
+                    step.row, "item",
+                    {fmt::format("{} has only this row, and nothing uses it.", inQuotes(item.name)),
+                     fmt::format("If the row belongs to {}, spell its item so.",
+                                 inQuotes(draft.plant.items[neighbour->second].name))});
+                break;
+            }
+        }
+    }
 }
 
 void checkRawMaterials(const Draft& draft, std::span<const std::string_view> unusedRecipes) {
@@ -117,7 +148,9 @@ void checkRawMaterials(const Draft& draft, std::span<const std::string_view> unu
 
 void checkSpelling(Draft& draft) {
     checkRecipeSpellings(draft);
-    checkRawMaterials(draft, checkUnusedItems(draft));
+    const IdVector<ItemId, bool> used = usedItems(draft.plant);
+    checkStrayRows(draft, used);
+    checkRawMaterials(draft, checkUnusedItems(draft, used));
 }
 
 } // namespace batchnet

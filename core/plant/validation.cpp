@@ -26,6 +26,15 @@ void requireTable(const TableReader& table) {
          fmt::format("Add it, with at least these columns: {}.", join(columns, ", "))});
 }
 
+/// A failed export leaves an empty file, which would silently drop the table's constraints.
+void warnIfBlank(const TableReader& table) {
+    if (table.exists() && !table.hasHeader()) {
+        table.warn(0, "",
+                   {fmt::format("The {} table is empty, without even a header.", table.name()),
+                    "Save it again, or delete it if it is not needed."});
+    }
+}
+
 void refuseStates(const TableReader& table) {
     const auto row =
         std::ranges::find_if(table.rows(), [](auto& r) { return !r.isBlank("states"); });
@@ -49,6 +58,10 @@ Validation validate(const Tables& tables) {
     requireTable(draft.resources);
     requireTable(draft.recipes);
     requireTable(draft.orders);
+    for (const TableReader* table :
+         {&draft.bom, &draft.precedences, &draft.changeovers, &draft.downtime, &draft.settings}) {
+        warnIfBlank(*table);
+    }
     refuseStates(draft.resources);
     refuseStates(draft.recipes);
 

@@ -118,6 +118,7 @@ TEST(Csv, NamesWhatItCannotReadWithoutGuessing) {
                 HasSubstr("row 2: The row has 4 cells and the header 3, so a comma"));
     EXPECT_THAT(errorIn("order,item\nW1,\"A\nW2,B"), HasSubstr("line 2: A cell opens a quotation"));
     EXPECT_THAT(errorIn("order,item\nW1,\"A\nW2,\"B\""), HasSubstr("line 2: A cell opens"));
+    EXPECT_THAT(errorIn("order\né\n\xe9\n"), HasSubstr("partly UTF-8"));
     EXPECT_THAT(errorIn("PK\3\4\0\0"sv), HasSubstr("not a text file"));
     EXPECT_THAT(errorIn("order;due\nW1;1.500"), HasSubstr("row 2, column due: \"1.500\" is ambig"));
     EXPECT_THAT(errorIn("order\tdue\nW1\t1.500\nW2\t2,5"), HasSubstr("ambiguous"));
@@ -130,7 +131,7 @@ TEST(Csv, WarnsOfRowsThatMayHaveSlipped) {
 }
 
 TEST(Csv, RefusesATablePastItsLimits) {
-    EXPECT_THAT(errorIn("order\n" + std::string(4'000'000, ',')), HasSubstr("limit of 4,000,000"));
+    EXPECT_THAT(errorIn("order\n" + std::string(maxCells, ',')), HasSubstr("limit of 2,000,000"));
     EXPECT_THAT(errorIn(writeCsv({Record(1001, "a")})), HasSubstr("limit of 1,000 columns"));
 }
 

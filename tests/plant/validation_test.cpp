@@ -176,7 +176,7 @@ TEST(Validation, SpellsOutFormulaCycles) {
     expectOnly({.bom = "Icing;Icing"}, "bom 4 sub_item", "Icing -> Icing.");
     expectOnly({.recipes = "Dough;Make;;BOM_Cake"}, "bom 2 sub_item",
                "Dough -> BOM_Cake -> Dough.");
-    expectNone({.recipes = "Pie;Make;;BOM_Cake", .bom = "Dough;Icing"});
+    expectNone({.recipes = "Pie;Bake;;BOM_Cake", .bom = "Dough;Icing"});
 }
 
 TEST(Validation, SpellsOutPrecedenceCyclesThroughTheOrderOfRows) {
@@ -236,6 +236,12 @@ TEST(Validation, ReportsAMissingTableOrColumnOnce) {
     }
 }
 
+TEST(Validation, WarnsOfAnOptionalTableThatIsBlank) {
+    Tables tables = tablesWith({});
+    findTable(tables, "downtime")->columns.clear();
+    expectOnlyIn(tables, "warning downtime 0 ", "empty");
+}
+
 TEST(Validation, IgnoresUnknownColumnsUnlessTheyLookMisspelt) {
     const auto withHeading = [](const std::string& heading) {
         Tables tables = tablesWith({});
@@ -248,11 +254,14 @@ TEST(Validation, IgnoresUnknownColumnsUnlessTheyLookMisspelt) {
 }
 
 TEST(Validation, WarnsOfNewNamesThatLookLikeSlips) {
-    expectOnly({.recipes = "cake;Cool;1"}, "warning recipes 6 item", "two different names");
+    expectOnly({.recipes = "cake;Cool;1\n;Pack;1"}, "warning recipes 6 item",
+               "two different names");
+    expectOnly({.recipes = "Cake.;Cool;1"}, "warning recipes 6 item", "belongs to \"Cake\"");
+    expectNone({.recipes = "Pie;Bake;1"});
     expectOnly({.recipes = "Cake;A;1;[R](Oven)\nCake;B;1;[r](Oven)"}, "warning recipes 7 resources",
                "two different names");
     expectOnly({.bom = "Cak;Dough"}, "warning bom 4 item", "nothing uses its formula");
-    expectOnly({.recipes = "Cream;Whip;1", .bom = "Cake;Craem"}, "warning bom 4 sub_item",
+    expectOnly({.recipes = "Cream;Whip;1\n;Chill;1", .bom = "Cake;Craem"}, "warning bom 4 sub_item",
                "Did you mean \"Cream\"?");
 }
 
@@ -272,6 +281,7 @@ TEST(Limits, BoundTheOperationsOfABatchAndOfAllBatches) {
     // W1 has 6 batches of 5 rows, and a Box of n Icing has n + 1.
     expectNone({.orders = "W2;Icing;1999970"});
     expectOnly({.orders = "W2;Icing;1999971\nW3;Icing;1"}, "orders 3 quantity", "2,000,000");
+    expectOnly({.orders = "W2;Icing;1999970\nW3;Icing;0"}, "orders 4 quantity", "2,000,000");
     expectNone({.bom = "Box;Icing;99999", .orders = "W2;Box;1"});
     expectOnly({.bom = "Box;Icing;100000", .orders = "W2;Box;0"}, "orders 3 item", "100,000");
 }
