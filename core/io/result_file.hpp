@@ -8,6 +8,9 @@
 
 namespace batchnet {
 
+/// Throws `InputError` where `writeResult` is bound to fail, so that a run need not be wasted.
+void requireResultPath(const std::filesystem::path& path);
+
 /// Writes `.json`, `.csv` or `.txt`. Throws `InputError`, and then leaves the target as it was.
 void writeResult(const Model& model, const Result& result, const std::filesystem::path& path);
 

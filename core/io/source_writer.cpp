@@ -2,13 +2,12 @@
 
 #include "core/io/endings.hpp"
 #include "core/io/files.hpp"
+#include "core/io/input.hpp"
 #include "core/io/plant_file.hpp"
 #include "core/io/pnml.hpp"
 #include "core/io/table_folder.hpp"
 #include "core/io/xml_writer.hpp"
-#include "core/methods/model.hpp"
 #include "core/modelling/layout.hpp"
-#include "core/plant/validation.hpp"
 
 #include <QFileInfo>
 
@@ -22,18 +21,13 @@ namespace fs = std::filesystem;
         Problem{.file = path.string(), .cause = std::move(cause), .remedy = std::move(remedy)});
 }
 
-Net generatedNet(const Tables& tables, const std::string& name, BuildOptions options) {
-    Validation validation = validate(tables);
-    if (!validation.plant) {
-        throw InputError(std::move(validation.problems));
-    }
-    const Model model(std::move(*validation.plant), options);
-    if (model.plantNet() == nullptr) {
-        throw InputError(Problem{.cause = model.whyNoNet()});
-    }
+Net generatedNet(const Source& source, BuildOptions options) {
+    Problems warnings;
+    const Model model = modelOf(source, options, warnings);
+    requireNet(model);
     PlantNet plantNet = *model.plantNet();
     layOut(*model.plant(), plantNet);
-    plantNet.net.name = name;
+    plantNet.net.name = source.name;
     return std::move(plantNet.net);
 }
 
@@ -54,9 +48,8 @@ void writeSource(const Source& source, const fs::path& path, BuildOptions option
     if (ending == ".plant") {
         writePlantFile(xml, source.content);
     } else if (ending == ".pnml") {
-        const auto* tables = std::get_if<Tables>(&source.content);
-        writePnml(xml, tables != nullptr ? generatedNet(*tables, source.name, options)
-                                         : std::get<Net>(source.content));
+        const auto* net = std::get_if<Net>(&source.content);
+        writePnml(xml, net != nullptr ? *net : generatedNet(source, options));
     } else if (ending.empty() || QFileInfo(path).isDir()) {
         writeFolder(source, path);
         return;

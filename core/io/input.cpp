@@ -1,0 +1,66 @@
+#include "core/io/input.hpp"
+
+#include "core/base/text.hpp"
+#include "core/plant/overrides.hpp"
+#include "core/plant/validation.hpp"
+
+#include <fmt/core.h>
+
+namespace batchnet {
+namespace {
+
+void setOrder(Tables& tables, std::string_view assignment) {
+    const std::size_t equals = assignment.rfind('=');
+    if (equals == std::string_view::npos) {
+        throw InputError(
+            Problem{.cause = fmt::format("--order {} gives no quantity.", inQuotes(assignment)),
+                    .remedy = "Write it as NAME=QUANTITY, such as Blue=3."});
+    }
+    setOrderQuantity(tables, assignment.substr(0, equals), assignment.substr(equals + 1));
+}
+
+} // namespace
+
+Problems applyOverrides(const Overrides& overrides, Source& source) {
+    Problems problems;
+    auto* tables = std::get_if<Tables>(&source.content);
+    if (tables == nullptr) {
+        if (!overrides.orders.empty() || overrides.storage) {
+            problems.push_back({.cause = "--order and --storage change a plant, and this is a net.",
+                                .remedy = "Leave them out, or name the plant's tables."});
+        }
+        return problems;
+    }
+    for (const std::string& assignment : overrides.orders) {
+        attempt(problems, [&] { setOrder(*tables, assignment); });
+    }
+    if (overrides.storage) {
+        attempt(problems, [&] { setStorage(*tables, *overrides.storage); });
+    }
+    return problems;
+}
+
+Plant validPlant(const Tables& tables, Problems& warnings) {
+    Validation validation = validate(tables);
+    if (!validation.plant) {
+        throw InputError(std::move(validation.problems));
+    }
+    warnings.insert(warnings.end(), validation.problems.begin(), validation.problems.end());
+    return std::move(*validation.plant);
+}
+
+Model modelOf(const Source& source, BuildOptions options, Problems& warnings) {
+    if (const auto* tables = std::get_if<Tables>(&source.content)) {
+        return Model(validPlant(*tables, warnings), options);
+    }
+    return Model(std::get<Net>(source.content));
+}
+
+const Net& requireNet(const Model& model) {
+    if (model.net() == nullptr) {
+        throw InputError(Problem{.cause = model.whyNoNet()});
+    }
+    return *model.net();
+}
+
+} // namespace batchnet

@@ -1,0 +1,65 @@
+#include "core/io/result_file.hpp"
+
+#include "core/io/endings.hpp"
+#include "core/io/files.hpp"
+#include "core/io/json_reports.hpp"
+#include "core/io/schedule_csv.hpp"
+#include "core/io/table_folder.hpp"
+#include "core/io/text_reports.hpp"
+
+#include <algorithm>
+
+namespace batchnet {
+namespace {
+
+namespace fs = std::filesystem;
+
+using Format = std::string (*)(const Model&, const Result&);
+
+Format formatOf(const fs::path& path) {
+    const std::string ending = endingOf(path);
+    if (ending == ".json") {
+        return scheduleJson;
+    }
+    if (ending == ".csv") {
+        return scheduleCsv;
+    }
+    if (ending == ".txt") {
+        return scheduleText;
+    }
+    throw InputError(Problem{.file = path.string(),
+                             .cause = "The name does not say in which format to write.",
+                             .remedy = "End it with .json, .csv or .txt."});
+}
+
+/// Whether the file would replace, or be taken for, a table of the plant in its folder.
+bool isTableOfPlant(const fs::path& path) {
+    if (!tableOfFile(path)) {
+        return false;
+    }
+    std::error_code ignored;
+    const fs::directory_iterator folder(fs::absolute(path).parent_path(), ignored);
+    return std::any_of(begin(folder), end(folder), [](const fs::directory_entry& entry) {
+        return tableOfFile(entry.path()) == "recipes";
+    });
+}
+
+} // namespace
+
+void requireResultPath(const fs::path& path) {
+    formatOf(path);
+    requireWritable(path);
+    if (isTableOfPlant(path)) {
+        throw InputError(
+            Problem{.file = path.string(),
+                    .cause = "This is the name of a table of the plant in that folder.",
+                    .remedy = "Choose another name, such as schedule.csv."});
+    }
+}
+
+void writeResult(const Model& model, const Result& result, const fs::path& path) {
+    requireResultPath(path);
+    writeFile(path, formatOf(path)(model, result));
+}
+
+} // namespace batchnet

@@ -1,0 +1,38 @@
+// Reads a schedule in JSON, whoever wrote it, and checks it against a plant or a net.
+#pragma once
+
+#include "core/base/problem.hpp"
+#include "core/net/net.hpp"
+#include "core/schedule/objectives.hpp"
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace batchnet {
+
+struct CheckReport {
+    struct Finding {
+        /// The name of a `ViolationKind`, `firing` for firings that do not replay, or `claim` for a
+        /// `makespan` or `value` that the schedule does not have.
+        std::string kind;
+        std::string message;
+        std::vector<std::size_t> entries; ///< Positions in the file's list, from 0.
+    };
+
+    std::vector<Finding> findings;
+    std::size_t entryCount = 0;
+    bool ofFirings = false;
+    std::map<Objective, double> values; ///< Of a schedule that passed.
+    std::string timeUnit;
+    Problems warnings;
+
+    bool passed() const { return findings.empty(); }
+};
+
+/// `file` is for messages. Throws `InputError` where the JSON is malformed or is no schedule.
+CheckReport checkSchedule(const Plant& plant, std::string_view bytes, const std::string& file);
+CheckReport checkSchedule(const Net& net, std::string_view bytes, const std::string& file);
+
+} // namespace batchnet

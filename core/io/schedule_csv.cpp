@@ -1,0 +1,46 @@
+#include "core/io/schedule_csv.hpp"
+
+#include "core/io/csv.hpp"
+#include "core/io/node_names.hpp"
+
+#include <fmt/format.h>
+
+namespace batchnet {
+namespace {
+
+Record recordOf(const Plant& plant, const ScheduledOperation& operation) {
+    const Item& item = plant.items[operation.item];
+    // With commas, dashes or spaces between them, a spreadsheet sees a number or a date.
+    const std::string batches = fmt::to_string(fmt::join(operation.batches, "; "));
+    return {plant.orders[operation.order].name, item.name,
+            item.steps[operation.step].name,    batches,
+            std::to_string(operation.copy),     operation.start.toString(),
+            operation.end.toString(),           describe(plant, operation.resources)};
+}
+
+Records firingRecords(const Net& net, std::span<const Firing> firings) {
+    const auto names = transitionNames(net);
+    Records records{{"transition", "start", "end"}};
+    for (const Firing& firing : firings) {
+        records.push_back(
+            {names[firing.transition], firing.start.toString(), firing.end.toString()});
+    }
+    return records;
+}
+
+} // namespace
+
+std::string scheduleCsv(const Model& model, const Result& result) {
+    if (model.plant() == nullptr) {
+        return writeCsv(firingRecords(*model.net(), result.firings));
+    }
+    Records records{{"order", "item", "operation", "batches", "copy", "start", "end", "resources"}};
+    if (result.checked) {
+        for (const ScheduledOperation& operation : result.checked->schedule.operations) {
+            records.push_back(recordOf(*model.plant(), operation));
+        }
+    }
+    return writeCsv(records);
+}
+
+} // namespace batchnet

@@ -1,0 +1,192 @@
+#include "core/io/schedule_json.hpp"
+
+#include "core/base/problem.hpp"
+#include "core/base/text.hpp"
+#include "core/io/json.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+#include <cmath>
+
+namespace batchnet {
+namespace {
+
+using json::Value;
+using Kind = Value::Kind;
+
+constexpr int maxWhole = 1'000'000'000;
+
+std::optional<double> numberIn(const Value& value) {
+    double number = 0;
+    const char* text = value.text.data();
+    const bool read = value.kind == Kind::Number &&
+                      std::from_chars(text, text + value.text.size(), number).ec == std::errc();
+    return read ? std::optional(number) : std::nullopt;
+}
+
+/// Reads the members of one object, and reports each that is missing or unusable.
+class Fields {
+public:
+    Fields(const Value& object, std::string place, const std::string& file, Problems& problems)
+        : object_(object), place_(std::move(place)), file_(file), problems_(problems) {}
+
+    /// Scripts often write a name such as 1001 as a number.
+    std::string name(std::string_view key) {
+        const Value* value = object_.find(key);
+        if (value == nullptr || (value->kind != Kind::String && value->kind != Kind::Number)) {
+            reject(key, value, "a name in quotes");
+            return {};
+        }
+        return value->text;
+    }
+
+    Time time(std::string_view key) {
+        const Value* value = object_.find(key);
+        const bool isNumber = value != nullptr && value->kind == Kind::Number;
+        const std::optional<Time> time = isNumber ? Time::parse(value->text) : std::nullopt;
+        if (!time) {
+            reject(key, value, "a number, without quotes, of at most " + Time::limit().toString());
+        }
+        return time.value_or(Time());
+    }
+
+    /// PowerShell writes a list of one as its item.
+    std::vector<int> batches() {
+        const Value* value = object_.find("batches");
+        if (value == nullptr || (value->kind != Kind::List && value->kind != Kind::Number)) {
+            reject("batches", value, "a list such as [1, 2]");
+            return {};
+        }
+        std::vector<int> numbers;
+        for (const Value& batch :
+             value->kind == Kind::List ? std::span(value->children) : std::span(value, 1)) {
+            numbers.push_back(whole("batches", batch, -maxWhole));
+        }
+        return numbers;
+    }
+
+    int copy() {
+        const Value* value = object_.find("copy");
+        return value == nullptr ? 1 : whole("copy", *value, -maxWhole);
+    }
+
+    std::vector<std::pair<std::string, int>> resources() {
+        std::vector<std::pair<std::string, int>> amounts;
+        const Value* value = object_.find("resources");
+        if (value != nullptr && value->kind != Kind::Object) {
+            reject("resources", value, R"(an object such as {"R1": 1})");
+        } else if (value != nullptr) {
+            for (const Value& amount : value->children) {
+                amounts.emplace_back(amount.key, whole(amount.key, amount, 0));
+            }
+        }
+        return amounts;
+    }
+
+    Claims claims() {
+        Claims claims{.value = optionalNumber("value"), .makespan = optionalNumber("makespan")};
+        if (object_.find("objective") != nullptr) {
+            claims.objective = name("objective");
+        }
+        return claims;
+    }
+
+    void reject(std::string_view key, const Value* value, std::string_view wanted) {
+        problems_.push_back({.file = file_,
+                             .cause = value == nullptr
+                                          ? fmt::format("{} has no {}.", place_, inQuotes(key))
+                                          : fmt::format("{} has {} for {}.", place_,
+                                                        spelled(*value), inQuotes(key)),
+                             .remedy = fmt::format("Give {}.", wanted)});
+    }
+
+private:
+    static std::string spelled(const Value& value) {
+        switch (value.kind) {
+        case Kind::List:
+            return "a list";
+        case Kind::Object:
+            return "an object";
+        case Kind::String:
+            return "the text " + inQuotes(value.text);
+        default:
+            return value.text;
+        }
+    }
+
+    /// A batch or copy that does not exist is left to the checker, so `least` may be negative.
+    int whole(std::string_view key, const Value& value, int least) {
+        const std::optional<double> number = numberIn(value);
+        if (!number || *number != std::floor(*number) || *number < least || *number > maxWhole) {
+            reject(key, &value, fmt::format("a whole number from 1 to {}", maxWhole));
+            return 0;
+        }
+        return static_cast<int>(*number);
+    }
+
+    std::optional<double> optionalNumber(std::string_view key) {
+        const Value* value = object_.find(key);
+        const std::optional<double> number = value != nullptr ? numberIn(*value) : std::nullopt;
+        if (value != nullptr && !number) {
+            reject(key, value, "a number, without quotes");
+        }
+        return number;
+    }
+
+    const Value& object_;
+    std::string place_;
+    const std::string& file_;
+    Problems& problems_;
+};
+
+WrittenOperation readOperation(Fields& fields) {
+    return {fields.name("order"), fields.name("item"), fields.name("operation"),
+            fields.batches(),     fields.copy(),       fields.time("start"),
+            fields.time("end"),   fields.resources()};
+}
+
+WrittenFiring readFiring(Fields& fields) {
+    return {fields.name("transition"), fields.time("start"), fields.time("end")};
+}
+
+template <typename Entry>
+WrittenSchedule<Entry> readList(std::string_view bytes, const std::string& file,
+                                std::string_view key, Entry (*readEntry)(Fields&)) {
+    const Value root = json::parse(bytes, file);
+    Problems problems;
+    Fields top(root, "The schedule", file, problems);
+    WrittenSchedule<Entry> schedule{.claims = top.claims()};
+    const Value* list = root.find(key);
+    if (list == nullptr || list->kind != Kind::List) {
+        top.reject(key, list, "an object with that list, as `batchnet schedule --json` prints it");
+        throw InputError(std::move(problems));
+    }
+    for (std::size_t i = 0; i < list->children.size(); ++i) {
+        const std::string place = fmt::format("Entry {} of \"{}\"", i + 1, key);
+        if (list->children[i].kind == Kind::Object) {
+            Fields fields(list->children[i], place, file, problems);
+            schedule.entries.push_back(readEntry(fields));
+        } else {
+            problems.push_back({.file = file,
+                                .cause = place + " is not an object.",
+                                .remedy = "Write it as `batchnet schedule --json` does."});
+        }
+    }
+    if (!problems.empty()) {
+        throw InputError(std::move(problems));
+    }
+    return schedule;
+}
+
+} // namespace
+
+WrittenSchedule<WrittenOperation> readOperations(std::string_view bytes, const std::string& file) {
+    return readList(bytes, file, "operations", readOperation);
+}
+
+WrittenSchedule<WrittenFiring> readFirings(std::string_view bytes, const std::string& file) {
+    return readList(bytes, file, "firings", readFiring);
+}
+
+} // namespace batchnet

@@ -1,0 +1,48 @@
+// Reads the JSON of a schedule as it is written, with its names not yet looked up.
+#pragma once
+
+#include "core/base/time.hpp"
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace batchnet {
+
+struct WrittenOperation {
+    std::string order;
+    std::string item;
+    std::string operation;
+    std::vector<int> batches;
+    int copy = 1;
+    Time start;
+    Time end;
+    std::vector<std::pair<std::string, int>> resources;
+};
+
+struct WrittenFiring {
+    std::string transition;
+    Time start;
+    Time end;
+};
+
+/// What a schedule says of itself. Each part may be left out.
+struct Claims {
+    std::optional<std::string> objective;
+    std::optional<double> value;
+    std::optional<double> makespan;
+};
+
+template <typename Entry>
+struct WrittenSchedule {
+    std::vector<Entry> entries;
+    Claims claims;
+};
+
+/// `file` is for messages. Both throw `InputError` with every field that is missing or unusable.
+WrittenSchedule<WrittenOperation> readOperations(std::string_view bytes, const std::string& file);
+WrittenSchedule<WrittenFiring> readFirings(std::string_view bytes, const std::string& file);
+
+} // namespace batchnet

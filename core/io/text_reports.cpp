@@ -1,0 +1,281 @@
+#include "core/io/text_reports.hpp"
+
+#include "core/io/node_names.hpp"
+#include "core/io/text_table.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace batchnet {
+namespace {
+
+constexpr auto number = TextTable::Align::Number;
+
+std::string counted(std::int64_t count, std::string_view noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+/// Keeps what a user could have typed, and rounds the endless decimals of thirds and averages.
+std::string figure(double value) {
+    std::string text = fmt::format("{:.9f}", value);
+    text = fmt::format("{:.{}f}", value, text.ends_with("000") || value >= 1e6 ? 6 : 3);
+    text.erase(text.find_last_not_of('0') + 1);
+    return text.ends_with('.') ? text.substr(0, text.size() - 1) : text;
+}
+
+std::string figure(Time time) {
+    return figure(time.toDouble());
+}
+
+std::string unitOf(const Model& model) {
+    return model.plant() != nullptr ? model.plant()->timeUnit : "";
+}
+
+std::string withUnit(double value, const std::string& unit) {
+    return figure(value) + (unit.empty() ? "" : " " + unit);
+}
+
+std::string title(std::string_view text, const std::string& unit) {
+    return fmt::format("{}{}\n", text, unit.empty() ? "" : " (times in " + unit + ")");
+}
+
+std::string_view labelOf(Objective objective) {
+    constexpr std::array<std::string_view, objectives.size()> labels{
+        "Makespan", "Weighted completion", "Weighted tardiness"};
+    return labels.at(indexOf(objective));
+}
+
+std::string line(std::string_view label, std::string_view text) {
+    return fmt::format("{:<21}{}\n", label, printable(text));
+}
+
+/// How much of the value a better schedule could save at most.
+std::string gapOf(double value, double bound) {
+    if (value <= bound) {
+        return "0%";
+    }
+    const double percent = 100 * (value - bound) / value;
+    return percent < 0.05 ? "<0.1%" : fmt::format("{:.1f}%", percent);
+}
+
+std::string methodOf(const Result& result) {
+    const bool own = result.foundBy.empty() || result.foundBy == result.method;
+    return own ? result.method : fmt::format("{} (found by {})", result.method, result.foundBy);
+}
+
+std::string operationsTable(const Plant& plant, const Schedule& schedule) {
+    const bool copies = std::ranges::any_of(
+        schedule.operations, [](const ScheduledOperation& each) { return each.copy > 1; });
+    TextTable table({{"Start", number},
+                     {"End", number},
+                     {"Order"},
+                     {"Batches"},
+                     {"Item"},
+                     {"Copy", number},
+                     {"Operation"},
+                     {"Resources"}});
+    for (const ScheduledOperation& operation : schedule.operations) {
+        const Item& item = plant.items[operation.item];
+        table.add({figure(operation.start), figure(operation.end),
+                   plant.orders[operation.order].name,
+                   fmt::to_string(fmt::join(operation.batches, ", ")), item.name,
+                   copies ? std::to_string(operation.copy) : "", item.steps[operation.step].name,
+                   describe(plant, operation.resources)});
+    }
+    return table.toString();
+}
+
+std::string ordersTable(const Plant& plant, const Completions& completions) {
+    TextTable table({{"Order"},
+                     {"Item"},
+                     {"Batches", number},
+                     {"Release", number},
+                     {"Due", number},
+                     {"Completion", number},
+                     {"Tardiness", number}});
+    for (const OrderId id : plant.orders.ids()) {
+        const Order& order = plant.orders[id];
+        table.add({order.name, plant.items[order.item].name, std::to_string(order.quantity),
+                   figure(order.release), order.due ? figure(*order.due) : "",
+                   figure(completions[id]),
+                   order.due ? figure(tardinessOf(order, completions[id])) : ""});
+    }
+    return table.toString();
+}
+
+std::string resourcesTable(const Plant& plant, const Usages& usages) {
+    TextTable table({{"Resource"},
+                     {"Capacity", number},
+                     {"Busy", number},
+                     {"Blocked", number},
+                     {"Changeover", number},
+                     {"Down", number},
+                     {"Idle", number}});
+    for (const ResourceId id : plant.resources.ids()) {
+        const Usage& usage = usages[id];
+        table.add({plant.resources[id].name, std::to_string(plant.resources[id].capacity),
+                   figure(usage.busy), figure(usage.blocked), figure(usage.changeover),
+                   figure(usage.down), figure(usage.idle)});
+    }
+    return table.toString();
+}
+
+std::string firingsTable(const Net& net, std::span<const Firing> firings) {
+    const auto names = transitionNames(net);
+    TextTable table({{"Start", number}, {"End", number}, {"Transition"}});
+    for (const Firing& firing : firings) {
+        table.add({figure(firing.start), figure(firing.end), names[firing.transition]});
+    }
+    return table.toString();
+}
+
+std::string section(std::string_view heading, const std::string& unit, const std::string& table) {
+    return table.empty() ? "" : title(heading, unit) + table + "\n";
+}
+
+double valueIn(const Model& model, const Result& result, Objective objective) {
+    return objective == Objective::Makespan
+               ? result.makespan.toDouble()
+               : valueOf(objective, *model.plant(), result.checked->completions);
+}
+
+std::string summaryOf(const Model& model, const Result& result) {
+    const std::string unit = unitOf(model);
+    std::string text;
+    for (const Objective objective : objectives) {
+        if (result.checked || objective == Objective::Makespan) {
+            text += line(labelOf(objective), withUnit(valueIn(model, result, objective), unit));
+        }
+    }
+    text += line("Lower bound",
+                 fmt::format("{} for {}, a gap of {}", withUnit(result.lowerBound, unit),
+                             nameOf(result.objective), gapOf(result.value, result.lowerBound)));
+    if (!result.checked) {
+        return text + fmt::format("The schedule was checked: replaying its {} reaches the goal.\n",
+                                  counted(std::ssize(result.firings), "firing"));
+    }
+    return text +
+           fmt::format("The schedule was checked: {}, no violations.\n",
+                       counted(std::ssize(result.checked->schedule.operations), "operation"));
+}
+
+std::string invariantsTable(const Net& net, const Verification& verification) {
+    TextTable table({{"Stands for"}, {"Invariant"}});
+    for (const Invariant& invariant : verification.invariants) {
+        table.add({invariant.subject,
+                   equationOf(net, invariant) +
+                       (invariant.holds() ? "" : " (expected " + invariant.expected + ")")});
+    }
+    return table.toString();
+}
+
+} // namespace
+
+std::string scheduleText(const Model& model, const Result& result) {
+    const std::string head = line("Method", methodOf(result)) +
+                             line("Objective", nameOf(result.objective)) +
+                             line("Status", nameOf(result.status));
+    if (!result.found()) {
+        return head;
+    }
+    // The summary comes last, where a long list leaves it on the screen.
+    const std::string summary = head + summaryOf(model, result);
+    if (!result.checked) {
+        return section("Firings", "", firingsTable(*model.net(), result.firings)) + summary;
+    }
+    const Plant& plant = *model.plant();
+    return section("Operations", plant.timeUnit, operationsTable(plant, result.checked->schedule)) +
+           section("Orders", plant.timeUnit, ordersTable(plant, result.checked->completions)) +
+           section("Resources", plant.timeUnit, resourcesTable(plant, result.checked->usages)) +
+           summary;
+}
+
+std::string progressText(const Model& model, const Result& result) {
+    return fmt::format("{:7.2f} s: {} {} by {}\n", result.elapsed.count(), nameOf(result.objective),
+                       withUnit(result.value, unitOf(model)),
+                       result.foundBy.empty() ? result.method : result.foundBy);
+}
+
+std::string comparisonText(const Model& model, std::span<const Result> results) {
+    const double bound = std::ranges::max(results, {}, &Result::lowerBound).lowerBound;
+    const Result* best = nullptr;
+    TextTable table({{"Method"},
+                     {"Status"},
+                     {"Makespan", number},
+                     {"Completion", number},
+                     {"Tardiness", number},
+                     {"Gap", number},
+                     {"Seconds", number},
+                     {"Reason"}});
+    for (const Result& result : results) {
+        const auto cell = [&](Objective objective) {
+            const bool known = objective == Objective::Makespan || result.checked;
+            return result.found() && known ? figure(valueIn(model, result, objective)) : "";
+        };
+        table.add({result.method, std::string(nameOf(result.status)), cell(Objective::Makespan),
+                   cell(Objective::Completion), cell(Objective::Tardiness),
+                   result.found() ? gapOf(result.value, bound) : "",
+                   fmt::format("{:.3f}", result.elapsed.count()), result.reason});
+        if (result.found() && (best == nullptr || result.value < best->value)) {
+            best = &result;
+        }
+    }
+    const std::string unit = unitOf(model);
+    std::string text = section("Methods", unit, table.toString()) +
+                       line("Objective", nameOf(results.front().objective));
+    if (best != nullptr) {
+        text += line("Best", withUnit(best->value, unit) + " by " + best->method) +
+                line("Lower bound", withUnit(bound, unit)) + "Every schedule was checked.\n";
+    }
+    return text;
+}
+
+std::string checkText(const CheckReport& report) {
+    const std::string entries = counted(static_cast<std::int64_t>(report.entryCount),
+                                        report.ofFirings ? "firing" : "operation");
+    std::string text;
+    for (const CheckReport::Finding& finding : report.findings) {
+        text += fmt::format("{:<12}{}\n", finding.kind, printable(finding.message));
+    }
+    for (const auto& [objective, value] : report.values) {
+        text += line(labelOf(objective), withUnit(value, report.timeUnit));
+    }
+    return text + (report.passed()
+                       ? fmt::format("The schedule passed the check: {}, no violations.\n", entries)
+                       : fmt::format("The schedule failed the check: {}, {}.\n", entries,
+                                     counted(std::ssize(report.findings), "violation")));
+}
+
+std::string analysisText(const Net& net, const Verification& verification) {
+    const auto inhibitors = std::ranges::count(net.arcs, ArcKind::Inhibitor, &Arc::kind);
+    std::string text = section("P-invariants", "", invariantsTable(net, verification)) +
+                       line("Places", std::to_string(net.places.size())) +
+                       line("Transitions", std::to_string(net.transitions.size())) +
+                       line("Arcs", std::to_string(net.arcs.size())) +
+                       line("Inhibitor arcs", std::to_string(inhibitors)) +
+                       line("Tokens", std::to_string(initialTokenCount(net))) +
+                       line("P-invariants", std::to_string(verification.invariants.size()));
+    if (verification.cut) {
+        text += "The list is cut: there are too many P-invariants, or the time ran out.\n";
+    }
+    for (const std::string& failure : verification.failures) {
+        text += line("Not conserved", failure);
+    }
+    if (verification.passed() && verification.expectedCount > 0) {
+        text += fmt::format(
+            "The net was verified: {} that the plant calls for, none broken.\n",
+            counted(static_cast<std::int64_t>(verification.expectedCount), "conservation"));
+    }
+    return text;
+}
+
+std::string problemsText(const Problems& problems) {
+    std::string text;
+    for (const Problem& problem : problems) {
+        text += printable(describe(problem)) + '\n';
+    }
+    return text;
+}
+
+} // namespace batchnet
