@@ -34,7 +34,7 @@ std::optional<QStringConverter::Encoding> markedEncoding(std::string_view bytes)
 QString fromWindows1252(std::string_view bytes) {
     constexpr std::u16string_view from0x80 = u"€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd"
                                              u"\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
-    QString text = QString::fromLatin1(bytes.data(), std::ssize(bytes));
+    QString text = QString::fromLatin1(QByteArrayView(bytes));
     for (QChar& c : text) {
         if (c.unicode() >= 0x80 && c.unicode() < 0xa0) {
             c = from0x80[c.unicode() - 0x80];

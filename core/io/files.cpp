@@ -72,8 +72,8 @@ void writeFile(const std::filesystem::path& path, std::string_view bytes) {
     }
     QSaveFile file(info.filePath());
     if (!file.open(QIODevice::WriteOnly) ||
-        file.write(bytes.data(), std::ssize(bytes)) != std::ssize(bytes) || !file.flush() ||
-        !file.commit()) {
+        file.write(bytes.data(), static_cast<qint64>(bytes.size())) != std::ssize(bytes) ||
+        !file.flush() || !file.commit()) {
         fail(path, fmt::format("The file cannot be written: {}.", file.errorString().toStdString()),
              "Check that you may write there and that the disk has room, or choose another place.");
     }

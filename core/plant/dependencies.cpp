@@ -39,7 +39,8 @@ DependencyOrder sortDependencies(std::size_t nodeCount, const std::vector<Depend
     const std::vector<std::size_t> components = componentsOf(nodeCount, edges);
     DependencyOrder order{.nodes = std::vector<std::size_t>(nodeCount)};
     std::iota(order.nodes.begin(), order.nodes.end(), 0);
-    std::ranges::stable_sort(order.nodes, {}, [&](std::size_t node) { return components[node]; });
+    std::ranges::sort(order.nodes, {},
+                      [&](std::size_t node) { return std::pair(components[node], node); });
 
     std::vector<const Dependency*> next(nodeCount); // An edge that stays within the component.
     for (const Dependency& edge : edges) {

@@ -45,10 +45,19 @@ void refuseStates(const TableReader& table) {
     }
 }
 
-void sortByPlace(Problems& problems) {
-    std::ranges::stable_sort(problems, {}, [](const Problem& problem) {
-        return std::pair(std::ranges::find(tableNames(), problem.table), problem.row);
-    });
+/// By table and row, and within a row in the order found.
+Problems sortedByPlace(Problems problems) {
+    std::multimap<std::pair<std::ptrdiff_t, int>, Problem> sorted;
+    for (Problem& problem : problems) {
+        const auto table = std::ranges::find(tableNames(), problem.table) - tableNames().begin();
+        const std::pair place(table, problem.row);
+        sorted.emplace(place, std::move(problem));
+    }
+    problems.clear();
+    for (auto& [place, problem] : sorted) {
+        problems.push_back(std::move(problem));
+    }
+    return problems;
 }
 
 } // namespace
@@ -84,8 +93,7 @@ Validation validate(const Tables& tables) {
         checkSpelling(draft);
         result.plant = std::move(draft.plant);
     }
-    result.problems = std::move(draft.problems);
-    sortByPlace(result.problems);
+    result.problems = sortedByPlace(std::move(draft.problems));
     return result;
 }
 
