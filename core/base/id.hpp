@@ -44,6 +44,9 @@ public:
         return static_cast<Id>(items_.size() - 1);
     }
 
+    /// Keeps the first `count` elements.
+    void truncate(std::size_t count) { items_.resize(count); }
+
     decltype(auto) operator[](Id id) {
         assert(indexOf(id) < size());
         return items_[indexOf(id)];
