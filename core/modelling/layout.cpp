@@ -11,7 +11,7 @@ namespace {
 using namespace layout;
 
 constexpr double blockGap = 20;
-constexpr double windowShape = 16.0 / 9;
+constexpr double windowShape = 2.2; ///< Width over height, of what toolbars and docks leave.
 
 /// The nodes that are drawn together.
 struct Groups {

@@ -9,7 +9,7 @@
 namespace batchnet::layout {
 
 /// A node is 28 high, with a line of text above it and one below.
-constexpr double rowHeight = 60;
+constexpr double rowHeight = 66;
 constexpr double titleHeight = 20;
 constexpr double lanePadding = 8;
 constexpr double laneGap = 8;

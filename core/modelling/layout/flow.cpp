@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <map>
 #include <span>
 
@@ -24,7 +25,8 @@ struct Column {
 std::vector<double> stackRecipes(Layers& layers) {
     constexpr double between = laneGap + titleHeight;
     std::vector<Cell>& cells = layers.cells;
-    std::vector<double> skyline(layers.columnCount, titleHeight);
+    std::vector<double> skyline(layers.columnCount, std::numeric_limits<double>::lowest());
+    double bottom = 0;
     std::vector<double> tops;
     for (const Recipe& recipe : layers.recipes) {
         double sum = 0;
@@ -40,9 +42,13 @@ std::vector<double> stackRecipes(Layers& layers) {
             }
         }
         const auto own = std::span(skyline).subspan(recipe.firstColumn, recipe.stacks.size());
-        tops.push_back(feeds > 0 ? std::max(sum / feeds, std::ranges::max(own))
-                                 : std::ranges::max(skyline));
+        tops.push_back(feeds > 0 ? std::max(sum / feeds, std::ranges::max(own)) : bottom);
         std::ranges::fill(own, tops.back() + recipe.height() + between);
+        bottom = std::max(bottom, own.front());
+    }
+    const double shift = titleHeight - std::ranges::min(tops);
+    for (double& top : tops) {
+        top += shift;
     }
     for (Cell& cell : cells) {
         cell.y = std::round(cell.y + tops[cell.recipe]);
@@ -74,6 +80,14 @@ std::vector<Column> columnsOf(const Layers& layers) {
     return columns;
 }
 
+/// Where an arc to or from another row crosses the edge of a cell's column. The arcs of a node fan
+/// out, so that each has its own arrowhead, but stay between the lines of text.
+double edgeY(const Cell& cell, const Cell& other) {
+    constexpr double widestFan = 14;
+    const double climb = cell.node != nullptr ? other.y - cell.y : 0;
+    return cell.y + widestFan * climb / (std::abs(climb) + rowHeight / 2);
+}
+
 std::vector<Point> bendsOf(const Track& track, const Layers& layers,
                            const std::vector<Column>& columns) {
     std::vector<Point> bends;
@@ -81,14 +95,14 @@ std::vector<Point> bendsOf(const Track& track, const Layers& layers,
         const Cell& from = layers.cells[track.cells[i - 1]];
         const Cell& to = layers.cells[track.cells[i]];
         if (from.y != to.y) {
-            bends.push_back({columns[from.column].right(), from.y});
-            bends.push_back({columns[to.column].left, to.y});
+            bends.push_back({columns[from.column].right(), edgeY(from, to)});
+            bends.push_back({columns[to.column].left, edgeY(to, from)});
         }
     }
     return bends;
 }
 
-/// `Blue: Y`, and `Blue: Y 2` where the copies of an item are drawn apart.
+/// `Blue: Y`, and `Blue: Y, copy 2` where the copies of an item are drawn apart.
 std::vector<std::string> titlesOf(const Plant& plant, OrderId order, const Layers& layers) {
     std::map<ItemId, int> copies;
     for (const Recipe& recipe : layers.recipes) {

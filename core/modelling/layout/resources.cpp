@@ -70,7 +70,7 @@ std::vector<Passage> passagesOf(const std::vector<Node>& nodes, const Indices& m
     return passages;
 }
 
-/// Every row of a band has room for this many of its widest place.
+/// Enough that the rows would fit even if every place were as wide as the widest.
 std::size_t rowsOfBand(const std::vector<Node>& nodes, const Indices& places, double width) {
     double widest = 0;
     for (const std::size_t place : places) {

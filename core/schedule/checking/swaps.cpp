@@ -41,18 +41,20 @@ public:
     std::uint64_t fingerprint() const { return fingerprint_; }
     std::size_t breadth() const { return moves_.size(); }
 
-    /// A harmless move is the only one worth trying.
+    /// A harmless move is the only one worth trying. It is looked for only near the latest move,
+    /// so that thousands of operations at one instant do not take quadratic time.
     std::optional<std::size_t> moveAfter(std::optional<std::size_t> tried) {
+        const std::size_t nearby = std::min<std::size_t>(moves_.size(), 64);
         if (tried && outlookOf(*tried) == Outlook::Harmless) {
             return std::nullopt;
         }
-        for (std::size_t i = 0; !tried && i < moves_.size(); ++i) {
+        for (std::size_t i = 0; !tried && i < nearby; ++i) {
             if (const std::size_t move = (latest_ + i) % moves_.size();
                 outlookOf(move) == Outlook::Harmless) {
                 return latest_ = move;
             }
         }
-        for (std::size_t move = tried ? *tried + 1 : 0; move < moves_.size(); ++move) {
+        for (std::size_t move = tried ? *tried + 1 : firstOpen_; move < moves_.size(); ++move) {
             if (outlookOf(move) != Outlook::Impossible) {
                 return latest_ = move;
             }
@@ -63,11 +65,15 @@ public:
     void make(std::size_t move) {
         shift(moves_[move], 1);
         mark(move, 1);
+        while (!solved() && moves_[firstOpen_].awaited < 0) {
+            ++firstOpen_;
+        }
     }
 
     void undo(std::size_t move) {
         shift(moves_[move], -1);
         mark(move, -1);
+        firstOpen_ = std::min(firstOpen_, move);
     }
 
     /// The operations that are not done and wait for no other.
@@ -199,7 +205,8 @@ private:
     std::vector<Stake> stakes_;
     std::vector<Move> moves_;
     std::size_t left_;
-    std::size_t latest_ = 0; ///< The next harmless move is most often near the last move.
+    std::size_t latest_ = 0;
+    std::size_t firstOpen_ = 0; ///< The moves before it are done.
     std::uint64_t fingerprint_ = 0;
 };
 
