@@ -70,6 +70,7 @@ Verdict check(const Plant& plant, const Schedule& schedule) {
     for (std::size_t i = certain; effort.exhausted() && i < violations.size(); ++i) {
         violations[i].message += " The schedule can be read in too many ways to try them all.";
     }
+    verdict.occupations.reserve(2 * roster.accepted().size());
     for (std::vector<Claim>& claims : trial.claims) {
         std::ranges::move(claims, std::back_inserter(verdict.occupations));
     }

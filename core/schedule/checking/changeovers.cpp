@@ -86,6 +86,8 @@ private:
     struct Turn {
         std::size_t firstMove = 0;
         std::size_t lastMove = 0;
+        /// The latest position so far that leaves no choice. Nothing before it bears on this one.
+        std::size_t anchor = 0;
     };
 
     void addTurns(std::size_t first, std::size_t last) {
@@ -108,7 +110,8 @@ private:
             }
             twin->second = claim;
         }
-        turns_.resize(last, {firstMove, moves_.size()});
+        const bool anchors = turns_.empty() || moves_.size() == firstMove + 1;
+        turns_.resize(last, {firstMove, moves_.size(), anchors ? first : turns_.back().anchor});
     }
 
     const Turn& turn() const { return turns_[path_.size()]; }
@@ -132,15 +135,6 @@ private:
         return gap < Time() || gap >= changeoverTime(resource_, previous.item, move.item);
     }
 
-    /// The end of the latest use that left no choice. Nothing before it bears on a dead end here.
-    Time lastCertainEnd() const {
-        std::size_t position = path_.size() - 1;
-        while (position > 0 && turns_[position].lastMove - turns_[position].firstMove > 1) {
-            --position;
-        }
-        return claims_[position].end;
-    }
-
     Clash clashBetween(const Move& from, const Move& to) const {
         const Claim& earlier = claims_[from.claim];
         const Claim& later = claims_[to.claim];
@@ -153,7 +147,7 @@ private:
             earlier.end.toString(), roster_.nameOf(to.taker), later.start.toString());
         return {{ViolationKind::Changeover, message, {from.taker, to.taker}},
                 {later.resource},
-                lastCertainEnd(),
+                claims_[turns_[path_.size() - 1].anchor].end,
                 later.start};
     }
 

@@ -7,8 +7,8 @@
 
 namespace batchnet::checking {
 
-std::size_t Choices::add(Units units) {
-    Choice& choice = choices_.emplace_back(Choice{std::move(units)});
+std::size_t Choices::add(std::span<const Demands* const> units) {
+    Choice& choice = choices_.emplace_back(Choice{units});
     if (choice.units.size() == 1) {
         choice.pick = 0;
     }
@@ -24,8 +24,8 @@ void Choices::require(Indices choices, Test test) {
 }
 
 std::span<const Demands* const> Choices::possible(std::size_t choice) const {
-    const std::span units(choices_[choice].units);
-    return choices_[choice].pick ? units.subspan(*choices_[choice].pick, 1) : units;
+    const auto& [units, pick, rules] = choices_[choice];
+    return pick ? units.subspan(*pick, 1) : units;
 }
 
 const Demands* Choices::picked(std::size_t choice) const {

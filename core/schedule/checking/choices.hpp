@@ -17,8 +17,8 @@ public:
     /// Whether the rule may still hold, given what is `possible` for each of its choices.
     using Test = std::function<bool(const Choices&)>;
 
-    /// `units` is not empty. Earlier choices are decided first.
-    std::size_t add(Units units);
+    /// `units` is not empty, and must outlive this. Earlier choices are decided first.
+    std::size_t add(std::span<const Demands* const> units);
     /// Rules are numbered from 0, in the order of these calls.
     void require(Indices choices, Test test);
 
@@ -37,7 +37,7 @@ public:
 
 private:
     struct Choice {
-        Units units;
+        std::span<const Demands* const> units;
         std::optional<std::size_t> pick;
         Indices rules;
     };

@@ -55,6 +55,30 @@ bool mayLast(const Step& step, std::size_t term) {
     return !step.terms[term].label.empty() || (term == 0 && step.staysInUnit);
 }
 
+/// The claims on one resource that another reading might not make.
+class UncertainClaims {
+public:
+    explicit UncertainClaims(const std::vector<Claim>& claims) {
+        for (const Claim& claim : claims) {
+            if (!claim.choices.empty()) {
+                claims_.push_back(&claim);
+                reach_.push_back(reach_.empty() ? claim.end : std::max(reach_.back(), claim.end));
+            }
+        }
+    }
+
+    /// From the first that touches a period to the last.
+    std::span<const Claim* const> around(Time from, Time to) const {
+        const auto first =
+            claims_.begin() + (std::ranges::lower_bound(reach_, from) - reach_.begin());
+        return {first, std::ranges::upper_bound(first, claims_.end(), to, {}, &Claim::start)};
+    }
+
+private:
+    std::vector<const Claim*> claims_;
+    std::vector<Time> reach_; ///< The latest end up to each claim.
+};
+
 } // namespace
 
 Reading::Reading(const Roster& roster, Effort& effort, Violations& violations)
@@ -75,7 +99,7 @@ Reading::Reading(const Roster& roster, Effort& effort, Violations& violations)
         addChoices(split);
     }
     for (const std::size_t rule : choices_.solve(effort).brokenRules) {
-        Split& split = splits_[rule];
+        Split& split = *ambiguous_[rule];
         split.passing.clear();
         violations.push_back(
             {ViolationKind::HeldUnit,
@@ -182,6 +206,7 @@ void Reading::addChoices(Split& split) {
     const Step& step = *split.use->step;
     const std::span batches(roster_[split.operation].batches);
     std::vector<Part> parts;
+    parts.reserve(step.terms.size());
     for (std::size_t term = 0; term < step.terms.size(); ++term) {
         if (!mayLast(step, term)) {
             parts.push_back(
@@ -202,7 +227,11 @@ void Reading::addChoices(Split& split) {
             }
         }
     }
-    requireSum(choices_, *split.use, std::move(parts));
+    if (std::ranges::any_of(split.fit->units,
+                            [](const Units& units) { return units.size() > 1; })) {
+        ambiguous_.push_back(&split);
+        requireSum(choices_, *split.use, std::move(parts));
+    }
 }
 
 Claims Reading::claims() const {
@@ -276,27 +305,23 @@ bool Reading::isCertain(const Claim& claim, Time until) const {
 
 bool Reading::avoid(const Clashes& clashes, const Claims& claims) {
     constexpr std::size_t costOfAnOperation = 40;
-    IdVector<ResourceId, std::vector<const Claim*>> uncertain(claims.size());
-    for (const ResourceId resource : claims.ids()) {
-        for (const Claim& claim : claims[resource]) {
-            if (!claim.choices.empty()) {
-                uncertain[resource].push_back(&claim);
-            }
-        }
+    IdVector<ResourceId, UncertainClaims> uncertain;
+    for (const std::vector<Claim>& ofResource : claims) {
+        uncertain.add(UncertainClaims(ofResource));
     }
     for (const Clash& clash : clashes) {
         Indices causes;
         for (const ResourceId resource : clash.resources) {
-            for (const Claim* claim : uncertain[resource]) {
-                if (claim->start > clash.to) {
-                    break;
+            for (const Claim* claim : uncertain[resource].around(clash.from, clash.to)) {
+                if (!effort_.spend(1 + claim->choices.size())) {
+                    return false;
                 }
                 if (claim->end >= clash.from && !isCertain(*claim, clash.to)) {
                     causes.insert(causes.end(), claim->choices.begin(), claim->choices.end());
                 }
             }
         }
-        if (!causes.empty() && effort_.spend(causes.size())) {
+        if (!causes.empty()) {
             forbid(causes);
         }
     }

@@ -52,7 +52,8 @@ private:
     std::vector<Split> splits_;
     IdVector<OrderId, std::vector<Hold>> labelHolds_; ///< By batch, then by hold.
     std::vector<Hold> waitingHolds_; ///< For each operation, of a plain first term with `NIS`.
-    Choices choices_;                ///< Its first rules are the sums of `splits_`.
+    Choices choices_;
+    std::vector<Split*> ambiguous_; ///< Their sums are the first rules of `choices_`.
     std::size_t forbidden_ = 0;
 };
 

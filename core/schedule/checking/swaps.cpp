@@ -264,6 +264,9 @@ Clash swapIn(const Roster& roster, const Knot& knot, const Indices& stuck) {
 
 void checkSwaps(const Roster& roster, const Forerunners& forerunners,
                 const std::vector<Contest>& contests, Effort& effort, Clashes& clashes) {
+    if (contests.empty()) {
+        return;
+    }
     Indices moveOf(roster.size());
     for (Knot& knot : knotsOf(roster, forerunners, contests)) {
         // Seeing one batch through before the next seldom leads to a dead end.
