@@ -72,10 +72,12 @@ struct Figure {
 
 void expectNoOverlaps(const Figure& figure) {
     std::vector<std::pair<Box, std::string>> nodes;
+    nodes.reserve(figure.nodes.size());
     for (const Drawn& node : figure.nodes) {
         nodes.emplace_back(node.whole(), node.name);
     }
     std::vector<std::pair<Box, std::string>> lanes;
+    lanes.reserve(figure.lanes.size());
     for (const Lane& lane : figure.lanes) {
         lanes.emplace_back(Box{lane.topLeft, lane.bottomRight}, lane.title);
     }

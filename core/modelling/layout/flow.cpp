@@ -109,6 +109,7 @@ std::vector<std::string> titlesOf(const Plant& plant, OrderId order, const Layer
         ++copies[recipe.item];
     }
     std::vector<std::string> titles;
+    titles.reserve(layers.recipes.size());
     for (const Recipe& recipe : layers.recipes) {
         titles.push_back(plant.orders[order].name + ": " + plant.items[recipe.item].name +
                          (copies[recipe.item] > 1 ? ", copy " + std::to_string(recipe.copy) : ""));

@@ -249,6 +249,7 @@ std::vector<Knot> knotsOf(const Roster& roster, const Forerunners& forerunners,
 Clash swapIn(const Roster& roster, const Knot& knot, const Indices& stuck) {
     const Time time = knot.contests.front()->time;
     std::vector<ResourceId> resources;
+    resources.reserve(knot.contests.size());
     for (const Contest* contest : knot.contests) {
         resources.push_back(contest->resource);
     }

@@ -162,7 +162,7 @@ private:
                    tooEarly(byRecipe) + ".");
         }
         if (start < byPrecedence.end &&
-            !(outOfSequence && byPrecedence.operation == byRecipe.operation)) {
+            (!outOfSequence || byPrecedence.operation != byRecipe.operation)) {
             report(ViolationKind::Precedence, byPrecedence.operation, operation,
                    fmt::format("{}, against row {} of precedences.", tooEarly(byPrecedence),
                                byPrecedence.precedence->row));
