@@ -24,12 +24,20 @@ struct RunOptions {
     std::function<void(const Result&)> progress;
 };
 
+/// What `run` hands to a method.
+struct Request {
+    const Model& model;
+    const RunOptions& options;
+    Budget budget;
+    double lowerBound = 0; ///< A result of this value is optimal.
+    std::function<void(const Result&)> improved;
+};
+
 struct Method {
     std::string name;
     std::string summary; ///< One sentence, for help and tooltips.
     bool isRule = false;
-    /// Use `run`, which also times the method and sets the bound.
-    std::function<Result(const Model&, const RunOptions&, const Budget&)> solve;
+    std::function<Result(const Request&)> solve; ///< Only `run` calls this.
 };
 
 /// The default, `best`, comes first.

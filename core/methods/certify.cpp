@@ -1,0 +1,62 @@
+#include "core/methods/certify.hpp"
+
+#include "core/modelling/firing_sequence.hpp"
+#include "core/net/replay.hpp"
+
+#include <algorithm>
+
+namespace batchnet {
+namespace {
+
+Result refused(const Model& model, Objective objective, const std::string& fault) {
+    return certify(model, objective,
+                   Failure{false, "The schedule that was found is wrong, which is a fault in "
+                                  "batchnet; please report it with this file. " +
+                                      fault});
+}
+
+} // namespace
+
+Result certify(const Model& model, Objective objective, const Plan& plan) {
+    const Plant& plant = *model.plant();
+    CheckedSchedule checked{scheduleOf(plant, *model.routes(), plan)};
+    const Verdict verdict = check(plant, checked.schedule);
+    if (!verdict.passed()) {
+        return refused(model, objective, verdict.violations.front().message);
+    }
+    checked.completions = completionsOf(plant, checked.schedule);
+    checked.usages = usagesOf(plant, checked.schedule, verdict);
+
+    Result result{.status = Status::Feasible, .objective = objective};
+    if (const BuiltNet* built = model.builtNet()) {
+        result = certify(model, objective, firingsOf(plant, *model.routes(), *built, plan));
+    }
+    if (result.found()) {
+        result.value = valueOf(objective, plant, checked.completions);
+        result.makespan =
+            checked.completions.empty() ? Time() : std::ranges::max(checked.completions);
+        result.checked = std::move(checked);
+    }
+    return result;
+}
+
+Result certify(const Model& model, Objective objective, std::vector<Firing> firings) {
+    if (const std::optional<std::string> fault = replayFailure(*model.net(), firings)) {
+        return refused(model, objective, *fault);
+    }
+    Result result{.status = Status::Feasible, .objective = objective};
+    if (model.plant() == nullptr) {
+        result.makespan = makespanOf(*model.net(), firings);
+        result.value = result.makespan.toDouble();
+    }
+    result.firings = std::move(firings);
+    return result;
+}
+
+Result certify(const Model& /*model*/, Objective objective, const Failure& failure) {
+    return {.status = failure.proved ? Status::Infeasible : Status::Unknown,
+            .objective = objective,
+            .reason = failure.reason};
+}
+
+} // namespace batchnet

@@ -1,0 +1,95 @@
+#include "core/methods/registry.hpp"
+
+#include "core/base/problem.hpp"
+#include "core/methods/parallel.hpp"
+#include "core/methods/rule_methods.hpp"
+#include "core/schedulers/bounds.hpp"
+#include "core/schedulers/relaxation.hpp"
+
+#include <algorithm>
+
+namespace batchnet {
+namespace {
+
+std::vector<Method> allMethods() {
+    std::vector<Method> all{
+        {"best", "Runs every rule, and keeps the best schedule.", false, solveByBestRule}};
+    for (const Rule& rule : rules()) {
+        all.push_back({std::string(rule.name), std::string(rule.summary), true,
+                       [&rule](const Request& request) { return solveByRule(rule, request); }});
+    }
+    return all;
+}
+
+double lowerBoundOf(const Model& model, Objective objective) {
+    if (const Plant* plant = model.plant()) {
+        return lowerBound(*plant, *model.routes(), objective);
+    }
+    const Net& net = *model.net();
+    if (!hasGoal(net)) {
+        throw InputError(
+            Problem{.cause = "The net has no goal marking, so there is nothing to schedule.",
+                    .remedy = "Give the places that must be marked at the end a goal."});
+    }
+    if (objective != Objective::Makespan) {
+        throw InputError(Problem{.cause = "A net has no orders, so it has no " +
+                                          std::string(nameOf(objective)) + " to minimise.",
+                                 .remedy = "Use the objective makespan."});
+    }
+    return Relaxation(net, FlatNet(net)).makespanBound().toDouble();
+}
+
+} // namespace
+
+std::span<const Method> methods() {
+    static const std::vector<Method> all = allMethods();
+    return all;
+}
+
+const Method* findMethod(std::string_view name) {
+    const auto found = std::ranges::find(methods(), name, &Method::name);
+    return found == methods().end() ? nullptr : &*found;
+}
+
+Result run(const Model& model, const Method& method, const RunOptions& options) {
+    Request request{model, options, Budget(options.timeLimit, options.stop),
+                    lowerBoundOf(model, options.objective)};
+    const auto completed = [&](Result result) {
+        result.method = method.name;
+        result.elapsed = request.budget.elapsed();
+        result.lowerBound = std::max(result.lowerBound, request.lowerBound);
+        if (result.found() && result.value <= result.lowerBound) {
+            result.status = Status::Optimal;
+        }
+        return result;
+    };
+    request.improved = [&](const Result& result) {
+        if (options.progress) {
+            options.progress(completed(result));
+        }
+    };
+    return completed(method.solve(request));
+}
+
+std::vector<Result> compare(const Model& model, std::span<const Method* const> others,
+                            const RunOptions& options) {
+    RunOptions quiet = options;
+    quiet.progress = nullptr;
+    std::vector<const Method*> allRules;
+    for (const Method& method : methods()) {
+        if (method.isRule) {
+            allRules.push_back(&method);
+        }
+    }
+    std::vector<Result> results(allRules.size());
+    inParallel(allRules.size(), options.threads,
+               [&](std::size_t i) { results[i] = run(model, *allRules[i], quiet); });
+    for (const Method* method : others) {
+        if (std::ranges::count(results, method->name, &Result::method) == 0) {
+            results.push_back(run(model, *method, quiet));
+        }
+    }
+    return results;
+}
+
+} // namespace batchnet

@@ -1,0 +1,179 @@
+#include "core/schedulers/net_player.hpp"
+
+#include "core/schedulers/firing_order.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+#include <unordered_set>
+
+namespace batchnet {
+namespace {
+
+constexpr std::size_t mostBytes = 300'000'000;
+
+enum class Ending { Goal, Exhausted, Impatient, OutOfTime, OutOfMemory };
+
+Time grainOf(const Net& net) {
+    std::int64_t ticks = 0;
+    for (const Transition& transition : net.transitions) {
+        ticks = std::gcd(ticks, transition.duration.ticks());
+    }
+    return Time::fromTicks(std::max<std::int64_t>(ticks, 1));
+}
+
+/// A depth-first search whose first path is the rule's own. It visits each untimed marking once,
+/// which is a proof only where no waiting limit has turned a path down.
+class Player {
+public:
+    Player(const Net& net, const Rule& rule, Random random, const Budget& budget)
+        : net_(net), flat_(net), rule_(rule), random_(random), budget_(budget),
+          relaxation_(net, flat_), work_(relaxation_.remainingWork()), grain_(grainOf(net)),
+          order_(net, flat_) {}
+
+    std::variant<std::vector<Firing>, Failure> run() {
+        if (const std::optional<PlaceId> place = relaxation_.hopelessPlace(order_.counts())) {
+            return Failure{true, fmt::format("The goal cannot be reached: no firings can bring "
+                                             "'{}' to {} tokens.",
+                                             net_.places[*place].name, *net_.places[*place].goal)};
+        }
+        constexpr int exhaustionsBeforeGivingUp = 200;
+        int exhaustions = 0;
+        for (std::size_t patience = 1000; exhaustions < exhaustionsBeforeGivingUp;
+             patience += patience / 2) {
+            switch (search(patience)) {
+            case Ending::Goal:
+                return order_.firings();
+            case Ending::OutOfTime:
+                return outOfBudget(budget_);
+            case Ending::OutOfMemory:
+                return Failure{false, "The search for the goal passed its limit of 300 MB. Check "
+                                      "that the goal can be reached, and that the net is bounded."};
+            case Ending::Exhausted:
+                if (!limitsMattered_) {
+                    return Failure{true, "The goal cannot be reached: every way of firing ends in "
+                                         "a deadlock or goes round in circles."};
+                }
+                ++exhaustions;
+                patience -= patience / 3;
+                break;
+            case Ending::Impatient:
+                break;
+            }
+            wander_ = true;
+        }
+        return Failure{false, "No way to the goal was found that keeps the waiting limits."};
+    }
+
+private:
+    Ending search(std::size_t patience) {
+        while (order_.size() > 0) {
+            order_.pop();
+        }
+        seen_.clear();
+        bytes_ = 0;
+        limitsMattered_ = false;
+        std::vector<std::vector<TransitionId>> untried;
+        for (bool arrived = true; !budget_.spent();) {
+            if (arrived && order_.reachesGoal()) {
+                return Ending::Goal;
+            }
+            if (arrived) {
+                untried.push_back(isNew() && !relaxation_.hopelessPlace(order_.counts())
+                                      ? choices()
+                                      : std::vector<TransitionId>());
+            }
+            if (bytes_ > mostBytes) {
+                return Ending::OutOfMemory;
+            }
+            if (untried.back().empty()) {
+                untried.pop_back();
+                if (untried.empty() || patience-- == 0) {
+                    return untried.empty() ? Ending::Exhausted : Ending::Impatient;
+                }
+                order_.pop();
+                arrived = false;
+            } else {
+                arrived = order_.push(untried.back().back());
+                untried.back().pop_back();
+                limitsMattered_ |= !arrived;
+            }
+        }
+        return Ending::OutOfTime;
+    }
+
+    bool isNew() {
+        std::string key;
+        bool atGoal = true;
+        for (const PlaceId place : flat_.places()) {
+            const TokenCount count = order_.counts()[place];
+            atGoal &= net_.places[place].goal.value_or(count) == count;
+            if (count > 0) {
+                fmt::format_to(std::back_inserter(key), "{:x}:{:x} ", indexOf(place), count);
+            }
+        }
+        limitsMattered_ |= atGoal; // The marking is right, so it was the times that were not.
+        constexpr std::size_t bytesPerStep = 400;
+        bytes_ += key.size() + bytesPerStep;
+        return seen_.insert(std::move(key)).second;
+    }
+
+    /// The enabled transitions, the first choice last: the earliest, and among those the rule's.
+    std::vector<TransitionId> choices() {
+        const auto grains = [&](Time time) {
+            return static_cast<double>(time.ticks()) / static_cast<double>(grain_.ticks());
+        };
+        std::vector<TransitionId> enabled;
+        std::vector<Time> starts;
+        std::vector<Candidate> candidates;
+        for (const TransitionId transition : flat_.transitions()) {
+            if (order_.isEnabled(transition)) {
+                const auto [ready, waitingSince] = order_.readiness(transition);
+                enabled.push_back(transition);
+                starts.push_back(std::max(ready, order_.clock()));
+                candidates.push_back({.duration = grains(flat_.duration(transition)),
+                                      .remaining = grains(work_[transition]),
+                                      .waited = grains(starts.back() - waitingSince)});
+            }
+        }
+        std::vector<Rank> ranks;
+        rank(rule_, candidates, random_, ranks);
+        std::ranges::sort(ranks, std::greater(),
+                          [&](const Rank& r) { return std::pair(starts[r.position], r); });
+        constexpr double wandering = 0.2;
+        if (wander_ && ranks.size() > 1 && random_.chance(wandering)) {
+            std::swap(ranks.back(), ranks[random_.between(0, static_cast<int>(ranks.size()) - 2)]);
+        }
+        std::vector<TransitionId> ordered;
+        ordered.reserve(ranks.size());
+        for (const Rank& r : ranks) {
+            ordered.push_back(enabled[r.position]);
+        }
+        bytes_ += ordered.size() * sizeof(TransitionId);
+        return ordered;
+    }
+
+    const Net& net_;
+    FlatNet flat_;
+    const Rule& rule_;
+    Random random_;
+    const Budget& budget_;
+    Relaxation relaxation_;
+    IdVector<TransitionId, Time> work_;
+    Time grain_;
+    FiringOrder order_;
+    std::unordered_set<std::string> seen_;
+    std::size_t bytes_ = 0;
+    bool limitsMattered_ = false;
+    bool wander_ = false; ///< After a first attempt, some choices are left to chance.
+};
+
+} // namespace
+
+std::variant<std::vector<Firing>, Failure> play(const Net& net, const Rule& rule, Random random,
+                                                const Budget& budget) {
+    return Player(net, rule, random, budget).run();
+}
+
+} // namespace batchnet
