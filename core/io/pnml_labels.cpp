@@ -24,6 +24,7 @@ void noteStyling(XmlReader& xml, const QDomElement& at) {
 
 /// A label holds its text in `<text>`, in `<value>`, or directly.
 std::string labelText(XmlReader& xml, const QDomElement& label) {
+    xml.expectAttributes(label, {"idref"});
     QDomElement holder = xml.child(label, "text");
     if (holder.isNull()) {
         holder = xml.child(label, "value");
@@ -42,6 +43,10 @@ std::string labelText(XmlReader& xml, const QDomElement& label) {
                 fmt::format("This <{}> holds <{}>, which batchnet cannot read.", tagOf(label), tag),
                 "Put its value in <text>.");
         }
+    }
+    if (!holder.isNull() && !textOf(label).empty()) {
+        xml.error(label, fmt::format("This <{}> has text beside its value.", tagOf(label)),
+                  "Keep one of them.");
     }
     return textOf(holder.isNull() ? label : holder);
 }
@@ -76,7 +81,9 @@ std::optional<double> coordinate(const QDomElement& position, const char* axis) 
 
 std::vector<Point> pointsOf(XmlReader& xml, const QDomElement& element) {
     std::vector<Point> points;
-    for (const QDomElement& child : childrenOf(xml.child(element, "graphics"))) {
+    const QDomElement graphics = xml.child(element, "graphics");
+    xml.expectAttributes(graphics, {});
+    for (const QDomElement& child : childrenOf(graphics)) {
         if (tagOf(child) != "position") {
             noteStyling(xml, child);
             continue;
@@ -93,6 +100,9 @@ std::vector<Point> pointsOf(XmlReader& xml, const QDomElement& element) {
 
 std::optional<Point> positionOf(XmlReader& xml, const QDomElement& node) {
     const std::vector<Point> points = pointsOf(xml, node);
+    if (points.size() > 1) {
+        xml.noteUnread(node, "A second position of a node");
+    }
     return points.empty() ? std::nullopt : std::optional(points.front());
 }
 

@@ -142,13 +142,13 @@ private:
         return tag == "place" || tag == "transition";
     }
 
-    void declare(const QDomElement& element, Node node) {
+    void declare(const QDomElement& element, const Node& node) {
         const std::string id = attributeOf(element, "id");
         if (id.empty()) {
             xml_.error(element,
                        fmt::format("The net is malformed: this <{}> has no id.", tagOf(element)),
                        "Give every node an id of its own.");
-        } else if (!nodes_.try_emplace(id, std::move(node)).second) {
+        } else if (!nodes_.try_emplace(id, node).second) {
             xml_.error(element,
                        fmt::format("The net is malformed: two nodes have the id \"{}\".", id),
                        "Give every node an id of its own.");

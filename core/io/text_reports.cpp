@@ -173,9 +173,9 @@ std::string invariantsTable(const Net& net, const Verification& verification) {
 } // namespace
 
 std::string scheduleText(const Model& model, const Result& result) {
-    const std::string head = line("Method", methodOf(result)) +
-                             line("Objective", nameOf(result.objective)) +
-                             line("Status", nameOf(result.status));
+    std::string head = line("Method", methodOf(result)) +
+                       line("Objective", nameOf(result.objective)) +
+                       line("Status", nameOf(result.status));
     if (!result.found()) {
         return head;
     }

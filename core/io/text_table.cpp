@@ -15,7 +15,7 @@ bool isPlainAscii(std::string_view text) {
 }
 
 QList<uint> charactersOf(std::string_view text) {
-    return QString::fromUtf8(text.data(), std::ssize(text)).toUcs4();
+    return QString::fromUtf8(QByteArrayView(text)).toUcs4();
 }
 
 std::string utf8Of(char32_t c) {

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <tuple>
 
 namespace batchnet {
 namespace {
@@ -61,7 +62,7 @@ std::vector<QDomElement> childrenOf(const QDomElement& parent, std::string_view 
     return children;
 }
 
-XmlReader::XmlReader(std::string_view bytes, std::string file) : file_(std::move(file)) {
+XmlReader::XmlReader(const std::string& bytes, std::string file) : file_(std::move(file)) {
     const QByteArray data = QByteArray::fromRawData(bytes.data(), std::ssize(bytes));
     screen(data);
     QString message;
@@ -154,22 +155,27 @@ void XmlReader::requireVersion(const QDomElement& element, std::string_view form
 }
 
 void XmlReader::expectOnly(const QDomElement& element, Names children, Names attributes) {
-    noteOthers(element, children, attributes);
+    expectChildren(element, children);
+    expectAttributes(element, attributes);
     if (!textOf(element).empty()) {
         noteUnread(element, fmt::format("The text in <{}>", tagOf(element)));
     }
 }
 
 void XmlReader::expectText(const QDomElement& element, Names attributes) {
-    noteOthers(element, {}, attributes);
+    expectChildren(element, {});
+    expectAttributes(element, attributes);
 }
 
-void XmlReader::noteOthers(const QDomElement& element, Names children, Names attributes) {
+void XmlReader::expectChildren(const QDomElement& element, Names children) {
     for (const QDomElement& other : childrenOf(element)) {
         if (const std::string tag = tagOf(other); !among(children, tag)) {
             noteUnread(other, fmt::format("The element <{}> in <{}>", tag, tagOf(element)));
         }
     }
+}
+
+void XmlReader::expectAttributes(const QDomElement& element, Names attributes) {
     const QDomNamedNodeMap all = element.attributes();
     for (int i = 0; i < all.count(); ++i) {
         const std::string name = all.item(i).nodeName().toStdString();
@@ -210,7 +216,7 @@ void XmlReader::finish(Severity unread, Problems& warnings) {
                           "Saving would lose it: remove it, or use the program that wrote it."));
         }
     }
-    std::ranges::stable_sort(problems_, {}, &Problem::row);
+    std::ranges::sort(problems_, {}, [](const Problem& p) { return std::tie(p.row, p.cause); });
     if (hasErrors(problems_)) {
         std::erase_if(problems_, [](const Problem& p) { return p.severity != Severity::Error; });
         throw InputError(problems_);

@@ -32,7 +32,7 @@ public:
     using Names = std::initializer_list<std::string_view>;
 
     /// Throws `InputError` for malformed XML. A DTD is refused, so no entity is ever expanded.
-    XmlReader(std::string_view bytes, std::string file);
+    XmlReader(const std::string& bytes, std::string file);
 
     const std::string& file() const { return file_; }
     QDomElement root() const { return document_.documentElement(); }
@@ -53,6 +53,7 @@ public:
     void expectOnly(const QDomElement& element, Names children, Names attributes = {});
     /// The same for an element that holds text.
     void expectText(const QDomElement& element, Names attributes = {});
+    void expectAttributes(const QDomElement& element, Names attributes);
     /// `what` starts a sentence, as in `The element <rate>`. Each is reported once, with a count.
     void noteUnread(const QDomNode& at, const std::string& what);
 
@@ -72,7 +73,7 @@ private:
     };
 
     void screen(const QByteArray& bytes);
-    void noteOthers(const QDomElement& element, Names children, Names attributes);
+    void expectChildren(const QDomElement& element, Names children);
     Problem problemAt(std::int64_t line, std::string cause, std::string remedy) const;
 
     std::string file_;
