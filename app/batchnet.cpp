@@ -1,0 +1,219 @@
+// The command line: declares the commands with their flags and help, and runs the one named.
+#include "app/batchnet_commands.hpp"
+
+#include <CLI/CLI.hpp>
+#include <fmt/core.h>
+
+#include <cstdio>
+
+namespace batchnet::cli {
+namespace {
+
+constexpr const char* overview =
+    R"(A plant is a folder of CSV tables or a .plant file; a net is a PNML or .plant file.
+Results go to standard output, progress and problems to standard error. The exit
+status is 0 for done, 1 for no schedule or a failed check, and 2 for bad input.
+
+Examples:
+  batchnet schedule plants/dortmund --method spt
+  batchnet compare plants/dairy --objective tardiness
+  batchnet schedule --help)";
+
+std::string methodList() {
+    std::string text = "Methods:\n";
+    for (const Method& method : methods()) {
+        text += fmt::format("  {:<18}{}\n", method.name, method.summary);
+    }
+    return text + "\n";
+}
+
+void addValue(CLI::App& command, const char* name, const char* type,
+              std::optional<std::string>& value, const std::string& help) {
+    command
+        .add_option_function<std::string>(
+            name, [&value](const std::string& text) { value = text; }, help)
+        ->type_name(type);
+}
+
+/// Takes one value each time, so that a FILE after it stays the FILE.
+void addRepeatable(CLI::App& command, const char* name, const char* type,
+                   std::vector<std::string>& values, const char* help) {
+    command.add_option(name, values, help)->type_name(type)->allow_extra_args(false);
+}
+
+void addPath(CLI::App& command, const char* name, std::string& path, const char* help) {
+    command.add_option(name, path, help)->type_name("")->required();
+}
+
+void addOverrides(CLI::App& command, Flags& flags) {
+    addRepeatable(command, "--order", "NAME=QUANTITY", flags.overrides.orders,
+                  "Make this many batches of an order; may be repeated");
+    addValue(command, "--storage", "uis|nis|zw", flags.overrides.storage,
+             "Use this storage policy for every operation");
+}
+
+void addNoSimplify(CLI::App& command, Flags& flags) {
+    command.add_flag("--no-simplify", flags.noSimplify,
+                     "Keep the net's nodes that do not affect behaviour");
+}
+
+void addJson(CLI::App& command, Flags& flags) {
+    command.add_flag("--json", flags.json, "Print JSON instead of tables");
+}
+
+void addTimeLimit(CLI::App& command, Flags& flags, const char* what) {
+    addValue(
+        command, "--time-limit", "SECONDS", flags.timeLimit,
+        fmt::format("Stop {} after this long (default {})", what, RunOptions().timeLimit.count()));
+}
+
+void addRunFlags(CLI::App& command, Flags& flags) {
+    addValue(command, "--objective", "NAME", flags.objective,
+             "makespan (default), or weighted completion or tardiness");
+    addTimeLimit(command, flags, "a method");
+    addValue(command, "--threads", "N", flags.threads, "Use at most N threads (default all)");
+    addValue(command, "--seed", "N", flags.seed,
+             fmt::format("Seed the random choices (default {})", RunOptions().seed));
+    addOverrides(command, flags);
+    addNoSimplify(command, flags);
+    addJson(command, flags);
+}
+
+void declareSchedule(CLI::App& command, Flags& flags) {
+    addPath(command, "FILE", flags.file, "A plant, or a net with a goal marking");
+    command
+        .add_option_function<std::string>(
+            "--method", [&flags](const std::string& name) { flags.methods = {name}; },
+            fmt::format("One of the methods below (default {})", methods().front().name))
+        ->type_name("NAME");
+    addRunFlags(command, flags);
+    addValue(command, "-o,--output", "OUT", flags.output,
+             "Also save the schedule as .json, .csv or .txt");
+    command.footer(methodList() + R"(Examples:
+  batchnet schedule plants/dortmund --method spt
+  batchnet schedule plants/dairy --objective tardiness -o week.csv
+  batchnet schedule plants/dortmund --order Blue=3 --order Red=0 --json)");
+}
+
+void declareCompare(CLI::App& command, Flags& flags) {
+    addPath(command, "FILE", flags.file, "A plant, or a net with a goal marking");
+    addRepeatable(command, "--method", "NAME", flags.methods,
+                  "Run this method as well as the rules; may be repeated");
+    addRunFlags(command, flags);
+    command.footer(methodList() + R"(Examples:
+  batchnet compare plants/dortmund
+  batchnet compare plants/dairy --objective tardiness --method best --json)");
+}
+
+void declareCheck(CLI::App& command, Flags& flags) {
+    addPath(command, "FILE", flags.file, "A plant, or a net with a goal marking");
+    addPath(command, "SCHEDULE", flags.schedule, "JSON as `batchnet schedule --json` prints it");
+    addOverrides(command, flags);
+    addJson(command, flags);
+    command.footer(R"(Give the same --order and --storage as the schedule was made with.
+
+Example:
+  batchnet schedule plants/dairy -o week.json
+  batchnet check plants/dairy week.json)");
+}
+
+void declareAnalyse(CLI::App& command, Flags& flags) {
+    command.alias("analyze");
+    addPath(command, "FILE", flags.file, "A plant or a net");
+    addTimeLimit(command, flags, "listing invariants");
+    addOverrides(command, flags);
+    addNoSimplify(command, flags);
+    addJson(command, flags);
+    command.add_flag("--states,--timed-states", flags.states)->group("");
+    command.footer(R"(Examples:
+  batchnet analyse plants/dortmund
+  batchnet analyse net.pnml --json)");
+}
+
+void declareConvert(CLI::App& command, Flags& flags) {
+    addPath(command, "IN", flags.file, "A plant or a net");
+    addValue(command, "OUT", "", flags.output,
+             "A .plant or .pnml file, or a folder for CSV tables");
+    command.get_option("OUT")->required();
+    addOverrides(command, flags);
+    addNoSimplify(command, flags);
+    command.footer(R"(Examples:
+  batchnet convert plants/dortmund dortmund.pnml
+  batchnet convert plants/dairy dairy.plant
+  batchnet convert dairy.plant dairy-tables/)");
+}
+
+struct Command {
+    const char* name;
+    const char* summary;
+    void (*declare)(CLI::App&, Flags&);
+    Exit (*run)(const Flags&);
+};
+
+constexpr auto commands = std::to_array<Command>({
+    {"schedule", "Find a schedule, check it and print it", declareSchedule, schedule},
+    {"compare", "Run every rule, and other methods on request", declareCompare, compare},
+    {"check", "Name each violation in a schedule", declareCheck, check},
+    {"analyse", "Count a net's nodes and verify its P-invariants", declareAnalyse, analyse},
+    {"convert", "Save a plant or a net in another format", declareConvert, convert},
+});
+
+Problem misuse(const CLI::App& app, const CLI::ParseError& error) {
+    const std::vector<CLI::App*> named = app.get_subcommands();
+    const std::vector<std::string> extras = app.remaining();
+    if (named.empty() && !extras.empty() && !extras.front().starts_with('-')) {
+        std::array<std::string_view, commands.size()> known;
+        std::ranges::transform(commands, known.begin(), &Command::name);
+        return unknownName("command", extras.front(), known);
+    }
+    return {.cause = fmt::format("{}.", error.what()),
+            .remedy = fmt::format("See `batchnet {}--help`.",
+                                  named.empty() ? "" : named.front()->get_name() + " ")};
+}
+
+Exit dispatch(int argc, const char* const* argv) {
+    CLI::App app("Models and schedules batch plants with timed Petri nets.", "batchnet");
+    app.set_version_flag("--version", "batchnet " BATCHNET_VERSION, "Print the version and exit");
+    app.require_subcommand(0, 1);
+    Flags flags;
+    for (const Command& command : commands) {
+        command.declare(*app.add_subcommand(command.name, command.summary), flags);
+    }
+    app.footer(overview);
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::CallForHelp&) {
+        print(app.help());
+        return Exit::Done;
+    } catch (const CLI::CallForVersion& version) {
+        print(fmt::format("{}\n", version.what()));
+        return Exit::Done;
+    } catch (const CLI::ParseError& error) {
+        throw InputError(misuse(app, error));
+    }
+    for (const Command& command : commands) {
+        if (app.got_subcommand(command.name)) {
+            return command.run(flags);
+        }
+    }
+    std::fputs(app.help().c_str(), stderr);
+    return Exit::BadInput;
+}
+
+} // namespace
+} // namespace batchnet::cli
+
+int main(int argc, char** argv) {
+    using namespace batchnet;
+    try {
+        return static_cast<int>(cli::dispatch(argc, argv));
+    } catch (const InputError& error) {
+        cli::report(error.problems());
+        return static_cast<int>(cli::Exit::BadInput);
+    } catch (const std::bad_alloc&) {
+        std::fputs("batchnet ran out of memory. Try fewer batches or a smaller net.\n", stderr);
+    } catch (const std::exception& error) {
+        cli::report({{.cause = fmt::format("batchnet met an internal fault: {}", error.what())}});
+    }
+    return static_cast<int>(cli::Exit::Failed);
+}

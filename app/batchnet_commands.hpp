@@ -1,0 +1,23 @@
+// The five commands. Each prints its result, or throws `InputError` with all that is wrong.
+#pragma once
+
+#include "app/batchnet_flags.hpp"
+
+#include <string_view>
+
+namespace batchnet::cli {
+
+enum class Exit { Done = 0, Failed = 1, BadInput = 2 };
+
+Exit schedule(const Flags& flags);
+Exit compare(const Flags& flags);
+Exit check(const Flags& flags);
+Exit analyse(const Flags& flags);
+Exit convert(const Flags& flags);
+
+/// To standard output. Throws `InputError` if that fails.
+void print(std::string_view text);
+/// To standard error.
+void report(const Problems& problems);
+
+} // namespace batchnet::cli

@@ -1,0 +1,37 @@
+// The command line's flags as they were typed, and what they mean.
+#pragma once
+
+#include "core/io/input.hpp"
+#include "core/methods/registry.hpp"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace batchnet::cli {
+
+/// Values stay text until here, so that every bad one is reported, and not only the first.
+struct Flags {
+    std::string file;
+    std::string schedule;
+    std::optional<std::string> output;
+    Overrides overrides;
+    std::vector<std::string> methods;
+    std::optional<std::string> objective;
+    std::optional<std::string> timeLimit;
+    std::optional<std::string> threads;
+    std::optional<std::string> seed;
+    bool noSimplify = false;
+    bool json = false;
+    bool states = false;
+};
+
+RunOptions runOptionsOf(const Flags& flags, Problems& problems);
+/// Each once, in the order given.
+std::vector<const Method*> methodsOf(const Flags& flags, Problems& problems);
+
+/// The problem with a name of some `kind` that is none of the `known`, with the nearest of them.
+Problem unknownName(std::string_view kind, std::string_view name,
+                    std::span<const std::string_view> known);
+
+} // namespace batchnet::cli
