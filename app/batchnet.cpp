@@ -38,7 +38,11 @@ void addValue(CLI::App& command, const char* name, const char* type,
 /// Takes one value each time, so that a FILE after it stays the FILE.
 void addRepeatable(CLI::App& command, const char* name, const char* type,
                    std::vector<std::string>& values, const char* help) {
-    command.add_option(name, values, help)->type_name(type)->allow_extra_args(false);
+    command.add_option(name, values, help)
+        ->type_name(type)
+        ->expected(1)
+        ->take_all()
+        ->allow_extra_args(false);
 }
 
 void addPath(CLI::App& command, const char* name, std::string& path, const char* help) {

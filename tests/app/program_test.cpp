@@ -1,0 +1,251 @@
+// Runs the real program, as a user or a script does.
+#include "core/methods/registry.hpp"
+#include "tests/support/paths.hpp"
+#include "tests/support/scratch.hpp"
+
+#include <QProcess>
+
+#include <gmock/gmock.h>
+#include <nlohmann/json.hpp>
+
+namespace batchnet {
+namespace {
+
+using nlohmann::json;
+using testing::AllOf;
+using testing::HasSubstr;
+using testing::StartsWith;
+
+using Arguments = std::vector<std::string>;
+
+struct Outcome {
+    int status = -1; ///< Stays so after a crash.
+    std::string out;
+    std::string err;
+};
+
+/// Runs in the checkout, without a display.
+Outcome batchnet(const Arguments& arguments, const char* outputFile = "") {
+    QStringList list;
+    std::ranges::transform(arguments, std::back_inserter(list), QString::fromStdString);
+    QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+    environment.remove("DISPLAY");
+    environment.remove("WAYLAND_DISPLAY");
+    QProcess process;
+    process.setProcessEnvironment(environment);
+    process.setWorkingDirectory(test::sourceDir().c_str());
+    process.setStandardOutputFile(outputFile);
+    process.start((test::programDir() / "batchnet").c_str(), list);
+    const bool exited = process.waitForFinished(-1) && process.exitStatus() == QProcess::NormalExit;
+    return {exited ? process.exitCode() : -1, process.readAllStandardOutput().toStdString(),
+            process.readAllStandardError().toStdString()};
+}
+
+std::string outputOf(const Arguments& arguments) {
+    const Outcome outcome = batchnet(arguments);
+    EXPECT_EQ(outcome.status, 0) << outcome.err;
+    return outcome.out;
+}
+
+json jsonOf(Arguments arguments) {
+    arguments.emplace_back("--json");
+    return json::parse(outputOf(arguments));
+}
+
+/// What bad input prints to standard error.
+std::string complaintOf(const Arguments& arguments) {
+    const Outcome outcome = batchnet(arguments);
+    EXPECT_EQ(outcome.status, 2) << outcome.err;
+    EXPECT_EQ(outcome.out, "");
+    return outcome.err;
+}
+
+class Program : public testing::Test {
+protected:
+    /// A net whose goal nothing can reach.
+    std::string stuckNet() const {
+        return scratch.write("stuck.pnml", R"(<pnml><net><place id="p"/><finalmarkings><marking>
+            <place idref="p"><text>1</text></place></marking></finalmarkings></net></pnml>)");
+    }
+
+    std::string faultyPlant() const {
+        scratch.write("resources.csv", "resource\nMixer\n");
+        scratch.write("recipes.csv", "item,operation,duration,resources\nA,Mix,-1,Mixr\n");
+        scratch.write("orders.csv", "order,item,quantity\nO,A,1\n");
+        return scratch.path("");
+    }
+
+    test::Scratch scratch;
+};
+
+TEST_F(Program, HasHelpWithExamplesAndEveryMethod) {
+    for (const char* command : {"schedule", "compare", "check", "analyse", "convert"}) {
+        EXPECT_THAT(outputOf({"--help"}), HasSubstr(command));
+        EXPECT_THAT(outputOf({command, "--help"}), HasSubstr(std::string("  batchnet ") + command));
+    }
+    const std::string help = outputOf({"schedule", "-h"});
+    for (const Method& method : methods()) {
+        EXPECT_THAT(help, HasSubstr(method.summary));
+    }
+    EXPECT_THAT(outputOf({"--version"}), testing::MatchesRegex("batchnet [0-9.]+\n"));
+}
+
+TEST_F(Program, PrintsACheckedSchedule) {
+    const Outcome outcome = batchnet({"schedule", "plants/dortmund", "--method", "spt"});
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_THAT(outcome.out, AllOf(HasSubstr("Op20"), HasSubstr("The schedule was checked")));
+    EXPECT_EQ(outcome.err, "");
+}
+
+TEST_F(Program, UsesBestByDefaultAndKeepsProgressOffStandardOutput) {
+    const Outcome outcome = batchnet({"schedule", "plants/swap-trap", "--json"});
+    const json schedule = json::parse(outcome.out);
+    EXPECT_EQ(schedule["method"], "best");
+    EXPECT_EQ(schedule["value"], 12);
+    EXPECT_THAT(outcome.err, HasSubstr("makespan 12"));
+}
+
+TEST_F(Program, RepeatsARunByteForByte) {
+    const Arguments run{"schedule", "plants/dairy", "--method", "random", "--seed", "7", "--json"};
+    EXPECT_EQ(outputOf(run), outputOf(run));
+}
+
+TEST_F(Program, AppliesOrdersAndStorageWithoutSwallowingTheFile) {
+    EXPECT_EQ(
+        jsonOf({"schedule", "--order", "OA=0", "--order", "OB=2", "plants/idle-pays"})["operations"]
+            .size(),
+        6);
+    const std::string file = scratch.path("s.json");
+    EXPECT_EQ(jsonOf({"schedule", "plants/swap-trap", "--storage", "uis", "-o", file})["value"], 7);
+    EXPECT_EQ(batchnet({"check", "--storage", "uis", "plants/swap-trap", file}).status, 0);
+    EXPECT_EQ(batchnet({"check", "plants/swap-trap", file}).status, 1);
+}
+
+TEST_F(Program, SavesAScheduleInThreeFormats) {
+    for (const char* name : {"s.json", "s.CSV", "s.txt"}) {
+        outputOf({"schedule", "plants/dairy", "--method", "edd", "-o", scratch.path(name)});
+    }
+    EXPECT_EQ(json::parse(scratch.read("s.json"))["operations"].size(), 32);
+    EXPECT_THAT(scratch.read("s.CSV"), StartsWith("order,item,operation"));
+    EXPECT_EQ(scratch.read("s.txt"), outputOf({"schedule", "plants/dairy", "--method", "edd"}));
+}
+
+TEST_F(Program, PassesItsOwnScheduleAndNamesTheFaultInAChangedOne) {
+    json schedule = jsonOf({"schedule", "plants/assembly", "--objective", "completion"});
+    const json verdict =
+        jsonOf({"check", "plants/assembly", scratch.write("good.json", schedule.dump())});
+    EXPECT_EQ(verdict["passed"], true);
+    EXPECT_EQ(verdict["completion"], schedule["value"]);
+
+    schedule["operations"].erase(0);
+    const Outcome outcome =
+        batchnet({"check", "plants/assembly", scratch.write("bad.json", schedule.dump())});
+    EXPECT_EQ(outcome.status, 1);
+    EXPECT_THAT(outcome.out, AllOf(StartsWith("missing"), HasSubstr("failed the check")));
+    EXPECT_THAT(complaintOf({"check", "plants/assembly", scratch.write("cut.json", "{")}),
+                HasSubstr("cut.json: line 1"));
+}
+
+TEST_F(Program, ComparesEveryRuleAndOthersOnce) {
+    const json results = jsonOf({"compare", "--method", "best", "--method", "spt", "plants/dairy",
+                                 "--objective", "tardiness"})["results"];
+    ASSERT_EQ(results.size(), std::ranges::count_if(methods(), &Method::isRule) + 1);
+    EXPECT_EQ(results.back()["method"], "best");
+    for (const json& result : results) {
+        EXPECT_EQ(result["value"], result["tardiness"]);
+        EXPECT_TRUE(result["seconds"].is_number());
+    }
+    EXPECT_THAT(outputOf({"compare", "plants/dairy"}), HasSubstr("least-changeover"));
+}
+
+TEST_F(Program, AnalysesAPlantsNet) {
+    const json analysis = jsonOf({"analyse", "plants/dortmund"});
+    EXPECT_EQ(std::ranges::count_if(analysis["p_invariants"],
+                                    [](const json& each) { return each["kind"] == "resource"; }),
+              8);
+    EXPECT_EQ(analysis["p_invariants_cut"], false);
+    EXPECT_GT(jsonOf({"analyse", "plants/dortmund", "--no-simplify"})["places"],
+              analysis["places"]);
+    EXPECT_THAT(outputOf({"analyze", "plants/dortmund"}), HasSubstr("The net was verified"));
+}
+
+TEST_F(Program, ConvertsTablesThroughAPlantFileWithoutChangingTheSchedule) {
+    outputOf({"convert", "plants/dairy", scratch.path("dairy.plant")});
+    outputOf({"convert", scratch.path("dairy.plant"), scratch.path("tables")});
+    EXPECT_EQ(jsonOf({"schedule", scratch.path("tables"), "--method", "spt"}),
+              jsonOf({"schedule", "plants/dairy", "--method", "spt"}));
+}
+
+TEST_F(Program, SchedulesAndChecksAConvertedNet) {
+    const std::string net = scratch.path("net.pnml");
+    outputOf({"convert", "plants/idle-pays", net, "--order", "OB=0"});
+    const json schedule = jsonOf({"schedule", net, "-o", scratch.path("s.json")});
+    EXPECT_EQ(schedule["makespan"], 10);
+    EXPECT_FALSE(schedule.contains("operations"));
+    EXPECT_EQ(jsonOf({"check", net, scratch.path("s.json")})["makespan"], 10);
+
+    EXPECT_THAT(complaintOf({"schedule", net, "--order", "OA=1"}), HasSubstr("this is a net"));
+    EXPECT_THAT(complaintOf({"convert", net, scratch.path("tables")}), HasSubstr("A net cannot"));
+    EXPECT_FALSE(scratch.has("tables"));
+}
+
+TEST_F(Program, SavesAnUnfinishedPlantWithWarnings) {
+    const Outcome outcome = batchnet({"convert", faultyPlant(), scratch.path("draft.plant")});
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_THAT(outcome.err, HasSubstr("warning"));
+    EXPECT_THAT(complaintOf({"analyse", scratch.path("draft.plant")}),
+                HasSubstr("draft.plant: table recipes, row 2"));
+}
+
+TEST_F(Program, GivesAReasonAndKeepsTheOldFileWhereThereIsNoSchedule) {
+    const Outcome outcome =
+        batchnet({"schedule", stuckNet(), "--json", "-o", scratch.write("s.json", "good")});
+    const json result = json::parse(outcome.out);
+    EXPECT_EQ(outcome.status, 1);
+    EXPECT_EQ(result["value"], nullptr);
+    EXPECT_THAT(outcome.err, HasSubstr(result["reason"].get<std::string>()));
+    EXPECT_EQ(scratch.read("s.json"), "good");
+    EXPECT_EQ(batchnet({"compare", stuckNet()}).status, 1);
+}
+
+TEST_F(Program, ReportsEveryBadFlagAndCellAtOnce) {
+    const std::string complaint = complaintOf(
+        {"schedule", faultyPlant(), "--method", "sptt", "--objective", "speed", "--time-limit",
+         "nan", "--threads", "0", "--seed", "-1", "--order", "O", "-o", scratch.path("s.pdf")});
+    for (const char* part :
+         {"the nearest is \"spt\"", "no objective called \"speed\"", "--time-limit", "--threads",
+          "--seed", "NAME=QUANTITY", ".json, .csv or .txt", "column duration", "Mixer"}) {
+        EXPECT_THAT(complaint, HasSubstr(part));
+    }
+}
+
+TEST_F(Program, RefusesWhatItCannotDo) {
+    const std::vector<std::pair<Arguments, std::string>> cases{
+        {{}, "Usage"},
+        {{"shedule", "plants/dairy"}, "the nearest is \"schedule\""},
+        {{"schedule"}, "FILE is required"},
+        {{"schedule", "plants/dairy", "--fast"}, "--fast"},
+        {{"schedule", "plants/nowhere"}, "no such file or folder"},
+        {{"schedule", "plants/dairy", "-o", scratch.path("no/s.json")}, "does not exist"},
+        {{"schedule", "plants/dairy", "-o", faultyPlant() + "orders.csv"}, "a table of the plant"},
+        {{"schedule", scratch.write("book.xlsx", "PK")}, "workbooks"},
+        {{"convert", "plants/dairy", scratch.path("out.xlsx")}, "workbooks"},
+        {{"convert", "plants/dairy", scratch.path("out.pdf")}, "The ending .pdf"},
+        {{"analyse", "plants/dairy", "--states"}, "does not count states"},
+        {{"analyse", "plants/dairy", "--timed-states"}, "does not count states"}};
+    for (const auto& [arguments, reason] : cases) {
+        EXPECT_THAT(complaintOf(arguments), HasSubstr(reason));
+    }
+}
+
+TEST_F(Program, FailsWhenItsOutputIsLost) {
+    if (!std::filesystem::exists("/dev/full")) {
+        GTEST_SKIP() << "needs /dev/full";
+    }
+    const Outcome outcome = batchnet({"analyse", "plants/dairy"}, "/dev/full");
+    EXPECT_EQ(outcome.status, 2);
+    EXPECT_THAT(outcome.err, HasSubstr("Standard output cannot be written"));
+}
+
+} // namespace
+} // namespace batchnet
