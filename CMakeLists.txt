@@ -37,6 +37,7 @@ function(batchnet_warnings target)
 endfunction()
 
 add_subdirectory(core)
+add_subdirectory(ui)
 add_subdirectory(app)
 
 if(BATCHNET_TESTS)

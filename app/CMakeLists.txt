@@ -4,3 +4,8 @@ add_executable(batchnet batchnet.cpp batchnet_commands.cpp batchnet_flags.cpp)
 target_link_libraries(batchnet PRIVATE batchnet::io CLI11::CLI11)
 target_compile_definitions(batchnet PRIVATE BATCHNET_VERSION="${PROJECT_VERSION}")
 batchnet_warnings(batchnet)
+
+add_executable(batchnet-gui gui_main.cpp)
+target_link_libraries(batchnet-gui PRIVATE batchnet_ui)
+target_compile_definitions(batchnet-gui PRIVATE BATCHNET_VERSION="${PROJECT_VERSION}")
+batchnet_warnings(batchnet-gui)

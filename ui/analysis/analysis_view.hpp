@@ -1,0 +1,42 @@
+// The verifier's findings, and the figures of the schedule for its orders and resources.
+#pragma once
+
+#include "ui/common/view.hpp"
+
+namespace batchnet::ui {
+
+class Grid;
+class Sidebar;
+
+class AnalysisView : public View {
+    Q_OBJECT
+
+public:
+    explicit AnalysisView(Document& document);
+
+Q_SIGNALS:
+    void netWanted();
+
+private:
+    /// A heading above a table, which is hidden while it has no rows.
+    struct Page {
+        QLabel* icon = nullptr;
+        QLabel* heading = nullptr;
+        Grid* grid = nullptr;
+    };
+
+    Page addPage(const QString& title);
+    void showPages();
+    void showVerification();
+    void showFigures();
+    void followSelection();
+
+    Sidebar* list_;
+    QStackedWidget* pages_;
+    Page invariants_;
+    Page orders_;
+    Page resources_;
+    QAction* showOnNet_;
+};
+
+} // namespace batchnet::ui

@@ -1,0 +1,131 @@
+#include "ui/analysis/reports.hpp"
+
+#include "ui/common/theme.hpp"
+#include "ui/document/text.hpp"
+
+#include <array>
+
+namespace batchnet::ui {
+namespace {
+
+constexpr std::size_t mostFailures = 4;
+constexpr qsizetype longestEquation = 400;
+
+Cell number(const std::string& text) {
+    return {.text = qt(text), .isNumber = true};
+}
+
+Cell flagged(Cell cell, bool wrong, Severity severity) {
+    cell.mark = wrong ? std::optional(severity) : std::nullopt;
+    return cell;
+}
+
+std::string failuresOf(const Verification& verification) {
+    std::string text = "The net fails verification.";
+    const auto& failures = verification.failures;
+    for (std::size_t i = 0; i < std::min(failures.size(), mostFailures); ++i) {
+        text += " " + failures[i];
+    }
+    if (failures.size() > mostFailures) {
+        text += " And " + counted(failures.size() - mostFailures, "more failure") + ".";
+    }
+    return text;
+}
+
+} // namespace
+
+QString verdictOf(const Contents& contents, const Verification& verification) {
+    std::string text;
+    if (!verification.passed()) {
+        text = failuresOf(verification) + " ";
+    } else if (contents.plant() != nullptr) {
+        text = "The net is verified: it conserves every resource, route and precedence of the "
+               "plant (" +
+               counted(verification.expectedCount, "check") + "). ";
+    }
+    if (!verification.cut) {
+        text += (text.empty() ? "The net has " : "It has ") +
+                counted(verification.invariants.size(), "minimal P-invariant") + ".";
+    } else {
+        text += "The list is cut: the minimal P-invariants are too many, or their search was "
+                "stopped.";
+        text +=
+            contents.plant() != nullptr ? " Only those that the plant calls for are shown." : "";
+    }
+    return qt(text);
+}
+
+Sheet invariantSheet(const std::shared_ptr<const Contents>& contents,
+                     const std::shared_ptr<const Verification>& verification) {
+    const auto cell = [=](int row, int column) -> Cell {
+        const Invariant& invariant = verification->invariants[row];
+        switch (column) {
+        case 0:
+            return {invariant.subject.empty() ? "invariant " + QString::number(row + 1)
+                                              : qt(invariant.subject)};
+        case 1:
+            return flagged(number(invariant.sum), !invariant.holds(), Severity::Error);
+        case 2:
+            return number(invariant.expected);
+        default:
+            const QString equation = qt(equationOf(*contents->net(), invariant));
+            return {equation.size() > longestEquation ? equation.left(longestEquation) + "…"
+                                                      : equation};
+        }
+    };
+    return {{"Stands for", "Token sum", "Expected", "Equation"},
+            static_cast<int>(verification->invariants.size()),
+            cell};
+}
+
+Sheet orderSheet(const std::shared_ptr<const Contents>& contents,
+                 const std::shared_ptr<const Outcome>& outcome) {
+    const auto cell = [=](int row, int column) {
+        const auto id = static_cast<OrderId>(row);
+        const Order& order = contents->plant()->orders[id];
+        const Time completion = outcome->result.checked->completions[id];
+        const Time late = tardinessOf(order, completion);
+        return std::array{
+            Cell{qt(order.name)},
+            Cell{.text = qt(contents->plant()->items[order.item].name),
+                 .swatch = productColour(contents->products[id])},
+            number(std::to_string(order.quantity)),
+            number(rounded(order.weight)),
+            number(order.release.toString()),
+            number(order.due ? order.due->toString() : ""),
+            number(completion.toString()),
+            flagged(number(order.due ? late.toString() : ""), late > Time(), Severity::Warning),
+        }[column];
+    };
+    return {{"Order", "Product", "Batches", "Weight", "Release", "Due", "Completion", "Late by"},
+            static_cast<int>(contents->plant()->orders.size()),
+            cell};
+}
+
+Sheet resourceSheet(const std::shared_ptr<const Contents>& contents,
+                    const std::shared_ptr<const Outcome>& outcome) {
+    const auto cell = [=](int row, int column) {
+        const auto id = static_cast<ResourceId>(row);
+        const Resource& resource = contents->plant()->resources[id];
+        const Usage& usage = outcome->result.checked->usages[id];
+        const auto spent = [](Time time) { return number(rounded(time.toDouble())); };
+        const double makespan = outcome->result.makespan.toDouble();
+        const double share = makespan > 0 ? usage.busy.toDouble() / makespan : 0;
+        return std::array{
+            Cell{.text = qt(resource.name), .tip = qt(resource.description)},
+            number(std::to_string(resource.capacity)),
+            spent(usage.busy),
+            spent(usage.blocked),
+            spent(usage.changeover),
+            spent(usage.down),
+            spent(usage.idle),
+            Cell{.text = QString::number(qRound(100 * share)) + "%", .share = share},
+        }[column];
+    };
+    return {{"Resource", "Capacity", "Busy", "Blocked", "Changeover", "Down", "Idle",
+             "Share of time busy"},
+            static_cast<int>(contents->plant()->resources.size()),
+            cell};
+}
+
+} // namespace batchnet::ui

@@ -1,0 +1,119 @@
+#include "ui/common/theme.hpp"
+
+#include <QApplication>
+#include <QFile>
+#include <QIconEngine>
+#include <QPainter>
+#include <QSvgRenderer>
+
+#include <array>
+
+namespace batchnet::ui {
+namespace {
+
+struct Scheme {
+    QColor window;
+    QColor base;
+    QColor text;
+    QColor accent;
+};
+
+QPalette paletteOf(const Scheme& scheme) {
+    QPalette palette(scheme.window, scheme.window);
+    for (const auto role :
+         {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText}) {
+        palette.setColor(role, scheme.text);
+        palette.setColor(QPalette::Disabled, role, mix(scheme.text, scheme.window, 0.6));
+    }
+    palette.setColor(QPalette::Base, scheme.base);
+    palette.setColor(QPalette::AlternateBase, mix(scheme.base, scheme.text, 0.035));
+    palette.setColor(QPalette::PlaceholderText, mix(scheme.text, scheme.base, 0.5));
+    palette.setColor(QPalette::Highlight, scheme.accent);
+    palette.setColor(QPalette::HighlightedText, textOn(scheme.accent));
+    palette.setColor(QPalette::Link, scheme.accent);
+    return palette;
+}
+
+class TintedIcon : public QIconEngine {
+public:
+    explicit TintedIcon(QByteArray svg) : svg_(std::move(svg)) {}
+
+    void paint(QPainter* painter, const QRect& rect, QIcon::Mode mode,
+               QIcon::State /*state*/) override {
+        const QColor colour = QApplication::palette().color(
+            mode == QIcon::Disabled ? QPalette::Disabled : QPalette::Active, QPalette::ButtonText);
+        QSvgRenderer renderer(QByteArray(svg_).replace("currentColor", colour.name().toLatin1()));
+        renderer.setAspectRatioMode(Qt::KeepAspectRatio);
+        renderer.render(painter, rect);
+    }
+
+    QPixmap pixmap(const QSize& size, QIcon::Mode mode, QIcon::State state) override {
+        QPixmap picture(size);
+        picture.fill(Qt::transparent);
+        QPainter painter(&picture);
+        paint(&painter, picture.rect(), mode, state);
+        painter.end();
+        return picture;
+    }
+
+    QIconEngine* clone() const override { return new TintedIcon(svg_); }
+
+private:
+    QByteArray svg_;
+};
+
+} // namespace
+
+void applyTheme(Theme theme) {
+    switch (theme) {
+    case Theme::System:
+        // A palette with no colour set takes them all from the system, now and when they change.
+        QApplication::setPalette(QPalette());
+        break;
+    case Theme::Light:
+        QApplication::setPalette(paletteOf({0xF1F2F4, 0xFFFFFF, 0x1C2127, 0x1B6EC2}));
+        break;
+    case Theme::Dark:
+        QApplication::setPalette(paletteOf({0x2E3238, 0x1D2024, 0xE6E8EB, 0x6CB4F5}));
+        break;
+    }
+}
+
+QColor productColour(int product) {
+    // Okabe and Ito's seven. Each further one is the farthest in CIELAB from those before it,
+    // taking the worst of normal sight, protanopia, deuteranopia and tritanopia.
+    static constexpr std::array<QRgb, 20> colours{0x0072B2, 0x009E73, 0xE69F00, 0xCC79A7, 0x56B4E9,
+                                                  0xD55E00, 0xF0E442, 0x774422, 0xAADD88, 0x990066,
+                                                  0x00EEBB, 0x999955, 0x3344AA, 0x8899FF, 0xEECCFF,
+                                                  0xAA5522, 0xDDBB55, 0x773388, 0xEE7788, 0xAA0055};
+    return colours[product % colours.size()];
+}
+
+QColor colourOf(Severity severity) {
+    return severity == Severity::Error ? 0xD32F2F : 0xF0B000;
+}
+
+QColor mix(const QColor& from, const QColor& to, double share) {
+    const auto between = [share](int a, int b) { return qRound(a + (b - a) * share); };
+    return {between(from.red(), to.red()), between(from.green(), to.green()),
+            between(from.blue(), to.blue())};
+}
+
+QColor ink(const QPalette& palette, double strength) {
+    return mix(palette.base().color(), palette.text().color(), strength);
+}
+
+QColor textOn(const QColor& background) {
+    return qGray(background.rgb()) > 128 ? Qt::black : Qt::white;
+}
+
+QIcon iconNamed(const QString& name) {
+    QFile file(":/icons/" + name + ".svg");
+    return file.open(QIODevice::ReadOnly) ? QIcon(new TintedIcon(file.readAll())) : QIcon();
+}
+
+QIcon iconOf(Severity severity) {
+    return iconNamed(severity == Severity::Error ? "error" : "warning");
+}
+
+} // namespace batchnet::ui

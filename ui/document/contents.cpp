@@ -1,0 +1,89 @@
+#include "ui/document/contents.hpp"
+
+#include "core/modelling/placement.hpp"
+#include "core/plant/validation.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <tuple>
+
+namespace batchnet::ui {
+namespace {
+
+IdVector<OrderId, int> productsOf(const Plant& plant) {
+    std::map<ItemId, int> numbers;
+    IdVector<OrderId, int> products;
+    for (const Order& order : plant.orders) {
+        products.add(numbers.emplace(order.item, static_cast<int>(numbers.size())).first->second);
+    }
+    return products;
+}
+
+/// Tells apart the alternatives of one recipe row that fire at the same time.
+auto likeness(const Plant& plant, const NodeRole& role, const ScheduledOperation& operation) {
+    // A detail reads `R1, 2 x R2 from R3`, where R3 is the unit that the batch leaves.
+    std::string detail = " " + role.detail;
+    detail = detail.substr(0, detail.find(" from ")) + ",";
+    const auto named = std::ranges::count_if(operation.resources, [&](const Demand& demand) {
+        return detail.find(" " + plant.resources[demand.resource].name + ",") != std::string::npos;
+    });
+    return std::tuple(role.copy == operation.copy, named, -std::ssize(detail));
+}
+
+} // namespace
+
+Contents contentsOf(Source source, BuildOptions options) {
+    Contents contents{.source = std::move(source)};
+    contents.problems = contents.source.warnings;
+    if (contents.tables() == nullptr) {
+        contents.model.emplace(std::get<Net>(contents.source.content));
+        return contents;
+    }
+    Validation validation = validate(*contents.tables());
+    std::ranges::move(validation.problems, std::back_inserter(contents.problems));
+    if (validation.plant) {
+        contents.products = productsOf(*validation.plant);
+        contents.model.emplace(std::move(*validation.plant), options);
+    }
+    return contents;
+}
+
+Drawing drawingOf(const Model& model) {
+    if (model.plantNet() == nullptr) {
+        Net net = *model.net();
+        placeNodes(net);
+        return {std::move(net), {}};
+    }
+    PlantNet copy = *model.plantNet();
+    std::vector<Lane> lanes = layOut(*model.plant(), copy);
+    return {std::move(copy.net), std::move(lanes)};
+}
+
+Outcome outcomeOf(const Model& model, Result result) {
+    Outcome outcome{.result = std::move(result)};
+    if (!outcome.result.checked) {
+        return outcome;
+    }
+    std::map<std::tuple<Time, Time, OrderId, ItemId, StepId>, std::set<TransitionId>> fired;
+    const PlantNet* plantNet = model.plantNet();
+    for (const Firing& firing : outcome.result.firings) {
+        const NodeRole& role = plantNet->transitions[firing.transition];
+        if (role.kind == NodeKind::Operation) {
+            fired[{firing.start, firing.end, *role.order, *role.item, *role.step}].insert(
+                firing.transition);
+        }
+    }
+    for (const ScheduledOperation& operation : outcome.result.checked->schedule.operations) {
+        const auto& candidates = fired[{operation.start, operation.end, operation.order,
+                                        operation.item, operation.step}];
+        const auto best = std::ranges::max_element(candidates, {}, [&](TransitionId transition) {
+            return likeness(*model.plant(), plantNet->transitions[transition], operation);
+        });
+        outcome.transitions.push_back(best == candidates.end() ? std::nullopt
+                                                               : std::optional(*best));
+    }
+    return outcome;
+}
+
+} // namespace batchnet::ui

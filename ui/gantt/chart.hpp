@@ -1,0 +1,64 @@
+// A schedule as rows of bars, ready to paint. It knows nothing of pixels.
+#pragma once
+
+#include "ui/document/contents.hpp"
+#include "ui/document/selection.hpp"
+
+#include <QStringList>
+
+#include <span>
+#include <vector>
+
+namespace batchnet::ui {
+
+struct Bar {
+    Time start;
+    Time end;
+    Activity activity = Activity::Busy;
+    int product = 0;
+    /// What a click selects: an operation, a firing, or a span of waiting, changeover or downtime.
+    std::variant<OperationId, FiringId, SpanRef> subject;
+    std::optional<OperationId> operation; ///< That it runs, or that it follows or prepares.
+
+    Selection selection() const;
+};
+
+/// A sub-row: bars that do not overlap, from left to right.
+using Track = std::vector<Bar>;
+
+/// The bars of a track that touch a period.
+std::span<const Bar> barsWithin(const Track& track, double from, double to);
+
+/// An order's release or due date.
+struct Milestone {
+    Time time;
+    bool isDue = false;
+    OrderId order{};
+    int product = 0;
+};
+
+struct Row {
+    QString name;
+    Selection subject;
+    std::vector<Track> tracks; ///< At least one.
+    Track downtime;            ///< Covers all the tracks.
+    std::vector<Milestone> milestones;
+};
+
+enum class Grouping { ByResource, ByOrder };
+
+struct Chart {
+    Grouping grouping = Grouping::ByResource;
+    std::vector<Row> rows;
+    std::vector<Milestone> milestones;
+    Time makespan;
+    QString unit;
+};
+
+/// The result must have found something. A drawn net gets a row for each transition that fires.
+Chart chartOf(const Contents& contents, const Result& result, Grouping grouping);
+
+/// What to write on an operation's bar, from the fullest text to the shortest.
+QStringList captionsOf(const Plant& plant, const ScheduledOperation& operation, Grouping grouping);
+
+} // namespace batchnet::ui

@@ -1,0 +1,109 @@
+#include "ui/gantt/chart_frame.hpp"
+
+#include "ui/gantt/marks.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace batchnet::ui {
+namespace {
+
+constexpr int rowPadding = 2;
+constexpr int tallestRow = 44;
+
+/// In heights of a row with one track. Further tracks are thinner.
+double heightOf(const Row& row) {
+    return std::max(1.0, 0.6 * static_cast<double>(row.tracks.size()));
+}
+
+const Bar* barAt(const ChartFrame& frame, const Track& track, double x) {
+    const auto distance = [&](const Bar& bar) {
+        const double gap = std::max({frame.xOf(bar.start) - x, x - frame.xOf(bar.end), 0.0});
+        return bar.start == bar.end ? gap - markRadius : gap; // Diamonds lie on top.
+    };
+    const auto bars = barsWithin(track, frame.timeAt(x - markRadius), frame.timeAt(x + markRadius));
+    const auto nearest = std::ranges::min_element(bars, {}, distance);
+    return nearest != bars.end() && distance(*nearest) <= 2 ? &*nearest : nullptr;
+}
+
+} // namespace
+
+void ChartFrame::fitRows(const Chart& chart, int textHeight) {
+    double total = 0;
+    for (const Row& row : chart.rows) {
+        total += heightOf(row);
+    }
+    const double unit = std::max(std::min<double>(plot.height() / std::max(total, 1.0), tallestRow),
+                                 textHeight + 3.0);
+    tops = {0};
+    double bottom = 0;
+    for (const Row& row : chart.rows) {
+        bottom += heightOf(row) * unit;
+        tops.push_back(static_cast<int>(bottom));
+    }
+}
+
+std::pair<std::size_t, std::size_t> ChartFrame::visibleRows() const {
+    const auto first = std::upper_bound(tops.begin() + 1, tops.end(), scroll.y()) - 1;
+    const auto last = std::lower_bound(first, tops.end() - 1, scroll.y() + plot.height());
+    return {first - tops.begin(), last - tops.begin()};
+}
+
+QRectF ChartFrame::rowBox(std::size_t row) const {
+    return {plot.left(), plot.top() + tops[row] - scroll.y(), plot.width(),
+            static_cast<double>(tops[row + 1] - tops[row])};
+}
+
+QRectF ChartFrame::trackBox(const Chart& chart, std::size_t row, std::size_t track) const {
+    QRectF box = rowBox(row).adjusted(0, rowPadding, 0, 1 - rowPadding);
+    const double pitch = box.height() / static_cast<double>(chart.rows[row].tracks.size());
+    const double top = box.top() + pitch * static_cast<double>(track);
+    box.setTop(std::round(top));
+    box.setBottom(std::round(top + pitch) - 1);
+    return box;
+}
+
+QRectF ChartFrame::barBox(const Bar& bar, const QRectF& track) const {
+    const auto pixel = [this](Time time) {
+        return std::round(std::clamp(xOf(time), plot.left() - margin, plot.right() + margin));
+    };
+    const double width = pixel(bar.end) - pixel(bar.start);
+    // A gap of one pixel parts neighbours, where there is room for it.
+    return {pixel(bar.start), track.top(), width > 3 ? width - 1 : std::max(width, 1.0),
+            track.height()};
+}
+
+QPointF ChartFrame::centreOf(const Milestone& milestone) const {
+    return {xOf(milestone.time), plot.top() - markRadius - 1};
+}
+
+Selection ChartFrame::subjectAt(const Chart& chart, QPointF point) const {
+    if (point.y() < plot.top()) {
+        const auto milestone = std::ranges::find_if(chart.milestones, [&](const Milestone& each) {
+            return (centreOf(each) - point).manhattanLength() <= 2 * markRadius;
+        });
+        return milestone == chart.milestones.end() ? Selection() : milestone->order;
+    }
+    const auto below =
+        std::ranges::upper_bound(tops, point.y() - plot.top() + scroll.y(), std::less<>());
+    if (below == tops.begin() || below == tops.end()) {
+        return {};
+    }
+    const std::size_t index = below - tops.begin() - 1;
+    const Row& row = chart.rows[index];
+    if (point.x() < plot.left()) {
+        return row.subject;
+    }
+    std::size_t track = 0;
+    while (track + 1 < row.tracks.size() && point.y() > trackBox(chart, index, track).bottom()) {
+        ++track;
+    }
+    for (const Track* bars : {&row.tracks[track], &row.downtime}) {
+        if (const Bar* bar = barAt(*this, *bars, point.x())) {
+            return bar->selection();
+        }
+    }
+    return {};
+}
+
+} // namespace batchnet::ui

@@ -1,0 +1,37 @@
+// Where a chart's rows and times fall in a viewport, and what lies under a point of it.
+#pragma once
+
+#include "ui/gantt/chart.hpp"
+
+#include <QRectF>
+
+namespace batchnet::ui {
+
+struct ChartFrame {
+    static constexpr int margin = 10; ///< Before time 0 and after the end.
+
+    QRectF plot;              ///< The viewport without the axis above and the names at the left.
+    double scale = 1;         ///< Pixels for each unit of time.
+    QPointF scroll;           ///< In pixels.
+    std::vector<int> tops{0}; ///< Of each row, and the bottom of the last, from the first's top.
+
+    /// Makes the rows fill the plot, within what can be read.
+    void fitRows(const Chart& chart, int textHeight);
+
+    double xOf(double time) const { return plot.left() + margin + time * scale - scroll.x(); }
+    double xOf(Time time) const { return xOf(time.toDouble()); }
+    double timeAt(double x) const { return (x - xOf(0.0)) / scale; }
+
+    /// The first row that shows, and the one after the last.
+    std::pair<std::size_t, std::size_t> visibleRows() const;
+    QRectF rowBox(std::size_t row) const;
+    QRectF trackBox(const Chart& chart, std::size_t row, std::size_t track) const;
+    /// Cut off a little outside the plot, and at least a pixel wide.
+    QRectF barBox(const Bar& bar, const QRectF& track) const;
+    /// On the axis.
+    QPointF centreOf(const Milestone& milestone) const;
+
+    Selection subjectAt(const Chart& chart, QPointF point) const;
+};
+
+} // namespace batchnet::ui

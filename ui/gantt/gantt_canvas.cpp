@@ -1,0 +1,175 @@
+#include "ui/gantt/gantt_canvas.hpp"
+
+#include "ui/document/description.hpp"
+#include "ui/gantt/chart_painter.hpp"
+
+#include <QApplication>
+#include <QPainter>
+#include <QScrollBar>
+#include <QToolTip>
+#include <QWheelEvent>
+
+#include <algorithm>
+#include <cmath>
+
+namespace batchnet::ui {
+namespace {
+
+/// Keeps the chart's width in pixels within a scroll bar's range.
+constexpr double greatestZoom = 10'000;
+/// Due dates up to this many makespans are part of the fitted view; up to `farthestDue`, they
+/// can be scrolled to.
+constexpr double nearDue = 1.3;
+constexpr double farthestDue = 20;
+constexpr int widestNames = 200;
+
+} // namespace
+
+GanttCanvas::GanttCanvas(Document& document) : document_(document) {
+    setAccessibleName("Gantt chart");
+    setFrameShape(NoFrame);
+    horizontalScrollBar()->setSingleStep(40);
+    verticalScrollBar()->setSingleStep(20);
+}
+
+void GanttCanvas::setChart(Chart chart) {
+    chart_ = std::move(chart);
+    const double makespan = chart_.makespan > Time() ? chart_.makespan.toDouble() : 1;
+    fitted_ = latest_ = makespan;
+    for (const Milestone& milestone : chart_.milestones) {
+        const double time = milestone.time.toDouble();
+        fitted_ = time <= nearDue * makespan ? std::max(fitted_, time) : fitted_;
+        latest_ = time <= farthestDue * makespan ? std::max(latest_, time) : latest_;
+    }
+    namesWidth_ = fontMetrics().horizontalAdvance("Time (min)");
+    for (const Row& row : chart_.rows) {
+        namesWidth_ = std::max(namesWidth_, fontMetrics().horizontalAdvance(row.name));
+    }
+    namesWidth_ = std::min(namesWidth_, widestNames) + 18;
+    if (!chart_.rows.empty()) {
+        arrange();
+    }
+}
+
+void GanttCanvas::arrange() {
+    const int axisHeight = fontMetrics().height() + (chart_.milestones.empty() ? 7 : 14);
+    frame_.plot = viewport()->rect().adjusted(namesWidth_, axisHeight, 0, 0);
+    frame_.fitRows(chart_, fontMetrics().height());
+    const double room = std::max(frame_.plot.width() - 2 * ChartFrame::margin, 1.0);
+    frame_.scale = zoom_ * room / fitted_;
+
+    const double end = zoom_ > 1 ? latest_ : 0;
+    const auto height = static_cast<int>(frame_.plot.height());
+    horizontalScrollBar()->setPageStep(static_cast<int>(room));
+    horizontalScrollBar()->setRange(0, std::max(0, qRound(end * frame_.scale - room)));
+    verticalScrollBar()->setPageStep(height);
+    verticalScrollBar()->setRange(0, std::max(0, frame_.tops.back() - height));
+    viewport()->update();
+}
+
+void GanttCanvas::zoomBy(double factor) {
+    zoomAt(factor, frame_.plot.center().x());
+}
+
+void GanttCanvas::zoomAt(double factor, double x) {
+    const double time = frame_.timeAt(x);
+    zoom_ = std::clamp(zoom_ * factor, fitted_ / latest_, greatestZoom);
+    arrange();
+    scrollTo(frame_.scroll + QPointF(frame_.xOf(time) - x, 0));
+}
+
+void GanttCanvas::fit() {
+    zoom_ = 1;
+    arrange();
+}
+
+void GanttCanvas::revealSelection() {
+    viewport()->update();
+    std::optional<QPointF> first;
+    for (std::size_t row = 0; row < chart_.rows.size(); ++row) {
+        for (std::size_t track = 0; track < chart_.rows[row].tracks.size(); ++track) {
+            const QRectF band = frame_.trackBox(chart_, row, track);
+            for (const Bar& bar : chart_.rows[row].tracks[track]) {
+                if (!isLit(document_, bar)) {
+                    continue;
+                }
+                if (frame_.barBox(bar, band).intersects(frame_.plot)) {
+                    return;
+                }
+                first = first.value_or(QPointF(frame_.xOf(bar.start), band.center().y()));
+            }
+        }
+    }
+    if (first) {
+        scrollTo(frame_.scroll + *first - frame_.plot.center());
+    }
+}
+
+void GanttCanvas::scrollTo(QPointF scroll) {
+    horizontalScrollBar()->setValue(qRound(scroll.x()));
+    verticalScrollBar()->setValue(qRound(scroll.y()));
+}
+
+bool GanttCanvas::viewportEvent(QEvent* event) {
+    if (event->type() != QEvent::ToolTip || chart_.rows.empty()) {
+        return QAbstractScrollArea::viewportEvent(event);
+    }
+    const auto* help = static_cast<QHelpEvent*>(event);
+    const Selection subject = frame_.subjectAt(chart_, help->pos());
+    QToolTip::showText(help->globalPos(),
+                       subject == Selection() ? QString() : tooltipOf(document_, subject),
+                       viewport(), QRect(help->pos() - QPoint(4, 4), QSize(9, 9)));
+    return true;
+}
+
+void GanttCanvas::paintEvent(QPaintEvent* /*event*/) {
+    if (!chart_.rows.empty()) {
+        QPainter painter(viewport());
+        paintChart(painter, document_, chart_, frame_, palette());
+    }
+}
+
+void GanttCanvas::resizeEvent(QResizeEvent* /*event*/) {
+    arrange();
+}
+
+void GanttCanvas::scrollContentsBy(int /*dx*/, int /*dy*/) {
+    frame_.scroll = QPointF(horizontalScrollBar()->value(), verticalScrollBar()->value());
+    viewport()->update();
+}
+
+void GanttCanvas::wheelEvent(QWheelEvent* event) {
+    if (event->modifiers().testFlag(Qt::ControlModifier)) {
+        zoomAt(std::pow(1.25, event->angleDelta().y() / 120.0), event->position().x());
+    } else if (event->modifiers().testFlag(Qt::ShiftModifier) ||
+               verticalScrollBar()->maximum() == 0) {
+        scrollTo(frame_.scroll - QPointF(event->angleDelta().x() + event->angleDelta().y(), 0));
+    } else {
+        QAbstractScrollArea::wheelEvent(event);
+    }
+}
+
+void GanttCanvas::mousePressEvent(QMouseEvent* event) {
+    pressedAt_ = event->position();
+    scrollAtPress_ = frame_.scroll;
+}
+
+void GanttCanvas::mouseMoveEvent(QMouseEvent* event) {
+    const QPointF moved = event->position() - pressedAt_;
+    if (event->buttons() != Qt::NoButton &&
+        (panning_ || moved.manhattanLength() >= QApplication::startDragDistance())) {
+        panning_ = true;
+        viewport()->setCursor(Qt::ClosedHandCursor);
+        scrollTo(scrollAtPress_ - moved);
+    }
+}
+
+void GanttCanvas::mouseReleaseEvent(QMouseEvent* event) {
+    viewport()->unsetCursor();
+    if (!std::exchange(panning_, false) && event->button() == Qt::LeftButton &&
+        !chart_.rows.empty()) {
+        document_.select(frame_.subjectAt(chart_, event->position()));
+    }
+}
+
+} // namespace batchnet::ui

@@ -1,0 +1,55 @@
+// The scrolling, zooming surface of the Gantt chart. Its axis and row names stay in view.
+#pragma once
+
+#include "ui/document/document.hpp"
+#include "ui/gantt/chart_frame.hpp"
+
+#include <QAbstractScrollArea>
+
+namespace batchnet::ui {
+
+class GanttCanvas : public QAbstractScrollArea {
+    Q_OBJECT
+
+public:
+    explicit GanttCanvas(Document& document);
+
+    /// `chart` shows the document's result. The zoom is kept.
+    void setChart(Chart chart);
+    const Chart& chart() const { return chart_; }
+    const ChartFrame& frame() const { return frame_; }
+
+    void zoomBy(double factor);
+    void fit();
+    /// Scrolls to the first lit bar, unless one is in view.
+    void revealSelection();
+
+protected:
+    bool viewportEvent(QEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    void scrollContentsBy(int dx, int dy) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+
+private:
+    void arrange();
+    /// Keeps the time under `x` where it is.
+    void zoomAt(double factor, double x);
+    void scrollTo(QPointF scroll);
+
+    Document& document_;
+    Chart chart_;
+    ChartFrame frame_;
+    int namesWidth_ = 0;
+    double fitted_ = 1; ///< The time that fills the plot at a zoom of 1.
+    double latest_ = 1; ///< The last time that can be scrolled to.
+    double zoom_ = 1;
+    QPointF pressedAt_;
+    QPointF scrollAtPress_;
+    bool panning_ = false;
+};
+
+} // namespace batchnet::ui

@@ -1,0 +1,74 @@
+#include "ui/gantt/gantt_view.hpp"
+
+#include "ui/document/text.hpp"
+#include "ui/gantt/gantt_canvas.hpp"
+#include "ui/gantt/legend.hpp"
+
+#include <QActionGroup>
+#include <QToolBar>
+#include <QVBoxLayout>
+
+namespace batchnet::ui {
+
+GanttView::GanttView(Document& document)
+    : View(document), canvas_(new GanttCanvas(document)), legend_(new Legend),
+      groupings_(new QActionGroup(this)) {
+    auto* body = new QWidget;
+    auto* layout = new QVBoxLayout(body);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(canvas_, 1);
+    layout->addWidget(legend_);
+    body->setFocusProxy(canvas_);
+    setBody(body);
+
+    addGrouping("By &resource", {"Ctrl+B"}, Grouping::ByResource);
+    addGrouping("By or&der", {"Ctrl+Shift+B"}, Grouping::ByOrder);
+    addZoomTools([this](double factor) { canvas_->zoomBy(factor); }, [this] { canvas_->fit(); });
+
+    document.listen(Change::Outcome, this, &GanttView::showOutcome);
+    document.listen(Change::File, canvas_, &GanttCanvas::fit);
+    document.listen(Change::Selected, canvas_, &GanttCanvas::revealSelection);
+}
+
+void GanttView::addGrouping(const QString& text, const QKeySequence& key, Grouping grouping) {
+    QAction* action = makeAction(this, text, {}, {key}, [=, this] {
+        grouping_ = grouping;
+        showOutcome();
+    });
+    action->setCheckable(true);
+    action->setChecked(grouping == grouping_);
+    tools()->addAction(groupings_->addAction(action));
+}
+
+void GanttView::showOutcome() {
+    const auto& contents = document().contents();
+    groupings_->setVisible(!contents || contents->tables() != nullptr);
+    const Result* result = document().found();
+    canvas_->setChart(result != nullptr ? chartOf(*contents, *result, grouping_) : Chart());
+    if (canvas_->chart().rows.empty()) {
+        showWhyNoChart();
+        return;
+    }
+    legend_->explain(*contents, canvas_->chart());
+    showBody();
+}
+
+void GanttView::showWhyNoChart() {
+    const auto& outcome = document().outcome();
+    if (!document().contents() || !document().contents()->model) {
+        showWhyNoNet();
+    } else if (!outcome) {
+        showMessage("Scheduling with " + qt(document().method().name) + "…");
+    } else if (outcome->result.found()) {
+        showMessage(document().schedule() != nullptr
+                        ? "There is nothing to make. Add an order, then reload (F5)."
+                        : "The net starts in its goal marking, so nothing needs to fire.");
+    } else if (outcome->result.status == Status::Infeasible) {
+        showMessage("No schedule exists.\n\n" + qt(outcome->result.reason));
+    } else {
+        showMessage("There is no schedule.\n\n" + qt(outcome->result.reason));
+    }
+}
+
+} // namespace batchnet::ui

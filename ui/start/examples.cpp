@@ -1,0 +1,33 @@
+#include "ui/start/examples.hpp"
+
+#include <array>
+
+namespace batchnet::ui {
+
+std::span<const Example> examples() {
+    static constexpr auto all = std::to_array<Example>({
+        {"dortmund", "Dortmund",
+         "Two products share three reactors and a buffer, after Gradišar and Mušič."},
+        {"dairy", "Dairy",
+         "Yoghurt with cleaning, downtime, a crew, waiting limits and due dates."},
+        {"assembly", "Assembly",
+         "Nested formulas with quantities, and alternative sets of resources."},
+        {"week-multiproduct", "Multiproduct week",
+         "Eight products pass the same stages, with changeovers between them."},
+        {"week-multipurpose", "Multipurpose week",
+         "Eight products, each with its own route and its own waiting limits."},
+        {"week-formula", "Formula week",
+         "Ingredients meet in held kettles, and products are shipped in lots."},
+        {"dortmund-zero-wait", "Dortmund, zero wait",
+         "The same plant where no batch may wait in a reactor."},
+        {"flow-shop-5", "Flow shop", "Five products pass three units, with storage in between."},
+        {"flow-shop-4-nis", "Flow shop, no storage",
+         "A finished batch blocks its unit until the next one is free."},
+        {"swap-trap", "Swap trap",
+         "A shorter schedule would need two vessels to exchange their contents."},
+        {"idle-pays", "Idling pays", "The best schedule leaves a free unit idle on purpose."},
+    });
+    return all;
+}
+
+} // namespace batchnet::ui

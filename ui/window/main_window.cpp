@@ -1,0 +1,171 @@
+#include "ui/window/main_window.hpp"
+
+#include "ui/common/theme.hpp"
+#include "ui/common/view.hpp"
+#include "ui/document/description.hpp"
+#include "ui/document/text.hpp"
+#include "ui/start/start_page.hpp"
+#include "ui/window/file_commands.hpp"
+#include "ui/window/run_controls.hpp"
+#include "ui/window/workbench.hpp"
+
+#include <QActionGroup>
+#include <QDir>
+#include <QDropEvent>
+#include <QLabel>
+#include <QMenuBar>
+#include <QMimeData>
+#include <QProgressBar>
+#include <QScreen>
+#include <QSettings>
+#include <QStatusBar>
+#include <QToolBar>
+
+#include <fmt/core.h>
+
+namespace batchnet::ui {
+namespace {
+
+constexpr auto themeKey = "theme";
+constexpr auto geometryKey = "geometry";
+constexpr int messageMilliseconds = 6000;
+
+/// Empty unless a local file or folder is being dragged.
+QString droppedPath(const QDropEvent& event) {
+    return event.mimeData()->urls().value(0).toLocalFile();
+}
+
+std::string summaryOf(const Document& document) {
+    const Result* result = document.found();
+    if (result == nullptr) {
+        return {};
+    }
+    const auto figure = [&](double value) { return withUnit(document, fmt::format("{}", value)); };
+    const CheckedSchedule* checked = document.schedule();
+    return fmt::format(
+        "{}{} {} by {}  ·  {}  ·  {}", document.scheduling() ? "Best so far: " : "",
+        capitalised(nameOf(result->objective)), figure(result->value), result->foundBy,
+        result->status == Status::Optimal ? "optimal" : "lower bound " + figure(result->lowerBound),
+        checked != nullptr ? counted(checked->schedule.operations.size(), "operation") + ", checked"
+                           : counted(result->firings.size(), "firing"));
+}
+
+} // namespace
+
+MainWindow::MainWindow()
+    : pages_(new QStackedWidget), toolBar_(addToolBar("Tools")), summary_(plainLabel()),
+      activity_(plainLabel()), busy_(new QProgressBar) {
+    toolBar_->setMovable(false);
+    toolBar_->setIconSize({18, 18});
+    setContextMenuPolicy(Qt::NoContextMenu);
+    setWindowIcon(iconNamed("batchnet"));
+    setAcceptDrops(true);
+
+    auto* files = new FileCommands(document_, *this, *menuBar()->addMenu("&File"), *toolBar_);
+    toolBar_->addSeparator();
+    new RunControls(document_, *menuBar()->addMenu("&Schedule"), *toolBar_);
+
+    auto* start = new StartPage(files->openers());
+    const auto listRecentFiles = [start] { start->setRecentFiles(FileCommands::recentFiles()); };
+    listRecentFiles();
+    connect(files, &FileCommands::recentFilesChanged, start, listRecentFiles);
+    connect(start, &StartPage::chosen, &document_, &Document::open);
+    pages_->addWidget(start);
+    setCentralWidget(pages_);
+    // Before the views listen, so that they are in sight by the time they hear of a file.
+    document_.listen(Change::Name, this, &MainWindow::showFile);
+
+    QMenu* view = menuBar()->addMenu("&View");
+    pages_->addWidget(new Workbench(document_, *view));
+    viewActions_ = view->actions();
+    view->addSeparator();
+    addThemes(*view);
+    addStatus();
+    showFile();
+
+    if (!restoreGeometry(QSettings().value(geometryKey).toByteArray())) {
+        resize(screen()->availableSize().boundedTo({1600, 1000}));
+    }
+}
+
+MainWindow::~MainWindow() {
+    // The views refer to the document, which would otherwise go first.
+    delete pages_;
+}
+
+void MainWindow::addThemes(QMenu& menu) {
+    auto* group = new QActionGroup(this);
+    const QString saved = QSettings().value(themeKey, "system").toString();
+    const auto add = [&](Theme theme, const QString& text, const QKeySequence& key) {
+        const QString name = QString(text).remove('&').toLower();
+        QAction* action = group->addAction(makeAction(this, text, {}, {key}, [theme, name] {
+            applyTheme(theme);
+            QSettings().setValue(themeKey, name);
+        }));
+        action->setCheckable(true);
+        if (name == saved) {
+            action->setChecked(true);
+            applyTheme(theme);
+        }
+    };
+    add(Theme::System, "&System", {"Ctrl+Shift+Y"});
+    add(Theme::Light, "&Light", {"Ctrl+Shift+L"});
+    add(Theme::Dark, "&Dark", {"Ctrl+Shift+D"});
+    menu.addMenu("C&olours")->addActions(group->actions());
+}
+
+void MainWindow::addStatus() {
+    summary_->setWordWrap(false);
+    summary_->setIndent(6);
+    activity_->setWordWrap(false);
+    busy_->setRange(0, 0);
+    busy_->setFixedSize(110, 12);
+    statusBar()->setSizeGripEnabled(false);
+    statusBar()->addWidget(summary_, 1);
+    statusBar()->addPermanentWidget(activity_);
+    statusBar()->addPermanentWidget(busy_);
+    connect(&document_, &Document::written, this, [this](const QString& path) {
+        statusBar()->showMessage("Wrote " + QDir::toNativeSeparators(path), messageMilliseconds);
+    });
+    document_.listen(Change::Progress, this, &MainWindow::showProgress);
+    showProgress();
+}
+
+void MainWindow::showFile() {
+    const bool isOpen = document_.contents() != nullptr;
+    pages_->setCurrentIndex(isOpen ? 1 : 0);
+    toolBar_->setVisible(isOpen);
+    for (QAction* action : viewActions_) {
+        action->setEnabled(isOpen);
+    }
+    // Qt reads a single [*] as the place for its mark of unsaved changes.
+    const QString name = QFileInfo(document_.path()).fileName().replace("[*]", "[*][*]");
+    setWindowTitle(isOpen ? name + " – batchnet" : "batchnet");
+}
+
+void MainWindow::showProgress() {
+    summary_->setText(qt(summaryOf(document_)));
+    activity_->setText(document_.activity());
+    busy_->setVisible(!activity_->text().isEmpty());
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    QSettings().setValue(geometryKey, saveGeometry());
+    QMainWindow::closeEvent(event);
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (!droppedPath(*event).isEmpty()) {
+        event->setDropAction(Qt::CopyAction);
+        event->accept();
+    }
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    // Never a move, after which the file manager would delete the original.
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
+    document_.open(droppedPath(*event));
+}
+
+} // namespace batchnet::ui

@@ -1,0 +1,43 @@
+// The window: the start page or the views of one document, under menus and a tool bar.
+#pragma once
+
+#include "ui/document/document.hpp"
+
+#include <QMainWindow>
+
+class QLabel;
+class QProgressBar;
+class QStackedWidget;
+
+namespace batchnet::ui {
+
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    MainWindow();
+    ~MainWindow() override;
+
+    Document& document() { return document_; }
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    void addThemes(QMenu& menu);
+    void addStatus();
+    void showFile();
+    void showProgress();
+
+    Document document_;
+    QStackedWidget* pages_;
+    QToolBar* toolBar_;
+    QList<QAction*> viewActions_;
+    QLabel* summary_;
+    QLabel* activity_;
+    QProgressBar* busy_;
+};
+
+} // namespace batchnet::ui

@@ -1,0 +1,93 @@
+#include "ui/window/run_controls.hpp"
+
+#include "ui/common/view.hpp"
+#include "ui/document/text.hpp"
+
+#include <QComboBox>
+#include <QLabel>
+#include <QMenu>
+#include <QToolBar>
+#include <QToolButton>
+
+namespace batchnet::ui {
+namespace {
+
+QComboBox* addChoice(QToolBar& toolBar, const QString& name) {
+    auto* label = new QLabel(name);
+    label->setContentsMargins(8, 0, 4, 0);
+    auto* box = new QComboBox;
+    box->setAccessibleName(name);
+    box->setMaxVisibleItems(30);
+    toolBar.addWidget(label);
+    toolBar.addWidget(box);
+    return box;
+}
+
+QAction* opener(QComboBox* box, const QString& text, const QKeySequence& key) {
+    return makeAction(box, text, {}, {key}, [box] { box->showPopup(); });
+}
+
+} // namespace
+
+RunControls::RunControls(Document& document, QMenu& menu, QToolBar& toolBar)
+    : QObject(&toolBar), document_(document), method_(addChoice(toolBar, "Method")),
+      objective_(addChoice(toolBar, "Objective")),
+      chooseMethod_(opener(method_, "Choose the &method…", {"Ctrl+M"})),
+      chooseObjective_(opener(objective_, "Choose the &objective…", {"Ctrl+J"})),
+      schedule_(makeAction(
+          this, "&Schedule", "schedule", {{"Ctrl+R"}}, [this] { document_.run(); },
+          "Schedule again")),
+      stop_(makeAction(
+          this, "S&top", "stop", {{"Esc"}, {"Ctrl+."}}, [this] { document_.stop(); },
+          "Stop, and keep the best schedule so far")),
+      simplify_(makeAction(
+          this, "Sim&plify the net", "simplify", {{"Ctrl+L"}},
+          [this] { document_.setBuildOptions({.simplify = simplify_->isChecked()}); },
+          "Leave out the nodes that do not affect behaviour")) {
+    for (const Method& method : methods()) {
+        method_->addItem(qt(method.name));
+        method_->setItemData(method_->count() - 1, plainTip(qt(method.summary)), Qt::ToolTipRole);
+    }
+    for (const Objective objective : objectives) {
+        objective_->addItem(qt(nameOf(objective)));
+    }
+    objective_->setToolTip(plainTip("What to minimise: the end of the last operation, or the "
+                                    "weighted sum of the orders' completion times or tardiness."));
+    connect(method_, &QComboBox::activated, this,
+            [this](int index) { document_.setMethod(methods()[index]); });
+    connect(objective_, &QComboBox::activated, this,
+            [this](int index) { document_.setObjective(objectives[index]); });
+    simplify_->setCheckable(true);
+
+    menu.addActions({schedule_, stop_, chooseMethod_, chooseObjective_});
+    menu.addSeparator();
+    menu.addAction(simplify_);
+    toolBar.addActions({schedule_, stop_});
+    toolBar.addSeparator();
+    toolBar.addAction(simplify_);
+    for (QAction* action : {schedule_, stop_, simplify_}) {
+        static_cast<QToolButton*>(toolBar.widgetForAction(action))
+            ->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    }
+    document.listen(Change::Progress, this, &RunControls::showState);
+    showState();
+}
+
+void RunControls::showState() {
+    const auto& contents = document_.contents();
+    const bool hasModel = contents && contents->model;
+    const bool hasPlant = hasModel && contents->plant() != nullptr;
+    method_->setCurrentText(qt(document_.method().name));
+    method_->setToolTip(plainTip(qt(document_.method().summary)));
+    method_->setEnabled(hasModel);
+    chooseMethod_->setEnabled(hasModel);
+    objective_->setCurrentText(qt(nameOf(document_.objective())));
+    objective_->setEnabled(hasPlant);
+    chooseObjective_->setEnabled(hasPlant);
+    schedule_->setEnabled(hasModel && !document_.scheduling());
+    stop_->setEnabled(document_.canStop());
+    simplify_->setChecked(document_.buildOptions().simplify);
+    simplify_->setEnabled(hasPlant);
+}
+
+} // namespace batchnet::ui

@@ -1,0 +1,30 @@
+// The Schedule menu and its part of the tool bar: method, objective, Schedule and Stop.
+#pragma once
+
+#include "ui/document/document.hpp"
+
+class QAction;
+class QComboBox;
+class QMenu;
+class QToolBar;
+
+namespace batchnet::ui {
+
+class RunControls : public QObject {
+public:
+    RunControls(Document& document, QMenu& menu, QToolBar& toolBar);
+
+private:
+    void showState();
+
+    Document& document_;
+    QComboBox* method_;
+    QComboBox* objective_;
+    QAction* chooseMethod_;
+    QAction* chooseObjective_;
+    QAction* schedule_;
+    QAction* stop_;
+    QAction* simplify_;
+};
+
+} // namespace batchnet::ui

@@ -1,0 +1,117 @@
+#include "ui/window/workbench.hpp"
+
+#include "ui/analysis/analysis_view.hpp"
+#include "ui/common/theme.hpp"
+#include "ui/gantt/gantt_view.hpp"
+#include "ui/net/net_view.hpp"
+#include "ui/problems/problems_view.hpp"
+#include "ui/properties/properties_pane.hpp"
+#include "ui/tables/tables_view.hpp"
+#include "ui/window/pane.hpp"
+
+#include <QMenu>
+#include <QToolBar>
+
+namespace batchnet::ui {
+
+Workbench::Workbench(Document& document, QMenu& menu)
+    : QSplitter(Qt::Vertical), document_(document), upper_(new Pane), lower_(new Pane),
+      tables_(new TablesView(document)), net_(new NetView(document)),
+      gantt_(new GanttView(document)) {
+    auto* analysis = new AnalysisView(document);
+    connect(analysis, &AnalysisView::netWanted, this, [this] { present(net_); });
+    auto* problems = new ProblemsView(document);
+    connect(problems, &ProblemsView::tablesWanted, this, [this] {
+        enlargers_[lower_]->setChecked(false);
+        upper_->setCurrentWidget(tables_);
+    });
+    problems_ = problems;
+    addView(upper_, tables_, "&Tables", menu);
+    addView(upper_, net_, "&Net", menu);
+    addView(upper_, analysis, "&Analysis", menu);
+    addView(lower_, gantt_, "&Gantt chart", menu);
+    addView(lower_, problems_, "&Problems", menu);
+
+    auto* properties = new PropertiesPane(document);
+    auto* top = new QSplitter;
+    top->addWidget(upper_);
+    top->addWidget(properties);
+    top->setChildrenCollapsible(false);
+    top->setStretchFactor(0, 1);
+    top->setSizes({1000, 200});
+    addWidget(top);
+    addWidget(lower_);
+    setChildrenCollapsible(false);
+    setSizes({5700, 4300});
+
+    menu.addSeparator();
+    menu.addMenu("N&et tools")->addActions(net_->tools()->actions());
+    menu.addMenu("Anal&ysis tools")->addActions(analysis->tools()->actions());
+    menu.addMenu("&Chart tools")->addActions(gantt_->tools()->actions());
+    menu.addSeparator();
+    menu.addAction(addEnlarger(upper_, lower_, "Enlarge the &upper pane", {"F7"}));
+    menu.addAction(addEnlarger(lower_, top, "Enlarge the &lower pane", {"F8"}));
+    QAction* showProperties = menu.addAction("P&roperties", {"F4"});
+    showProperties->setCheckable(true);
+    showProperties->setChecked(true);
+    connect(showProperties, &QAction::toggled, properties, &QWidget::setVisible);
+
+    document.listen(Change::Contents, this, &Workbench::showContents);
+    document.listen(Change::File, this, &Workbench::showFile);
+}
+
+void Workbench::addView(Pane* pane, View* view, const QString& title, QMenu& menu) {
+    const QKeySequence key("Ctrl+" + QString::number(presenters_.size() + 1));
+    QAction* action = makeAction(this, title, {}, {key}, [=, this] { present(view); });
+    presenters_[view] = action;
+    menu.addAction(action);
+    pane->addView(view, action->iconText());
+    pane->setTabToolTip(pane->count() - 1, action->toolTip());
+}
+
+QAction* Workbench::addEnlarger(Pane* pane, QWidget* other, const QString& text,
+                                const QKeySequence& key) {
+    QAction* action = makeAction(this, text, "enlarge", {key}, [=, this] {
+        enlargers_[pane == upper_ ? lower_ : upper_]->setChecked(false);
+    });
+    action->setCheckable(true);
+    connect(action, &QAction::toggled, other, &QWidget::setHidden);
+    pane->tools()->addAction(action);
+    return enlargers_[pane] = action;
+}
+
+void Workbench::present(View* view) {
+    const bool isUpper = upper_->indexOf(view) >= 0;
+    enlargers_[isUpper ? lower_ : upper_]->setChecked(false);
+    (isUpper ? upper_ : lower_)->present(view);
+}
+
+void Workbench::showFile() {
+    if (const auto& contents = document_.contents()) {
+        present(contents->model ? net_ : tables_);
+        present(contents->model ? gantt_ : problems_);
+    }
+}
+
+void Workbench::showContents() {
+    const auto& contents = document_.contents();
+    if (!contents) {
+        return;
+    }
+    upper_->setTabVisible(upper_->indexOf(tables_), contents->tables() != nullptr);
+    presenters_[tables_]->setVisible(contents->tables() != nullptr);
+
+    const Problems& problems = contents->problems;
+    const int tab = lower_->indexOf(problems_);
+    lower_->setTabText(tab, problems.empty() ? QString("Problems")
+                                             : QString("Problems (%1)").arg(problems.size()));
+    lower_->setTabIcon(
+        tab, problems.empty() ? QIcon()
+                              : iconOf(hasErrors(problems) ? Severity::Error : Severity::Warning));
+    // A reload that breaks the plant, or mends it, is like opening another.
+    if (std::exchange(hadModel_, contents->model.has_value()) != contents->model.has_value()) {
+        showFile();
+    }
+}
+
+} // namespace batchnet::ui

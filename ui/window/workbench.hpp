@@ -1,0 +1,41 @@
+// Arranges the views of an open document: tabs above, tabs below, and properties at the right.
+#pragma once
+
+#include "ui/document/document.hpp"
+
+#include <QSplitter>
+
+class QMenu;
+
+namespace batchnet::ui {
+
+class Pane;
+class View;
+
+class Workbench : public QSplitter {
+    Q_OBJECT
+
+public:
+    /// Fills the menu with commands for the views.
+    Workbench(Document& document, QMenu& menu);
+
+private:
+    void addView(Pane* pane, View* view, const QString& title, QMenu& menu);
+    QAction* addEnlarger(Pane* pane, QWidget* other, const QString& text, const QKeySequence& key);
+    void present(View* view);
+    void showFile();
+    void showContents();
+
+    Document& document_;
+    Pane* upper_;
+    Pane* lower_;
+    View* tables_;
+    View* net_;
+    View* gantt_;
+    View* problems_;
+    QHash<View*, QAction*> presenters_;
+    QHash<Pane*, QAction*> enlargers_;
+    bool hadModel_ = false;
+};
+
+} // namespace batchnet::ui
