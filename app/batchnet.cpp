@@ -96,7 +96,7 @@ void declareSchedule(CLI::App& command, Flags& flags) {
     command.footer(methodList() + R"(Examples:
   batchnet schedule plants/dortmund --method spt
   batchnet schedule plants/dairy --objective tardiness -o week.csv
-  batchnet schedule plants/dortmund --order Blue=3 --order Red=0 --json)");
+  batchnet schedule plants/dortmund --order Blue=3 --order Green=0 --json)");
 }
 
 void declareCompare(CLI::App& command, Flags& flags) {

@@ -20,3 +20,12 @@ add_dependencies(core-tests batchnet)
 target_compile_options(core-tests PRIVATE -O0)
 add_test(NAME core COMMAND core-tests --gtest_brief=1)
 set_tests_properties(core PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
+
+add_subdirectory(ui)
+
+file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
+add_executable(benchmarks ${bench_sources})
+target_link_libraries(benchmarks PRIVATE
+  batchnet_test_support Qt6::Core nlohmann_json::nlohmann_json)
+target_compile_options(benchmarks PRIVATE -O0)
+add_dependencies(benchmarks batchnet)

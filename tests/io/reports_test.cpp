@@ -21,11 +21,10 @@ using testing::IsEmpty;
 using testing::Not;
 
 /// One batch of two steps on one unit, so that there is only one sensible schedule.
-Model twoSteps(std::string_view order = "1001", std::string_view first = "3.5") {
+Model twoSteps(std::string_view order = "1001") {
     return Model(test::plantOf(test::tablesOf(
         {{"resources", "resource\nR"},
-         {"recipes",
-          fmt::format("item,operation,duration,resources\nA,Mix,{},R\nA,Pack,4.3,R", first)},
+         {"recipes", "item,operation,duration,resources\nA,Mix,3.5,R\nA,Pack,4.3,R"},
          {"orders", fmt::format("order,item,quantity,due,weight\n{},A,1,7,2", order)},
          {"settings", "setting,value\ntime_unit,h"}})));
 }
@@ -90,7 +89,9 @@ TEST(ScheduleJson, SpellsNumbersAsPeopleDo) {
 }
 
 TEST(ScheduleJson, KeepsTimesThatADoubleCannotHold) {
-    const Model model = twoSteps("1001", "70000000000.000001");
+    Plant plant = *twoSteps().plant();
+    plant.items[ItemId{}].steps[StepId{}].durations = {*Time::parse("70000000000.000001")};
+    const Model model(plant);
     const std::string json = scheduleJson(model, scheduled(model));
     EXPECT_THAT(json, AllOf(HasSubstr(R"("end": 70000000004.300001)"),
                             HasSubstr(R"("value": 70000000004.300001)")));

@@ -1,0 +1,28 @@
+// Times the real program, and keeps count of the targets that it misses.
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include <string>
+#include <vector>
+
+namespace batchnet::bench {
+
+using Arguments = std::vector<std::string>;
+
+struct Measurement {
+    double seconds = 0;   ///< The median, from the start of the process to its end.
+    double megabytes = 0; ///< The peak resident size.
+    nlohmann::json output;
+};
+
+/// Runs `batchnet` in the checkout, with `--json` added.
+Measurement measure(Arguments arguments, int runs = 5);
+
+/// Empty if the target is met; otherwise a mark for the row, and the benchmark will fail.
+std::string mark(bool met);
+int missedCount();
+
+void ruleSpeed();
+
+} // namespace batchnet::bench
