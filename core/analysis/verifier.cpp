@@ -45,9 +45,12 @@ ownerOf(const Plant& plant, const PlantNet& plantNet, PlaceId place) {
     if (role.order) {
         return {{InvariantKind::Route, "route of order " + plant.orders[*role.order].name}};
     }
+    if (role.kind == NodeKind::Monitor) {
+        return {{InvariantKind::Monitor, role.label}};
+    }
     const std::string& resource = plant.resources[*role.resource].name;
     if (role.kind == NodeKind::Resource) {
-        return {{InvariantKind::Resource, "resource " + resource}};
+        return {{InvariantKind::Resource, "resource " + role.label}};
     }
     if (role.kind == NodeKind::Changeover) {
         return {{InvariantKind::Changeover, "changeover state of " + resource}};
@@ -127,7 +130,7 @@ private:
 } // namespace
 
 std::string_view nameOf(InvariantKind kind) {
-    constexpr std::array names{"resource",   "route",    "precedence",
+    constexpr std::array names{"resource",   "monitor",  "route", "precedence",
                                "changeover", "downtime", "other"};
     return names.at(static_cast<std::size_t>(kind));
 }

@@ -12,9 +12,9 @@ namespace batchnet {
 /// A whole number of any size, in decimal digits.
 using Digits = std::string;
 
-enum class InvariantKind { Resource, Route, Precedence, Changeover, Downtime, Other };
+enum class InvariantKind { Resource, Monitor, Route, Precedence, Changeover, Downtime, Other };
 
-/// `resource`, `route`, `precedence`, `changeover`, `downtime` or `other`.
+/// `resource`, `monitor`, `route`, `precedence`, `changeover`, `downtime` or `other`.
 std::string_view nameOf(InvariantKind kind);
 
 struct Invariant {

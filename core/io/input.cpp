@@ -51,9 +51,19 @@ Plant validPlant(const Tables& tables, Problems& warnings) {
 
 Model modelOf(const Source& source, BuildOptions options, Problems& warnings) {
     if (const auto* tables = std::get_if<Tables>(&source.content)) {
-        return Model(validPlant(*tables, warnings), options);
+        Plant plant = validPlant(*tables, warnings);
+        Problems problems;
+        try {
+            return Model(std::move(plant), options);
+        } catch (const InputError& error) {
+            problems = error.problems();
+        }
+        for (Problem& problem : problems) {
+            problem.file = findTable(*tables, problem.table)->file;
+        }
+        throw InputError(std::move(problems));
     }
-    return Model(std::get<Net>(source.content));
+    return Model(std::get<Net>(source.content), options);
 }
 
 const Net& requireNet(const Model& model) {

@@ -229,6 +229,16 @@ std::optional<TokenCount> countIn(XmlReader& xml, const QDomElement& label, Toke
     return xml.whole(label, tagOf(label), text, least, maxTokenCount);
 }
 
+DurationRule durationsIn(XmlReader& xml, const QDomElement& element) {
+    xml.expectText(element);
+    const std::string text = element.isNull() ? "holding" : textOf(element);
+    if (text != "holding" && text != "enabling") {
+        xml.error(element, fmt::format("There are no \"{}\" durations.", text),
+                  "Write holding or enabling.");
+    }
+    return text == "enabling" ? DurationRule::Enabling : DurationRule::Holding;
+}
+
 Place readPlace(XmlReader& xml, const QDomElement& element) {
     xml.expectOnly(element,
                    {"name", "graphics", "toolspecific", "type", "initialMarking", "capacity"},

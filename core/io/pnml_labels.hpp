@@ -18,6 +18,8 @@ QDomElement toolDataOf(XmlReader& xml, const QDomElement& element);
 std::string nameOf(XmlReader& xml, const QDomElement& element, const QDomElement& toolData);
 /// The number in a label such as `<initialMarking>`. Empty where the label is absent or blank.
 std::optional<TokenCount> countIn(XmlReader& xml, const QDomElement& label, TokenCount least);
+/// Holding durations where the element is absent.
+DurationRule durationsIn(XmlReader& xml, const QDomElement& element);
 
 Place readPlace(XmlReader& xml, const QDomElement& element);
 Transition readTransition(XmlReader& xml, const QDomElement& element);

@@ -57,7 +57,8 @@ public:
     Net read(const QDomElement& element) {
         pnml::refuseOtherFormalisms(xml_, element);
         const QDomElement data = pnml::toolDataOf(xml_, element);
-        xml_.expectOnly(data, {"exactName"}, {"tool", "version"});
+        xml_.expectOnly(data, {"exactName", "durations"}, {"tool", "version"});
+        net_.durations = pnml::durationsIn(xml_, xml_.child(data, "durations"));
         net_.name = pnml::nameOf(xml_, element, data);
         readPage(element, false);
         if (data.isNull() && net_.places.empty() && net_.transitions.empty()) {

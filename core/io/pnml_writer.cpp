@@ -143,7 +143,11 @@ void writePnml(XmlWriter& xml, const Net& net) {
     xml.open("pnml", {{"xmlns", "http://www.pnml.org/version-2009/grammar/pnml"}});
     xml.open("net", {{"id", "net"}, {"type", "http://www.pnml.org/version-2009/grammar/ptnet"}});
     writeLabel(xml, "name", plainXmlText(net.name));
-    writeToolData(xml, toolDataFor(net.name));
+    ToolData data = toolDataFor(net.name);
+    if (net.durations == DurationRule::Enabling) {
+        data.emplace_back("durations", "enabling");
+    }
+    writeToolData(xml, data);
     xml.open("page", {{"id", "page"}});
     for (const PlaceId id : net.places.ids()) {
         writePlace(xml, id, net.places[id]);

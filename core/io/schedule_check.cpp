@@ -132,7 +132,8 @@ void checkClaims(const Claims& claims, const std::string& file, CheckReport& rep
 
 } // namespace
 
-CheckReport checkSchedule(const Plant& plant, std::string_view bytes, const std::string& file) {
+CheckReport checkSchedule(const Plant& plant, std::string_view bytes, const std::string& file,
+                          MonitorRule monitors) {
     const auto [entries, claims] = readOperations(bytes, file);
     CheckReport report{.entryCount = entries.size(), .timeUnit = plant.timeUnit};
     PlantNames names(plant);
@@ -144,7 +145,7 @@ CheckReport checkSchedule(const Plant& plant, std::string_view bytes, const std:
             entryOf.push_back(entry);
         }
     }
-    for (Violation& violation : check(plant, schedule).violations) {
+    for (Violation& violation : check(plant, schedule, monitors).violations) {
         for (std::size_t& operation : violation.operations) {
             operation = entryOf[operation];
         }

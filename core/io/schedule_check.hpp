@@ -32,7 +32,8 @@ struct CheckReport {
 };
 
 /// `file` is for messages. Throws `InputError` where the JSON is malformed or is no schedule.
-CheckReport checkSchedule(const Plant& plant, std::string_view bytes, const std::string& file);
+CheckReport checkSchedule(const Plant& plant, std::string_view bytes, const std::string& file,
+                          MonitorRule monitors = MonitorRule::Held);
 CheckReport checkSchedule(const Net& net, std::string_view bytes, const std::string& file);
 
 } // namespace batchnet

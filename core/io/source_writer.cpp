@@ -21,10 +21,13 @@ namespace fs = std::filesystem;
         Problem{.file = path.string(), .cause = std::move(cause), .remedy = std::move(remedy)});
 }
 
-Net generatedNet(const Source& source, BuildOptions options) {
+Net netOf(const Source& source, BuildOptions options) {
     Problems warnings;
     const Model model = modelOf(source, options, warnings);
-    requireNet(model);
+    const Net& net = requireNet(model);
+    if (model.plant() == nullptr) {
+        return net;
+    }
     PlantNet plantNet = *model.plantNet();
     layOut(*model.plant(), plantNet);
     plantNet.net.name = source.name;
@@ -46,10 +49,10 @@ void writeSource(const Source& source, const fs::path& path, BuildOptions option
     const std::string ending = endingOf(path);
     XmlWriter xml;
     if (ending == ".plant") {
-        writePlantFile(xml, source.content);
+        const bool isNet = std::holds_alternative<Net>(source.content);
+        writePlantFile(xml, isNet ? netOf(source, options) : source.content);
     } else if (ending == ".pnml") {
-        const auto* net = std::get_if<Net>(&source.content);
-        writePnml(xml, net != nullptr ? *net : generatedNet(source, options));
+        writePnml(xml, netOf(source, options));
     } else if (ending.empty() || QFileInfo(path).isDir()) {
         writeFolder(source, path);
         return;

@@ -18,9 +18,18 @@ Result refused(const Model& model, Objective objective, const std::string& fault
 } // namespace
 
 Result certify(const Model& model, Objective objective, const Plan& plan) {
+    const Plant& plant = *model.monitored();
+    const BuiltNet* built = model.builtNet();
+    return certify(model, objective, scheduleOf(plant, *model.routes(), plan),
+                   built != nullptr ? firingsOf(plant, *model.routes(), *built, plan)
+                                    : std::vector<Firing>());
+}
+
+Result certify(const Model& model, Objective objective, Schedule schedule,
+               std::vector<Firing> firings) {
     const Plant& plant = *model.plant();
-    CheckedSchedule checked{scheduleOf(plant, *model.routes(), plan)};
-    const Verdict verdict = check(plant, checked.schedule);
+    CheckedSchedule checked{std::move(schedule)};
+    const Verdict verdict = check(plant, checked.schedule, model.options().monitors);
     if (!verdict.passed()) {
         return refused(model, objective, verdict.violations.front().message);
     }
@@ -28,8 +37,8 @@ Result certify(const Model& model, Objective objective, const Plan& plan) {
     checked.usages = usagesOf(plant, checked.schedule, verdict);
 
     Result result{.status = Status::Feasible, .objective = objective};
-    if (const BuiltNet* built = model.builtNet()) {
-        result = certify(model, objective, firingsOf(plant, *model.routes(), *built, plan));
+    if (model.net() != nullptr) {
+        result = certify(model, objective, std::move(firings));
     }
     if (result.found()) {
         result.value = valueOf(objective, plant, checked.completions);

@@ -1,16 +1,31 @@
 #include "core/methods/model.hpp"
 
 #include "core/modelling/built_net.hpp"
+#include "core/modelling/compact_form.hpp"
+#include "core/modelling/monitors.hpp"
+#include "core/net/timed_rule.hpp"
 
 #include <fmt/core.h>
 
 namespace batchnet {
 
 Model::Model(Plant plant, BuildOptions options)
-    : plant_(std::make_shared<const Plant>(std::move(plant))),
-      routes_(std::make_shared<const Routes>(*plant_)) {
+    : options_(options), plant_(std::make_shared<const Plant>(std::move(plant))),
+      conflicts_(std::make_shared<const ConflictGraph>(conflictGraphOf(*plant_))),
+      monitored_(conflicts_->operations.empty() ? plant_
+                                                : std::make_shared<const Plant>(withMonitors(
+                                                      *plant_, *conflicts_, options.monitors))),
+      routes_(std::make_shared<const Routes>(*monitored_)) {
+    if (options.durations == DurationRule::Enabling) {
+        if (Problems problems = beyondCompactForm(*monitored_, *routes_); !problems.empty()) {
+            throw InputError(std::move(problems));
+        }
+        options_.simplify = true;
+    }
     try {
-        built_ = std::make_shared<const BuiltNet>(buildNet(*plant_, *routes_, options));
+        BuiltNet built = buildNet(*monitored_, *routes_, options_);
+        nameMonitors(*plant_, *conflicts_, built.plantNet);
+        built_ = std::make_shared<const BuiltNet>(std::move(built));
     } catch (const NetTooLarge& cause) {
         whyNoNet_ = fmt::format(
             "The plant's net is too large to build: {}. The plant can still be scheduled and "
@@ -19,7 +34,14 @@ Model::Model(Plant plant, BuildOptions options)
     }
 }
 
-Model::Model(Net net) : drawn_(std::make_shared<const Net>(std::move(net))) {}
+Model::Model(Net net, BuildOptions options) : options_(options) {
+    net.durations = options.durations.value_or(net.durations);
+    if (const auto cause =
+            net.durations == DurationRule::Enabling ? beyondEnabling(net) : std::nullopt) {
+        throw InputError(Problem{.cause = *cause, .remedy = "Use holding durations."});
+    }
+    drawn_ = std::make_shared<const Net>(std::move(net));
+}
 
 const PlantNet* Model::plantNet() const {
     return built_ ? &built_->plantNet : nullptr;

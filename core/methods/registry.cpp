@@ -22,7 +22,7 @@ std::vector<Method> allMethods() {
 }
 
 double lowerBoundOf(const Model& model, Objective objective) {
-    if (const Plant* plant = model.plant()) {
+    if (const Plant* plant = model.monitored()) {
         return lowerBound(*plant, *model.routes(), objective);
     }
     const Net& net = *model.net();

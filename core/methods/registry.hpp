@@ -14,11 +14,21 @@
 
 namespace batchnet {
 
+/// How a beam search estimates the time that remains.
+enum class Heuristic {
+    Workload, ///< The bound that `astar` uses.
+    Paths,    ///< Zhou et al.'s: equation 6 for `fbs`, and equation 10 for `dterg-fbs`.
+};
+
 struct RunOptions {
     Objective objective = Objective::Makespan;
     Seconds timeLimit{10};
     int threads = 0; ///< 0 for as many as the machine has.
     std::uint64_t seed = 1;
+    int memoryLimit = 1000; ///< Megabytes for the states of a search.
+    int globalWidth = 20;   ///< The states that a beam keeps at each depth.
+    int localWidth = 20;    ///< The successors that it keeps of each state.
+    Heuristic heuristic = Heuristic::Workload;
     std::stop_token stop; ///< Stopping keeps the best result so far.
     /// Gets each result that improves on those before: one call at a time, from any thread.
     std::function<void(const Result&)> progress;
@@ -38,6 +48,7 @@ struct Method {
     std::string summary; ///< One sentence, for help and tooltips.
     bool isRule = false;
     std::function<Result(const Request&)> solve; ///< Only `run` calls this.
+    bool isBeam = false; ///< Whether it reads the two widths and the heuristic.
 };
 
 /// The default, `best`, comes first.

@@ -25,10 +25,18 @@ struct CheckedSchedule {
     Usages usages;
 };
 
+/// What a graph search did.
+struct SearchReport {
+    std::uint64_t expanded = 0; ///< The states whose successors it generated.
+    std::uint64_t stored = 0;
+    DurationRule durations = DurationRule::Holding; ///< Of the net that it searched.
+    std::string note; ///< A sentence, where it met a limit or its own schedule is not the result.
+};
+
 struct Result {
     Status status = Status::Unknown;
     std::string method;
-    std::string foundBy; ///< The method that found the schedule; differs from `method` for `best`.
+    std::string foundBy; ///< The method that found the schedule; may differ from `method`.
     Objective objective = Objective::Makespan;
     std::string reason; ///< Why there is no schedule; otherwise empty.
 
@@ -38,6 +46,7 @@ struct Result {
     std::optional<CheckedSchedule> checked; ///< For a plant with a schedule.
     std::vector<Firing> firings;            ///< The same on `Model::net()`, in the order of firing.
     Seconds elapsed{};
+    std::optional<SearchReport> search;
 
     bool found() const { return status == Status::Optimal || status == Status::Feasible; }
 };

@@ -16,7 +16,7 @@ Result solveByRule(const Rule& rule, const Request& request) {
         return certify(model, request.options.objective, found);
     };
     Result result = model.plant() != nullptr
-                        ? std::visit(certified, dispatch(*model.plant(), *model.routes(), rule,
+                        ? std::visit(certified, dispatch(*model.monitored(), *model.routes(), rule,
                                                          random, request.budget))
                         : std::visit(certified, play(*model.net(), rule, random, request.budget));
     result.foundBy = rule.name;

@@ -21,7 +21,8 @@ struct Effect {
 void cancel(Bag& taken, Bag& freed, PlaceId place) {
     const TokenCount common = std::min(taken[place], freed[place]);
     for (Bag* bag : {&taken, &freed}) {
-        if (((*bag)[place] -= common) == 0) {
+        (*bag)[place] -= common;
+        if ((*bag)[place] == 0) {
             bag->erase(place);
         }
     }
@@ -118,10 +119,11 @@ private:
         const Carried& carried = skeleton_.stations[task].carried;
         for (std::size_t i = 0; i < carried.size(); ++i) {
             const Claim& claim = route_.claims[carried[i]];
-            for (const auto [resource, amount] : demandsOf(variant, i, claim)) {
+            for (const Demand demand : demandsOf(variant, i, claim)) {
+                const ResourceId resource = demand.resource;
                 const ResourceNodes& nodes = resources_[resource];
-                const auto add = [&, amount = amount](Bag& bag, PlaceId SetupNodes::State::* side) {
-                    bag[nodes.free] += amount;
+                const auto add = [&](Bag& bag, PlaceId SetupNodes::State::* side) {
+                    bag[nodes.free] += demand.amount;
                     if (nodes.setup) {
                         bag[nodes.setup->states.at(claim.takers).*side] = 1;
                     }
@@ -253,6 +255,7 @@ BuiltNet buildNet(const Plant& plant, const Routes& routes, BuildOptions options
                              ? OrderNodes()
                              : OrderBuilder(plant, routes, order, options, built, writer).build());
     }
+    built.plantNet.net.durations = options.durations.value_or(DurationRule::Holding);
     built.plantNet.conservations = conservationsOf(plant, routes, built);
     return built;
 }

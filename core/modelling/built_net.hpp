@@ -31,6 +31,7 @@ struct DowntimeNodes {
 };
 
 struct ResourceNodes {
+    bool exists = true; ///< A valve or tank that is only needed in some state has no nodes.
     PlaceId free{};
     std::optional<SetupNodes> setup; ///< Only where some changeover takes time.
     std::vector<DowntimeNodes> downtime;

@@ -65,7 +65,9 @@ Caption Captions::ofChannel(const Channel& channel, const Colour& colour) const 
     Demands held;
     for (std::size_t i = 0; i < colour.size(); ++i) {
         for (const Demand demand : route_.claims[channel.carried[i]].alternatives[colour[i]]) {
-            addDemand(held, demand);
+            if (!plant_.resources[demand.resource].implied) {
+                addDemand(held, demand);
+            }
         }
     }
     caption.role.label = held.empty() ? "" : "in";

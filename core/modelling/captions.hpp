@@ -26,8 +26,8 @@ public:
                    const std::string& phase) const;
 
 private:
-    Caption base(TaskId task, NodeKind kind) const;
-    std::string labelOf(TaskId task) const;
+    Caption base(TaskId id, NodeKind kind) const;
+    std::string labelOf(TaskId id) const;
 
     const Plant& plant_;
     const Route& route_;

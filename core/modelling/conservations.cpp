@@ -158,9 +158,13 @@ std::vector<Conservation> conservationsOf(const Plant& plant, const Routes& rout
     for (const ResourceId id : plant.resources.ids()) {
         const Resource& resource = plant.resources[id];
         const ResourceNodes& nodes = built.resources[id];
+        if (!nodes.exists) {
+            continue;
+        }
         Sum units = held[id];
         units.add(nodes.free, 1);
-        all.push_back(units.finish("resource " + resource.name, resource.capacity));
+        all.push_back(
+            units.finish((resource.implied ? "" : "resource ") + resource.name, resource.capacity));
         if (nodes.setup) {
             Sum states = held[id];
             states.add(nodes.setup->unused, 1);

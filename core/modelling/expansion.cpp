@@ -299,6 +299,10 @@ private:
         }
 
         Claim claim{.opener = users.front(), .closer = *lasts.begin()};
+        const Term& term = stepOf(uses.front().task).terms[uses.front().term];
+        if (plant_.resources[term.alternatives.front().front().resource].implied) {
+            claim.sharedBy = route_.tasks[claim.opener].lot; // A lot needs a monitor only once.
+        }
         std::set<ItemId> takers;
         for (const TaskId user : users) {
             takers.insert(route_.tasks[user].item);

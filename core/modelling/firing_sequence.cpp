@@ -34,8 +34,9 @@ public:
         for (const ResourceId resource : plant_.resources.ids()) {
             addChangeovers(resource);
             const std::vector<Downtime>& periods = plant_.resources[resource].downtime;
-            for (std::size_t i = 0; i < periods.size() && periods[i].start < makespan; ++i) {
-                add(endOf(periods[i].start), built_.resources[resource].downtime[i].transition);
+            const std::vector<DowntimeNodes>& nodes = built_.resources[resource].downtime;
+            for (std::size_t i = 0; i < nodes.size() && periods[i].start < makespan; ++i) {
+                add(endOf(periods[i].start), nodes[i].transition);
             }
         }
 
@@ -45,7 +46,8 @@ public:
         firings.reserve(events_.size());
         for (const auto& [moment, transition] : events_) {
             const Time duration = built_.plantNet.net.transitions[transition].duration;
-            firings.push_back({transition, moment.time, moment.time + duration});
+            const Time start = isCompact() ? moment.time - duration : moment.time;
+            firings.push_back({transition, start, start + duration});
         }
         return firings;
     }
@@ -55,6 +57,8 @@ private:
         Moment moment;
         const SetupNodes::State* state;
     };
+
+    bool isCompact() const { return built_.plantNet.net.durations == DurationRule::Enabling; }
 
     void add(Moment moment, TransitionId transition) { events_.emplace_back(moment, transition); }
 
@@ -86,7 +90,7 @@ private:
 
         const VariantNodes& nodes = built_.orders[planned.order].variants[task.twin].at(variant);
         for (const TransitionId transition : nodes.atStart) {
-            add(planned.start, transition);
+            add(isCompact() ? planned.end : planned.start, transition);
         }
         if (nodes.atEnd) {
             add(planned.end, *nodes.atEnd);

@@ -39,7 +39,9 @@ Schedule scheduleOf(const Plant& plant, const Routes& routes, const Plan& plan) 
                 }
                 for (const Demand demand :
                      claim.alternatives[plan.alternative(planned.order, batch, id)]) {
-                    addDemand(operation.resources, demand);
+                    if (!plant.resources[demand.resource].implied) {
+                        addDemand(operation.resources, demand);
+                    }
                 }
             }
         }

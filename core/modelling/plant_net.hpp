@@ -1,6 +1,7 @@
 // The timed Petri net of a plant, with what each of its nodes stands for.
 #pragma once
 
+#include "core/modelling/conflicts.hpp"
 #include "core/net/net.hpp"
 #include "core/plant/plant.hpp"
 
@@ -13,11 +14,16 @@ namespace batchnet {
 struct BuildOptions {
     /// Whether to leave out the nodes that do not affect behaviour.
     bool simplify = true;
+    MonitorRule monitors = MonitorRule::Held;
+    /// By default holding durations for a plant, and its own rule for a drawn net. Enabling
+    /// durations give a plant's compact net, which is always simplified.
+    std::optional<DurationRule> durations;
 };
 
 enum class NodeKind {
     // Places
     Resource,   ///< The free units of `resource`.
+    Monitor,    ///< The token that the operations of `clique` share.
     Start,      ///< An order's batches, stamped with its release.
     Waiting,    ///< Batches between two steps.
     Precedence, ///< Batches between the two sides of a row of `precedences`.
@@ -36,7 +42,7 @@ enum class NodeKind {
 struct NodeRole {
     NodeKind kind = NodeKind::Resource;
     std::optional<ResourceId> resource; ///< For resource, changeover and downtime nodes.
-    std::optional<OrderId> order;       ///< For all other nodes.
+    std::optional<OrderId> order;       ///< For all other nodes but monitors.
     /// The recipe that a node of an order belongs to. Empty for the order's own nodes.
     std::optional<ItemId> item;
     int copy = 1; ///< Of `item`, where the net draws its copies apart.
@@ -44,6 +50,7 @@ struct NodeRole {
     std::optional<StepId> step;
     std::string label;  ///< A short caption, such as `Op20`; the node's name is unique and longer.
     std::string detail; ///< The units that tell it from its siblings, such as `R22`; often empty.
+    std::optional<CliqueId> clique;
 };
 
 /// A weighted sum of tokens that no firing may change, known from the plant alone.

@@ -95,14 +95,20 @@ DowntimeNodes buildDowntime(const Resource& resource, ResourceId id, PlaceId fre
 IdVector<ResourceId, ResourceNodes> buildResources(const Plant& plant, const Routes& routes,
                                                    NetWriter& writer) {
     IdVector<ResourceId, ResourceNodes> nodes;
-    for (const ResourceId id : plant.resources.ids()) {
-        const Resource& resource = plant.resources[id];
-        nodes.add({writer.addPlace({resource.name, Tokens(resource.capacity)},
-                                   {.resource = id, .label = resource.name})});
-    }
     const IdVector<ResourceId, TakerSets> takers = takersOf(plant, routes);
     for (const ResourceId id : plant.resources.ids()) {
         const Resource& resource = plant.resources[id];
+        nodes.add({resource.states.empty() || !takers[id].empty()});
+        if (nodes[id].exists) {
+            nodes[id].free = writer.addPlace({resource.name, Tokens(resource.capacity)},
+                                             {.resource = id, .label = resource.name});
+        }
+    }
+    for (const ResourceId id : plant.resources.ids()) {
+        const Resource& resource = plant.resources[id];
+        if (!nodes[id].exists) {
+            continue;
+        }
         if (needsChangeovers(resource, takers[id])) {
             nodes[id].setup = buildSetup(plant, id, takers[id], writer);
         }

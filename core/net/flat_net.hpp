@@ -7,6 +7,9 @@
 
 namespace batchnet {
 
+/// A marking without its times.
+using Counts = IdVector<PlaceId, TokenCount>;
+
 struct Weighted {
     PlaceId place{};
     TokenCount weight = 0;
@@ -32,6 +35,17 @@ public:
     /// available or not. Inhibitor arcs and capacities both come down to this.
     std::span<const Weighted> ceilings(TransitionId t) const { return list(t, 3); }
     std::span<const TransitionId> consumers(PlaceId p) const { return consumers_[p]; }
+
+    /// A place that a firing would take past `maxTokenCount`.
+    template <typename CountIn>
+    std::optional<PlaceId> overflow(TransitionId t, CountIn countIn) const {
+        for (const auto& [place, change] : changes(t)) {
+            if (countIn(place) + change > maxTokenCount) {
+                return place;
+            }
+        }
+        return std::nullopt;
+    }
 
 private:
     static constexpr std::size_t listsPerTransition = 4;

@@ -1,8 +1,21 @@
 #include "core/net/net.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 namespace batchnet {
+
+Time instantOf(const Net& net, const Firing& firing) {
+    return net.durations == DurationRule::Holding ? firing.start : firing.end;
+}
+
+std::optional<std::string> shortfallOf(const Place& place, TokenCount count) {
+    if (place.goal.value_or(count) == count) {
+        return std::nullopt;
+    }
+    return fmt::format("'{}' holds {} where the goal is {}", place.name, count, *place.goal);
+}
 
 bool hasGoal(const Net& net) {
     return std::ranges::any_of(net.places, [](const Place& p) { return p.goal.has_value(); });

@@ -36,7 +36,7 @@ struct Place {
 
 struct Transition {
     std::string name;
-    Time duration; ///< The tokens that a firing creates are unavailable for this long.
+    Time duration;
     std::optional<Point> position;
     bool operator==(const Transition&) const = default;
 };
@@ -53,21 +53,34 @@ struct Arc {
     bool operator==(const Arc&) const = default;
 };
 
+/// What a transition's duration means.
+enum class DurationRule {
+    Holding,  ///< It fires at once, and the tokens that it creates are unavailable for that long.
+    Enabling, ///< It must stay enabled for that long, and then fires in no time.
+};
+
 struct Net {
     std::string name;
     IdVector<PlaceId, Place> places;
     IdVector<TransitionId, Transition> transitions;
     std::vector<Arc> arcs;
+    DurationRule durations = DurationRule::Holding;
     bool operator==(const Net&) const = default;
 };
 
-/// One firing of a transition. `end` is the stamp of the tokens that it creates.
+/// One firing of a transition, with the period that its duration covers.
 struct Firing {
     TransitionId transition{};
     Time start;
     Time end;
     bool operator==(const Firing&) const = default;
 };
+
+/// When tokens move: at the start under holding durations, at the end under enabling durations.
+Time instantOf(const Net& net, const Firing& firing);
+
+/// What a place with that many tokens lacks for the goal; empty if nothing.
+std::optional<std::string> shortfallOf(const Place& place, TokenCount count);
 
 bool hasGoal(const Net& net);
 TokenCount initialTokenCount(const Net& net);

@@ -66,11 +66,10 @@ std::optional<std::string> TokenGame::obstacle(TransitionId transition, Time tim
                                net_->places[place].name, marking_[place].toString());
         }
     }
-    for (const auto& [place, change] : flat_.changes(transition)) {
-        if (marking_[place].count() + change > maxTokenCount) {
-            return fmt::format("'{}' would pass the limit of {} tokens", net_->places[place].name,
-                               maxTokenCount);
-        }
+    if (const auto place =
+            flat_.overflow(transition, [&](PlaceId p) { return marking_[p].count(); })) {
+        return fmt::format("'{}' would pass the limit of {} tokens", net_->places[*place].name,
+                           maxTokenCount);
     }
     return std::nullopt;
 }
@@ -100,10 +99,8 @@ Time TokenGame::makespan() const {
 std::optional<std::string> TokenGame::shortfall() const {
     const Time end = makespan();
     for (const PlaceId place : flat_.places()) {
-        const std::optional<TokenCount> goal = net_->places[place].goal;
-        if (goal && *goal != marking_[place].count()) {
-            return fmt::format("'{}' holds {} where the goal is {}", net_->places[place].name,
-                               marking_[place].count(), *goal);
+        if (auto failure = shortfallOf(net_->places[place], marking_[place].count())) {
+            return failure;
         }
         if (deadline(place) < end) {
             return overdue(place);

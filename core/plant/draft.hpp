@@ -5,6 +5,8 @@
 #include "core/plant/plant.hpp"
 #include "core/plant/table_reader.hpp"
 
+#include <set>
+
 namespace batchnet {
 
 /// A cell that cannot be read is reported, and stood in for by a value that no later pass objects
@@ -37,6 +39,8 @@ struct Draft {
     IdVector<ItemId, ItemSource> itemSources;
     /// False where a row of `bom` could not be read, so that a formula may lack an ingredient.
     bool formulasComplete = true;
+    std::set<ResourceId> unreadableStates;
+    int operationsWithStates = 0;
 };
 
 /// Stands in for a capacity that cannot be read.
@@ -50,6 +54,11 @@ ItemId declareItem(Draft& draft, const std::string& name);
 
 /// Declares the items of a table, in which a row with no item continues the one above.
 RowsByItem groupByItem(Draft& draft, const TableReader& table);
+
+/// The `states` cell of a resource. Throws `BadCell`.
+std::vector<std::string> parseStateNames(std::string_view cell);
+/// The `states` cell of an operation.
+std::vector<StateNeed> readStateNeeds(Draft& draft, const RowReader& row);
 
 // The passes, in the order in which they run.
 void readResources(Draft& draft);

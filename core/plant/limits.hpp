@@ -8,6 +8,7 @@ namespace batchnet::limits {
 /// Recipe rows over all batches: a lot's row counts once for each batch, and `BOM` rows count.
 constexpr int operations = 2'000'000;
 constexpr int operationsInBatch = 100'000;
+constexpr int operationsWithStates = 5000;
 /// Formulas within formulas.
 constexpr int nesting = 100;
 /// Any time or duration in a cell, in the plant's unit.

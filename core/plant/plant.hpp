@@ -34,7 +34,18 @@ struct Resource {
     int capacity = 1;
     std::vector<Changeover> changeovers; ///< Only where the capacity is 1. Sorted by `from`, `to`.
     std::vector<Downtime> downtime;      ///< Sorted; periods that overlap or touch are merged.
+    std::vector<std::string> states;     ///< Of a valve or tank; often empty.
+    bool implied =
+        false; ///< Not in the tables: modelling adds such resources to a copy of a plant.
 };
+
+struct StateNeed {
+    ResourceId resource{};
+    int state = 0; ///< A position in `Resource::states`.
+};
+
+/// Whether a batch holds the monitor of a run of its operations from the first to the last.
+enum class MonitorRule { Held, SelfLoops };
 
 struct Demand {
     ResourceId resource{};
@@ -69,6 +80,7 @@ struct Step {
     /// item's next row that is not a `BOM` row or, after its last, the parent's. Where there is
     /// none, this and `staysInUnit` have no effect.
     std::optional<Time> maxWait;
+    std::vector<StateNeed> states; ///< Sorted by resource, each at most once.
 };
 
 struct Ingredient {

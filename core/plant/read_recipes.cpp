@@ -81,6 +81,7 @@ private:
                      Storage::Unlimited,
                  "storage");
         refuseIf(!row.isBlank("max_wait"), "max_wait");
+        refuseIf(!row.isBlank("states"), "states");
     }
 
     void readOperation(const RowReader& row, Step& step) {
@@ -96,6 +97,7 @@ private:
             matchDurations(row, step);
         }
         readStorage(row, step);
+        step.states = readStateNeeds(draft_, row);
     }
 
     /// No terms if a name is unknown. A term in the paper's spelling of a lot sets `lot`.

@@ -48,6 +48,8 @@ void readResources(Draft& draft) {
         if (!row.isBlank("capacity")) {
             resource.capacity = row.read("capacity", parseAmount).value_or(unknownCapacity);
         }
+        const auto states = row.read("states", parseStateNames);
+        resource.states = states.value_or(resource.states);
         if (resource.name.empty()) {
             continue;
         }
@@ -63,7 +65,11 @@ void readResources(Draft& draft) {
             row.error("resource", repeated("The resource " + inQuotes(resource.name), *first,
                                            "Rename it, or keep one row and give it a capacity."));
         } else {
-            draft.resourceNames.add(resource.name, draft.plant.resources.add(resource));
+            const ResourceId id = draft.plant.resources.add(resource);
+            draft.resourceNames.add(resource.name, id);
+            if (!states && !row.isBlank("states")) {
+                draft.unreadableStates.insert(id);
+            }
         }
     }
 }

@@ -35,16 +35,6 @@ void warnIfBlank(const TableReader& table) {
     }
 }
 
-void refuseStates(const TableReader& table) {
-    const auto row =
-        std::ranges::find_if(table.rows(), [](auto& r) { return !r.isBlank("states"); });
-    if (row != table.rows().end()) {
-        row->error("states", {"Valve and tank states are not supported yet.",
-                              "Empty this column, and give operations that conflict a resource "
-                              "in common."});
-    }
-}
-
 /// By table and row, and within a row in the order found.
 Problems sortedByPlace(Problems problems) {
     std::multimap<std::pair<std::ptrdiff_t, int>, Problem> sorted;
@@ -71,8 +61,6 @@ Validation validate(const Tables& tables) {
          {&draft.bom, &draft.precedences, &draft.changeovers, &draft.downtime, &draft.settings}) {
         warnIfBlank(*table);
     }
-    refuseStates(draft.resources);
-    refuseStates(draft.recipes);
 
     readResources(draft);
     const RowsByItem recipes = groupByItem(draft, draft.recipes);

@@ -1,6 +1,7 @@
 #include "core/schedule/checker.hpp"
 
 #include "core/schedule/checking/reading.hpp"
+#include "core/schedule/checking/states.hpp"
 
 #include <algorithm>
 #include <array>
@@ -48,16 +49,18 @@ Trial bestTrial(Reading& reading, const Roster& roster, const Forerunners& forer
 std::string_view nameOf(ViolationKind kind) {
     constexpr auto names = std::to_array<std::string_view>(
         {"unknown", "missing", "duplicate", "lot", "resources", "duration", "release", "sequence",
-         "precedence", "max-wait", "held-unit", "capacity", "swap", "changeover", "downtime"});
-    static_assert(names.size() == indexOf(ViolationKind::Downtime) + 1);
+         "precedence", "max-wait", "held-unit", "capacity", "swap", "changeover", "downtime",
+         "state", "monitor"});
+    static_assert(names.size() == indexOf(ViolationKind::Monitor) + 1);
     return names.at(indexOf(kind));
 }
 
-Verdict check(const Plant& plant, const Schedule& schedule) {
+Verdict check(const Plant& plant, const Schedule& schedule, MonitorRule monitors) {
     Verdict verdict;
     Violations& violations = verdict.violations;
     const Roster roster(plant, schedule, violations);
     const Forerunners forerunners = checkTiming(roster, violations);
+    checkStates(roster, monitors, violations);
 
     const std::size_t certain = violations.size();
     Effort effort;

@@ -27,6 +27,8 @@ enum class ViolationKind {
     Swap,       ///< Batches that stay in their units exchange them at one instant.
     Changeover, ///< Two uses of a resource are too close.
     Downtime,   ///< A resource is used or held while it is down.
+    State,      ///< Operations need a valve or tank in different states at once.
+    Monitor,    ///< An operation starts while another batch has its monitor.
 };
 
 /// `unknown`, `missing`, ..., `max-wait`, `held-unit`, ...
@@ -54,6 +56,7 @@ struct Verdict {
     bool passed() const { return violations.empty(); }
 };
 
-Verdict check(const Plant& plant, const Schedule& schedule);
+Verdict check(const Plant& plant, const Schedule& schedule,
+              MonitorRule monitors = MonitorRule::Held);
 
 } // namespace batchnet

@@ -3,6 +3,7 @@
 #include <boost/multiprecision/cpp_int.hpp>
 
 #include <algorithm>
+#include <ranges>
 #include <set>
 
 namespace batchnet {
@@ -28,11 +29,11 @@ public:
             }
             length_ = std::max(length_, heads_[task] + offset({task}));
         }
-        for (auto task = route.sequence.rbegin(); task != route.sequence.rend(); ++task) {
-            fromStart_[*task] = offset({*task}) + tails_[*task];
-            for (const Event from : inputs_[*task]) {
+        for (const TaskId task : std::views::reverse(route.sequence)) {
+            fromStart_[task] = offset({task}) + tails_[task];
+            for (const Event from : inputs_[task]) {
                 if (!from.atStart) {
-                    tails_[from.task] = std::max(tails_[from.task], fromStart_[*task]);
+                    tails_[from.task] = std::max(tails_[from.task], fromStart_[task]);
                 }
             }
         }
@@ -162,6 +163,7 @@ private:
                   Product& product) const {
         const Claim& claim = route.claims[id];
         std::vector<Work> tenures;
+        tenures.reserve(claim.alternatives.size());
         for (std::size_t i = 0; i < claim.alternatives.size(); ++i) {
             tenures.emplace_back(paths.tenure(id, i).ticks() / grain_.ticks());
         }

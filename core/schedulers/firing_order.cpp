@@ -84,11 +84,9 @@ bool FiringOrder::push(TransitionId transition) {
             step.taken.emplace_back(place, parcel);
         }
     }
-    const auto overflows = [&](const Weighted& by) {
-        return counts_[by.place] + by.weight > maxTokenCount;
-    };
     if (!sound || times_[node].time > Time::limit() - flat_.duration(transition) ||
-        std::ranges::any_of(flat_.changes(transition), overflows) || !keepsLimitsUntil(node)) {
+        flat_.overflow(transition, [&](PlaceId place) { return counts_[place]; }) ||
+        !keepsLimitsUntil(node)) {
         times_.undo(step.times);
         return false;
     }

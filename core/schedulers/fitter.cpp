@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <ranges>
 
 namespace batchnet {
 namespace {
@@ -116,8 +117,8 @@ void Fitter::branch(const Stage& stage, Draft::State state, Random* shuffle) {
     const std::size_t first = branches_.size();
     forks_.push_back({draft_.mark(), first});
     if (state == Draft::State::Clash) {
-        for (auto remedy = remedies_.rbegin(); remedy != remedies_.rend(); ++remedy) {
-            branches_.push_back({.remedy = *remedy});
+        for (const Remedy& remedy : std::views::reverse(remedies_)) {
+            branches_.push_back({.remedy = remedy});
         }
     } else {
         const Claim& claim = draft_.claimOf(draft_.choices().size());

@@ -6,8 +6,6 @@
 
 namespace batchnet {
 
-using Counts = IdVector<PlaceId, TokenCount>;
-
 class Relaxation {
 public:
     Relaxation(const Net& net, const FlatNet& flat) : net_(net), flat_(flat) {}

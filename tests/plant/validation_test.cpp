@@ -140,7 +140,7 @@ TEST(Validation, RefusesCellsThatContradictEachOther) {
     expectBadCells("1;Oven;;ZW;2", "max_wait", "contradicts ZW");
     expectBadCells("1;;;NIS", "storage", "has none");
     expectBadCells("1;Oven;;FIS", "storage", "not a storage policy");
-    expectBadCells("1;Oven;;;;v1=open", "states", "not supported yet");
+    expectBadCells("1;Oven;;;;v1=open", "states", "no resource");
     expectBadCells("5;BOM", "duration", "BOM row");
     expectBadCells(";BOM;2", "lot", "BOM row");
     expectBadCells(";BOM;;ZW", "storage", "BOM row");

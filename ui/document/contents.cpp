@@ -1,7 +1,7 @@
 #include "ui/document/contents.hpp"
 
+#include "core/io/input.hpp"
 #include "core/modelling/placement.hpp"
-#include "core/plant/validation.hpp"
 
 #include <algorithm>
 #include <map>
@@ -36,15 +36,10 @@ auto likeness(const Plant& plant, const NodeRole& role, const ScheduledOperation
 Contents contentsOf(Source source, BuildOptions options) {
     Contents contents{.source = std::move(source)};
     contents.problems = contents.source.warnings;
-    if (contents.tables() == nullptr) {
-        contents.model.emplace(std::get<Net>(contents.source.content));
-        return contents;
-    }
-    Validation validation = validate(*contents.tables());
-    std::ranges::move(validation.problems, std::back_inserter(contents.problems));
-    if (validation.plant) {
-        contents.products = productsOf(*validation.plant);
-        contents.model.emplace(std::move(*validation.plant), options);
+    attempt(contents.problems,
+            [&] { contents.model = modelOf(contents.source, options, contents.problems); });
+    if (contents.plant() != nullptr) {
+        contents.products = productsOf(*contents.plant());
     }
     return contents;
 }

@@ -18,6 +18,8 @@ std::string_view meaningOf(NodeKind kind) {
     switch (kind) {
     case NodeKind::Resource:
         return "The free units of a resource";
+    case NodeKind::Monitor:
+        return "A monitor: one token for operations that conflict";
     case NodeKind::Start:
         return "Batches that have not started";
     case NodeKind::Waiting:

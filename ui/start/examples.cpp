@@ -10,6 +10,8 @@ std::span<const Example> examples() {
          "Two products share three reactors and a buffer, after Gradišar and Mušič."},
         {"dairy", "Dairy",
          "Yoghurt with cleaning, downtime, a crew, waiting limits and due dates."},
+        {"chemical", "Chemical plant",
+         "Two jobs conflict over the states of valves and tanks, after Zhou et al."},
         {"assembly", "Assembly",
          "Nested formulas with quantities, and alternative sets of resources."},
         {"week-multiproduct", "Multiproduct week",
