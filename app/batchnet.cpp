@@ -56,7 +56,15 @@ void addOverrides(CLI::App& command, Flags& flags) {
              "Use this storage policy for every operation");
 }
 
-void addNoSimplify(CLI::App& command, Flags& flags) {
+void addRules(CLI::App& command, Flags& flags) {
+    addValue(command, "--monitors", "held|self-loops", flags.monitors,
+             "Whether a batch holds a monitor through a run of operations (default held)");
+    addValue(command, "--durations", "holding|enabling", flags.durations,
+             "The firing rule; enabling gives a plant's compact net");
+}
+
+void addNetFlags(CLI::App& command, Flags& flags) {
+    addRules(command, flags);
     command.add_flag("--no-simplify", flags.noSimplify,
                      "Keep the net's nodes that do not affect behaviour");
 }
@@ -65,21 +73,32 @@ void addJson(CLI::App& command, Flags& flags) {
     command.add_flag("--json", flags.json, "Print JSON instead of tables");
 }
 
-void addTimeLimit(CLI::App& command, Flags& flags, const char* what) {
+void addLimits(CLI::App& command, Flags& flags, const char* what) {
     addValue(
         command, "--time-limit", "SECONDS", flags.timeLimit,
         fmt::format("Stop {} after this long (default {})", what, RunOptions().timeLimit.count()));
+    addValue(
+        command, "--memory-limit", "MB", flags.memoryLimit,
+        fmt::format("Keep at most this much of states (default {})", RunOptions().memoryLimit));
 }
 
 void addRunFlags(CLI::App& command, Flags& flags) {
     addValue(command, "--objective", "NAME", flags.objective,
              "makespan (default), or weighted completion or tardiness");
-    addTimeLimit(command, flags, "a method");
+    addLimits(command, flags, "a method");
     addValue(command, "--threads", "N", flags.threads, "Use at most N threads (default all)");
     addValue(command, "--seed", "N", flags.seed,
              fmt::format("Seed the random choices (default {})", RunOptions().seed));
+    addValue(command, "--global-width", "N", flags.globalWidth,
+             fmt::format("The states that a beam keeps at each depth (default {})",
+                         RunOptions().globalWidth));
+    addValue(command, "--local-width", "N", flags.localWidth,
+             fmt::format("The successors that a beam keeps of each state (default {})",
+                         RunOptions().localWidth));
+    addValue(command, "--heuristic", "workload|paths", flags.heuristic,
+             "A beam's estimate: the workload bound (default), or the paper's");
     addOverrides(command, flags);
-    addNoSimplify(command, flags);
+    addNetFlags(command, flags);
     addJson(command, flags);
 }
 
@@ -95,6 +114,7 @@ void declareSchedule(CLI::App& command, Flags& flags) {
              "Also save the schedule as .json, .csv or .txt");
     command.footer(methodList() + R"(Examples:
   batchnet schedule plants/dortmund --method spt
+  batchnet schedule plants/chemical --method astar --order A=10 --order B=10
   batchnet schedule plants/dairy --objective tardiness -o week.csv
   batchnet schedule plants/dortmund --order Blue=3 --order Green=0 --json)");
 }
@@ -113,8 +133,9 @@ void declareCheck(CLI::App& command, Flags& flags) {
     addPath(command, "FILE", flags.file, "A plant, or a net with a goal marking");
     addPath(command, "SCHEDULE", flags.schedule, "JSON as `batchnet schedule --json` prints it");
     addOverrides(command, flags);
+    addRules(command, flags);
     addJson(command, flags);
-    command.footer(R"(Give the same --order and --storage as the schedule was made with.
+    command.footer(R"(Give the same --order, --storage and --monitors as the schedule was made with.
 
 Example:
   batchnet schedule plants/dairy -o week.json
@@ -124,13 +145,16 @@ Example:
 void declareAnalyse(CLI::App& command, Flags& flags) {
     command.alias("analyze");
     addPath(command, "FILE", flags.file, "A plant or a net");
-    addTimeLimit(command, flags, "listing invariants");
+    addLimits(command, flags, "each analysis");
     addOverrides(command, flags);
-    addNoSimplify(command, flags);
+    addNetFlags(command, flags);
     addJson(command, flags);
-    command.add_flag("--states,--timed-states", flags.states)->group("");
+    command.add_flag("--timed-states", flags.timedStates,
+                     "Count the timed extended reachability graph");
+    command.add_flag("--states", flags.states)->group("");
     command.footer(R"(Examples:
   batchnet analyse plants/dortmund
+  batchnet analyse plants/chemical --durations enabling --timed-states
   batchnet analyse net.pnml --json)");
 }
 
@@ -140,7 +164,7 @@ void declareConvert(CLI::App& command, Flags& flags) {
              "A .plant or .pnml file, or a folder for CSV tables");
     command.get_option("OUT")->required();
     addOverrides(command, flags);
-    addNoSimplify(command, flags);
+    addNetFlags(command, flags);
     command.footer(R"(Examples:
   batchnet convert plants/dortmund dortmund.pnml
   batchnet convert plants/dairy dairy.plant

@@ -32,10 +32,6 @@ Exit failed(const Flags& flags, std::string reason) {
     return Exit::Failed;
 }
 
-BuildOptions buildOptionsOf(const Flags& flags) {
-    return {.simplify = !flags.noSimplify};
-}
-
 /// Empty if the file cannot be read.
 std::optional<Source> open(const Flags& flags, Problems& problems) {
     std::optional<Source> source;
@@ -50,8 +46,9 @@ std::optional<Source> open(const Flags& flags, Problems& problems) {
 /// `problems` are those of the flags, to be reported together with the file's.
 Model openModel(const Flags& flags, Problems problems) {
     std::optional<Model> model;
+    const BuildOptions options = buildOptionsOf(flags, problems);
     if (const std::optional<Source> source = open(flags, problems)) {
-        attempt(problems, [&] { model = modelOf(*source, buildOptionsOf(flags), problems); });
+        attempt(problems, [&] { model = modelOf(*source, options, problems); });
     }
     settle(problems);
     return std::move(*model);
@@ -105,13 +102,18 @@ Exit check(const Flags& flags) {
     if (const Tables* tables = source ? std::get_if<Tables>(&source->content) : nullptr) {
         attempt(problems, [&] { plant = validPlant(*tables, problems); });
     }
+    const BuildOptions options = buildOptionsOf(flags, problems);
+    std::optional<Model> drawn;
+    if (source && std::holds_alternative<Net>(source->content)) {
+        attempt(problems, [&] { drawn = modelOf(*source, options, problems); });
+    }
     std::string bytes;
     attempt(problems, [&] { bytes = readFile(flags.schedule); });
     settle(problems);
 
-    const CheckReport verdict =
-        plant ? checkSchedule(*plant, bytes, flags.schedule)
-              : checkSchedule(std::get<Net>(source->content), bytes, flags.schedule);
+    const CheckReport verdict = plant
+                                    ? checkSchedule(*plant, bytes, flags.schedule, options.monitors)
+                                    : checkSchedule(*drawn->net(), bytes, flags.schedule);
     report(verdict.warnings);
     print(flags.json ? checkJson(verdict) : checkText(verdict));
     return verdict.passed() ? Exit::Done : Exit::Failed;
@@ -120,8 +122,8 @@ Exit check(const Flags& flags) {
 Exit analyse(const Flags& flags) {
     Problems problems;
     if (flags.states) {
-        problems.push_back({.cause = "This batchnet does not count states, timed or untimed.",
-                            .remedy = "Leave out --states and --timed-states."});
+        problems.push_back({.cause = "This batchnet does not count states of the untimed net.",
+                            .remedy = "Use --timed-states, which also counts the markings."});
     }
     const RunOptions options = runOptionsOf(flags, problems);
     const Model model = openModel(flags, problems);
@@ -131,7 +133,12 @@ Exit analyse(const Flags& flags) {
     const Verification verification = model.plant() != nullptr
                                           ? verify(*model.plant(), *model.plantNet(), budget)
                                           : verify(net, budget);
-    print(flags.json ? analysisJson(net, verification) : analysisText(net, verification));
+    std::optional<TimedGraphSize> graph;
+    if (flags.timedStates) {
+        graph = countTimedStates(net, Budget(options.timeLimit), options.memoryLimit);
+    }
+    print(flags.json ? analysisJson(model, verification, graph)
+                     : analysisText(model, verification, graph));
     return verification.passed()
                ? Exit::Done
                : failed(flags, "The net failed verification: " + verification.failures.front());
@@ -140,8 +147,9 @@ Exit analyse(const Flags& flags) {
 Exit convert(const Flags& flags) {
     Problems problems;
     const std::optional<Source> source = open(flags, problems);
+    const BuildOptions options = buildOptionsOf(flags, problems);
     settle(problems);
-    writeSource(*source, *flags.output, buildOptionsOf(flags));
+    writeSource(*source, *flags.output, options);
 
     // An unfinished plant may be saved, but its user should know what it lacks.
     if (const auto* tables = std::get_if<Tables>(&source->content)) {

@@ -31,23 +31,49 @@ std::optional<Number> numberOf(std::string_view flag, const std::optional<std::s
     return std::nullopt;
 }
 
-Objective objectiveOf(const std::string& name, Problems& problems) {
-    const std::optional<Objective> objective = objectiveNamed(foldCase(name));
-    if (!objective) {
-        std::array<std::string_view, objectives.size()> known;
-        std::ranges::transform(objectives, known.begin(), [](Objective o) { return nameOf(o); });
-        problems.push_back(unknownName("objective", name, known));
+/// `known` has the names in the order of the enumeration. Empty for an absent or unknown one.
+template <typename Choice>
+std::optional<Choice> choiceOf(std::string_view kind, const std::optional<std::string>& name,
+                               const std::vector<std::string_view>& known, Problems& problems) {
+    if (!name) {
+        return std::nullopt;
     }
-    return objective.value_or(Objective::Makespan);
+    const auto found = std::ranges::find(known, keywordOf(*name), keywordOf);
+    if (found == known.end()) {
+        problems.push_back(unknownName(kind, *name, known));
+        return std::nullopt;
+    }
+    return static_cast<Choice>(found - known.begin());
 }
 
 } // namespace
 
+BuildOptions buildOptionsOf(const Flags& flags, Problems& problems) {
+    return {.simplify = !flags.noSimplify,
+            .monitors = choiceOf<MonitorRule>("kind of monitors", flags.monitors,
+                                              {"held", "self-loops"}, problems)
+                            .value_or(MonitorRule::Held),
+            .durations = choiceOf<DurationRule>(
+                "kind of durations", flags.durations,
+                {nameOf(DurationRule::Holding), nameOf(DurationRule::Enabling)}, problems)};
+}
+
 RunOptions runOptionsOf(const Flags& flags, Problems& problems) {
     RunOptions options;
-    if (flags.objective) {
-        options.objective = objectiveOf(*flags.objective, problems);
-    }
+    std::vector<std::string_view> names(objectives.size());
+    std::ranges::transform(objectives, names.begin(), [](Objective each) { return nameOf(each); });
+    options.objective = choiceOf<Objective>("objective", flags.objective, names, problems)
+                            .value_or(options.objective);
+    options.heuristic =
+        choiceOf<Heuristic>("heuristic", flags.heuristic, {"workload", "paths"}, problems)
+            .value_or(options.heuristic);
+    const auto read = [&](std::string_view flag, const std::optional<std::string>& text,
+                          int& value) {
+        value = numberOf(flag, text, 1, 1'000'000, problems).value_or(value);
+    };
+    read("--memory-limit", flags.memoryLimit, options.memoryLimit);
+    read("--global-width", flags.globalWidth, options.globalWidth);
+    read("--local-width", flags.localWidth, options.localWidth);
     if (const auto seconds = numberOf("--time-limit", flags.timeLimit, 0.001, 1e9, problems)) {
         options.timeLimit = Seconds(*seconds);
     }

@@ -21,11 +21,19 @@ struct Flags {
     std::optional<std::string> timeLimit;
     std::optional<std::string> threads;
     std::optional<std::string> seed;
+    std::optional<std::string> memoryLimit;
+    std::optional<std::string> globalWidth;
+    std::optional<std::string> localWidth;
+    std::optional<std::string> heuristic;
+    std::optional<std::string> monitors;
+    std::optional<std::string> durations;
     bool noSimplify = false;
     bool json = false;
     bool states = false;
+    bool timedStates = false;
 };
 
+BuildOptions buildOptionsOf(const Flags& flags, Problems& problems);
 RunOptions runOptionsOf(const Flags& flags, Problems& problems);
 /// Each once, in the order given.
 std::vector<const Method*> methodsOf(const Flags& flags, Problems& problems);

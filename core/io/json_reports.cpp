@@ -2,6 +2,7 @@
 
 #include "core/io/json.hpp"
 #include "core/io/node_names.hpp"
+#include "core/modelling/monitors.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -48,17 +49,25 @@ Members figuresOf(const Model& model, const Result& result) {
     const auto figure = [&](double value) {
         return value == result.makespan.toDouble() ? number(result.makespan) : number(value);
     };
-    return {{"status", json::string(nameOf(result.status))},
-            {"reason", stringOrNull(result.reason)},
-            {"method", json::string(result.method)},
-            {"found_by", ifFound(stringOrNull(result.foundBy))},
-            {"objective", json::string(nameOf(result.objective))},
-            {"value", ifFound(figure(result.value))},
-            {"lower_bound",
-             result.status == Status::Infeasible ? json::null : figure(result.lowerBound)},
-            {"makespan", ifFound(number(result.makespan))},
-            {"completion", byOrders(Objective::Completion)},
-            {"tardiness", byOrders(Objective::Tardiness)}};
+    Members members{{"status", json::string(nameOf(result.status))},
+                    {"reason", stringOrNull(result.reason)},
+                    {"method", json::string(result.method)},
+                    {"found_by", ifFound(stringOrNull(result.foundBy))},
+                    {"objective", json::string(nameOf(result.objective))},
+                    {"value", ifFound(figure(result.value))},
+                    {"lower_bound",
+                     result.status == Status::Infeasible ? json::null : figure(result.lowerBound)},
+                    {"makespan", ifFound(number(result.makespan))},
+                    {"completion", byOrders(Objective::Completion)},
+                    {"tardiness", byOrders(Objective::Tardiness)}};
+    if (const std::optional<SearchReport>& search = result.search) {
+        members.insert(members.end(),
+                       {{"states_expanded", std::to_string(search->expanded)},
+                        {"states_stored", std::to_string(search->stored)},
+                        {"searched_durations", json::string(nameOf(search->durations))},
+                        {"note", stringOrNull(search->note)}});
+    }
+    return members;
 }
 
 Text operationJson(const Plant& plant, const ScheduledOperation& operation) {
@@ -117,6 +126,14 @@ Text firingsJson(const Net& net, std::span<const Firing> firings) {
     }));
 }
 
+Text sequenceJson(const Net& net, std::span<const Firing> firings) {
+    const auto names = transitionNames(net);
+    return json::longList(each(firings, [&](const Firing& firing) {
+        return json::object({{"transition", json::string(names[firing.transition])},
+                             {"time", number(instantOf(net, firing))}});
+    }));
+}
+
 Text invariantJson(const Invariant& invariant, const IdVector<PlaceId, std::string>& names) {
     Members places;
     for (const auto& [place, weight] : invariant.weights) {
@@ -127,6 +144,22 @@ Text invariantJson(const Invariant& invariant, const IdVector<PlaceId, std::stri
                          {"places", json::object(places)},
                          {"sum", invariant.sum},
                          {"expected", invariant.expected}});
+}
+
+void addCliques(Members& members, const Model& model) {
+    const ConflictGraph& graph = *model.conflicts();
+    const auto names = operationNames(*model.plant(), graph);
+    const auto operationsOf = [&](const Clique& clique) {
+        return json::list(
+            each(clique.operations, [&](VertexId id) { return json::string(names[id]); }));
+    };
+    const auto monitors = each(graph.cliques.ids(), [&](CliqueId id) {
+        return json::object(
+            {{"monitor", json::string(monitorName(id))},
+             {"held", json::boolean(isHeld(graph.cliques[id], model.options().monitors))}});
+    });
+    members.emplace_back("cliques", json::longList(each(graph.cliques, operationsOf)));
+    members.emplace_back("monitors", json::longList(monitors));
 }
 
 } // namespace
@@ -140,6 +173,9 @@ std::string scheduleJson(const Model& model, const Result& result) {
         addSchedule(members, *model.plant(), *result.checked);
     } else {
         addSchedule(members, *model.plant(), {});
+    }
+    if (result.search && model.net() != nullptr) {
+        members.emplace_back("firing_sequence", sequenceJson(*model.net(), result.firings));
     }
     return json::document(members);
 }
@@ -171,21 +207,37 @@ std::string checkJson(const CheckReport& report) {
     return json::document(members);
 }
 
-std::string analysisJson(const Net& net, const Verification& verification) {
+std::string analysisJson(const Model& model, const Verification& verification,
+                         const std::optional<TimedGraphSize>& graph) {
+    const Net& net = *model.net();
     const auto names = placeNames(net);
     const auto invariants = each(verification.invariants, [&](const Invariant& invariant) {
         return invariantJson(invariant, names);
     });
     const auto inhibitors = std::ranges::count(net.arcs, ArcKind::Inhibitor, &Arc::kind);
-    return json::document(
-        {{"places", std::to_string(net.places.size())},
-         {"transitions", std::to_string(net.transitions.size())},
-         {"arcs", std::to_string(net.arcs.size())},
-         {"inhibitor_arcs", std::to_string(inhibitors)},
-         {"tokens", std::to_string(initialTokenCount(net))},
-         {"p_invariants", json::longList(invariants)},
-         {"p_invariants_cut", json::boolean(verification.cut)},
-         {"failures", json::longList(each(verification.failures, json::string))}});
+    Members members{{"durations", json::string(nameOf(net.durations))},
+                    {"places", std::to_string(net.places.size())},
+                    {"transitions", std::to_string(net.transitions.size())},
+                    {"arcs", std::to_string(net.arcs.size())},
+                    {"inhibitor_arcs", std::to_string(inhibitors)},
+                    {"tokens", std::to_string(initialTokenCount(net))},
+                    {"p_invariants", json::longList(invariants)},
+                    {"p_invariants_cut", json::boolean(verification.cut)},
+                    {"failures", json::longList(each(verification.failures, json::string))}};
+    if (model.plant() != nullptr) {
+        addCliques(members, model);
+    }
+    if (graph) {
+        const auto count = [&](std::uint64_t n) {
+            return graph->cutBecause.empty() ? std::to_string(n) : json::null;
+        };
+        members.insert(members.end(), {{"timed_states", count(graph->states)},
+                                       {"timed_edges", count(graph->edges)},
+                                       {"markings", count(graph->markings)},
+                                       {"timed_states_seen", std::to_string(graph->states)},
+                                       {"timed_states_cut", stringOrNull(graph->cutBecause)}});
+    }
+    return json::document(members);
 }
 
 } // namespace batchnet

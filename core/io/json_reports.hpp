@@ -1,6 +1,7 @@
 // What the commands print for scripts.
 #pragma once
 
+#include "core/analysis/timed_states.hpp"
 #include "core/analysis/verifier.hpp"
 #include "core/io/schedule_check.hpp"
 #include "core/methods/model.hpp"
@@ -16,6 +17,7 @@ std::string scheduleJson(const Model& model, const Result& result);
 /// `results` is not empty, and has one objective.
 std::string comparisonJson(const Model& model, std::span<const Result> results);
 std::string checkJson(const CheckReport& report);
-std::string analysisJson(const Net& net, const Verification& verification);
+std::string analysisJson(const Model& model, const Verification& verification,
+                         const std::optional<TimedGraphSize>& graph = {});
 
 } // namespace batchnet

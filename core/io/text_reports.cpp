@@ -2,6 +2,7 @@
 
 #include "core/io/node_names.hpp"
 #include "core/io/text_table.hpp"
+#include "core/modelling/monitors.hpp"
 
 #include <fmt/format.h>
 
@@ -114,6 +115,9 @@ std::string resourcesTable(const Plant& plant, const Usages& usages) {
                      {"Idle", number}});
     for (const ResourceId id : plant.resources.ids()) {
         const Usage& usage = usages[id];
+        if (!plant.resources[id].states.empty() && usage.spans.empty()) {
+            continue; // A valve is needed in a state, but never occupied.
+        }
         table.add({plant.resources[id].name, std::to_string(plant.resources[id].capacity),
                    figure(usage.busy), figure(usage.blocked), figure(usage.changeover),
                    figure(usage.down), figure(usage.idle)});
@@ -170,12 +174,47 @@ std::string invariantsTable(const Net& net, const Verification& verification) {
     return table.toString();
 }
 
+std::string cliquesTable(const Model& model) {
+    if (model.plant() == nullptr) {
+        return {};
+    }
+    const ConflictGraph& graph = *model.conflicts();
+    const auto names = operationNames(*model.plant(), graph);
+    TextTable table({{"Monitor"}, {"Taken"}, {"Maximal clique"}});
+    for (const CliqueId id : graph.cliques.ids()) {
+        std::string operations;
+        for (const VertexId vertex : graph.cliques[id].operations) {
+            operations += (operations.empty() ? "" : ", ") + names[vertex];
+        }
+        const bool held = isHeld(graph.cliques[id], model.options().monitors);
+        table.add({monitorName(id), held ? "first to last" : "by each", operations});
+    }
+    return table.toString();
+}
+
+std::string sequenceTable(const Net& net, std::span<const Firing> firings) {
+    const auto names = transitionNames(net);
+    TextTable table({{"Time", number}, {"Transition"}});
+    for (const Firing& firing : firings) {
+        table.add({figure(instantOf(net, firing)), names[firing.transition]});
+    }
+    return table.toString();
+}
+
+std::string searchLines(const SearchReport& search) {
+    return line("States expanded",
+                fmt::format("{} of {} stored, under {} durations", search.expanded, search.stored,
+                            nameOf(search.durations))) +
+           (search.note.empty() ? "" : line("Note", search.note));
+}
+
 } // namespace
 
 std::string scheduleText(const Model& model, const Result& result) {
     std::string head = line("Method", methodOf(result)) +
                        line("Objective", nameOf(result.objective)) +
                        line("Status", nameOf(result.status));
+    head += result.search ? searchLines(*result.search) : "";
     if (!result.found()) {
         return head;
     }
@@ -185,7 +224,10 @@ std::string scheduleText(const Model& model, const Result& result) {
         return section("Firings", "", firingsTable(*model.net(), result.firings)) + summary;
     }
     const Plant& plant = *model.plant();
-    return section("Operations", plant.timeUnit, operationsTable(plant, result.checked->schedule)) +
+    const bool showsSequence = result.search && model.net() != nullptr;
+    return section("Firing sequence", plant.timeUnit,
+                   showsSequence ? sequenceTable(*model.net(), result.firings) : "") +
+           section("Operations", plant.timeUnit, operationsTable(plant, result.checked->schedule)) +
            section("Orders", plant.timeUnit, ordersTable(plant, result.checked->completions)) +
            section("Resources", plant.timeUnit, resourcesTable(plant, result.checked->usages)) +
            summary;
@@ -207,6 +249,7 @@ std::string comparisonText(const Model& model, std::span<const Result> results) 
                      {"Tardiness", number},
                      {"Gap", number},
                      {"Seconds", number},
+                     {"States", number},
                      {"Reason"}});
     for (const Result& result : results) {
         const auto cell = [&](Objective objective) {
@@ -216,7 +259,9 @@ std::string comparisonText(const Model& model, std::span<const Result> results) 
         table.add({result.method, std::string(nameOf(result.status)), cell(Objective::Makespan),
                    cell(Objective::Completion), cell(Objective::Tardiness),
                    result.found() ? gapOf(result.value, bound) : "",
-                   fmt::format("{:.3f}", result.elapsed.count()), result.reason});
+                   fmt::format("{:.3f}", result.elapsed.count()),
+                   result.search ? std::to_string(result.search->expanded) : "",
+                   result.found() && result.search ? result.search->note : result.reason});
         if (result.found() && (best == nullptr || result.value < best->value)) {
             best = &result;
         }
@@ -247,15 +292,27 @@ std::string checkText(const CheckReport& report) {
                                      counted(std::ssize(report.findings), "violation")));
 }
 
-std::string analysisText(const Net& net, const Verification& verification) {
+std::string analysisText(const Model& model, const Verification& verification,
+                         const std::optional<TimedGraphSize>& graph) {
+    const Net& net = *model.net();
     const auto inhibitors = std::ranges::count(net.arcs, ArcKind::Inhibitor, &Arc::kind);
-    std::string text = section("P-invariants", "", invariantsTable(net, verification)) +
+    std::string text = section("Monitors", "", cliquesTable(model)) +
+                       section("P-invariants", "", invariantsTable(net, verification)) +
+                       line("Durations", nameOf(net.durations)) +
                        line("Places", std::to_string(net.places.size())) +
                        line("Transitions", std::to_string(net.transitions.size())) +
                        line("Arcs", std::to_string(net.arcs.size())) +
                        line("Inhibitor arcs", std::to_string(inhibitors)) +
                        line("Tokens", std::to_string(initialTokenCount(net))) +
                        line("P-invariants", std::to_string(verification.invariants.size()));
+    if (graph) {
+        const char* atLeast = graph->cutBecause.empty() ? "" : "at least ";
+        text += line("Markings", atLeast + std::to_string(graph->markings)) +
+                line("Timed states", atLeast + std::to_string(graph->states)) +
+                line("Timed edges", atLeast + std::to_string(graph->edges));
+        text +=
+            graph->cutBecause.empty() ? "" : "The timed graph is cut. " + graph->cutBecause + "\n";
+    }
     if (verification.cut) {
         text += "The list is cut: there are too many P-invariants, or the time ran out.\n";
     }

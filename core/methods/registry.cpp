@@ -3,6 +3,7 @@
 #include "core/base/problem.hpp"
 #include "core/methods/parallel.hpp"
 #include "core/methods/rule_methods.hpp"
+#include "core/methods/search_methods.hpp"
 #include "core/schedulers/bounds.hpp"
 #include "core/schedulers/relaxation.hpp"
 
@@ -18,6 +19,17 @@ std::vector<Method> allMethods() {
         all.push_back({std::string(rule.name), std::string(rule.summary), true,
                        [&rule](const Request& request) { return solveByRule(rule, request); }});
     }
+    const auto addSearch = [&](const char* name, const char* summary, GraphSearch search) {
+        all.push_back({name, summary, false,
+                       [search](const Request& request) { return solveBySearch(search, request); },
+                       isBeam(search)});
+    };
+    addSearch("dijkstra", "Proves the optimum by the shortest path through the timed states.",
+              GraphSearch::Dijkstra);
+    addSearch("astar", "Proves the optimum sooner, by a bound on the resources' workloads.",
+              GraphSearch::AStar);
+    addSearch("fbs", "Filtered beam search over markings.", GraphSearch::Fbs);
+    addSearch("dterg-fbs", "Filtered beam search over timed states.", GraphSearch::DtergFbs);
     return all;
 }
 
@@ -56,6 +68,7 @@ Result run(const Model& model, const Method& method, const RunOptions& options) 
                     lowerBoundOf(model, options.objective)};
     const auto completed = [&](Result result) {
         result.method = method.name;
+        result.foundBy = result.foundBy.empty() ? method.name : result.foundBy;
         result.elapsed = request.budget.elapsed();
         result.lowerBound = std::max(result.lowerBound, request.lowerBound);
         if (result.found() && result.value <= result.lowerBound) {

@@ -3,6 +3,7 @@
 
 #include "core/methods/model.hpp"
 #include "core/methods/result.hpp"
+#include "core/schedulers/graph/heuristic.hpp"
 
 #include <cstdint>
 #include <functional>
@@ -13,12 +14,6 @@
 #include <vector>
 
 namespace batchnet {
-
-/// How a beam search estimates the time that remains.
-enum class Heuristic {
-    Workload, ///< The bound that `astar` uses.
-    Paths,    ///< Zhou et al.'s: equation 6 for `fbs`, and equation 10 for `dterg-fbs`.
-};
 
 struct RunOptions {
     Objective objective = Objective::Makespan;

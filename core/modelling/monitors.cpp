@@ -26,6 +26,10 @@ std::map<ResourceId, std::vector<VertexId>> usersOfServiced(const Plant& plant,
 
 } // namespace
 
+bool isHeld(const Clique& clique, MonitorRule rule) {
+    return clique.isRun && rule == MonitorRule::Held;
+}
+
 std::string monitorName(CliqueId clique) {
     return fmt::format("monitor {}", indexOf(clique) + 1);
 }
@@ -43,7 +47,7 @@ Plant withMonitors(Plant plant, const ConflictGraph& graph, MonitorRule rule) {
     };
     for (const CliqueId id : graph.cliques.ids()) {
         const Clique& clique = graph.cliques[id];
-        add({monitorName(id)}, clique.operations, clique.isRun && rule == MonitorRule::Held);
+        add({monitorName(id)}, clique.operations, isHeld(clique, rule));
     }
     for (const auto& [id, users] : usersOfServiced(plant, graph)) {
         // There is room for all that can run at once. An operation with a monitor runs singly.

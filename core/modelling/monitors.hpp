@@ -13,6 +13,9 @@ Plant withMonitors(Plant plant, const ConflictGraph& graph, MonitorRule rule);
 /// Makes the roles in the net of `withMonitors(plant, ...)` speak of `plant` alone.
 void nameMonitors(const Plant& plant, const ConflictGraph& graph, PlantNet& plantNet);
 
+/// Whether a batch holds the clique's monitor from its first operation to its last.
+bool isHeld(const Clique& clique, MonitorRule rule);
+
 /// `monitor 1` for the first clique.
 std::string monitorName(CliqueId clique);
 

@@ -12,6 +12,22 @@ Plan::Plan(const Plant& plant, const Routes& routes) {
     }
 }
 
+void addBatch(ScheduledOperation& operation, int batch, const Plant& plant, const Route& route,
+              const Task& task, const std::function<int(ClaimId)>& alternativeOf) {
+    for (const ClaimId id : task.claims) {
+        const Claim& claim = route.claims[id];
+        if (operation.batches.size() % claim.sharedBy != 0) {
+            continue;
+        }
+        for (const Demand demand : claim.alternatives[alternativeOf(id)]) {
+            if (!plant.resources[demand.resource].implied) {
+                addDemand(operation.resources, demand);
+            }
+        }
+    }
+    operation.batches.push_back(batch + 1);
+}
+
 Schedule scheduleOf(const Plant& plant, const Routes& routes, const Plan& plan) {
     std::vector<PlannedTask> byStart = plan.tasks;
     std::ranges::sort(byStart, {}, &PlannedTask::start);
@@ -31,19 +47,8 @@ Schedule scheduleOf(const Plant& plant, const Routes& routes, const Plan& plan) 
                                      .start = planned.start.time,
                                      .end = planned.end.time};
         for (int batch = planned.firstBatch; batch < planned.firstBatch + task.lot; ++batch) {
-            operation.batches.push_back(batch + 1);
-            for (const ClaimId id : task.claims) {
-                const Claim& claim = route.claims[id];
-                if (batch % claim.sharedBy != 0) {
-                    continue;
-                }
-                for (const Demand demand :
-                     claim.alternatives[plan.alternative(planned.order, batch, id)]) {
-                    if (!plant.resources[demand.resource].implied) {
-                        addDemand(operation.resources, demand);
-                    }
-                }
-            }
+            addBatch(operation, batch, plant, route, task,
+                     [&](ClaimId claim) { return plan.alternative(planned.order, batch, claim); });
         }
         schedule.operations.push_back(std::move(operation));
     }

@@ -6,6 +6,7 @@
 #include "core/schedule/schedule.hpp"
 
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 namespace batchnet {
@@ -44,6 +45,10 @@ private:
     IdVector<OrderId, std::size_t> claimCounts_;
     IdVector<OrderId, std::vector<int>> choices_;
 };
+
+/// Adds a batch, counted from 0, to an operation of `task`, with the resources that it brings.
+void addBatch(ScheduledOperation& operation, int batch, const Plant& plant, const Route& route,
+              const Task& task, const std::function<int(ClaimId)>& alternativeOf);
 
 /// The operations come in the order in which they start.
 Schedule scheduleOf(const Plant& plant, const Routes& routes, const Plan& plan);

@@ -6,7 +6,8 @@
 
 namespace batchnet {
 
-FlatNet::FlatNet(const Net& net) : starts_{0}, consumers_(net.places.size()) {
+FlatNet::FlatNet(const Net& net)
+    : starts_{0}, consumers_(net.places.size()), producers_(net.places.size()) {
     IdVector<TransitionId, std::vector<const Arc*>> arcsOf(net.transitions.size());
     for (const Arc& arc : net.arcs) {
         arcsOf[arc.transition].push_back(&arc);
@@ -40,6 +41,9 @@ FlatNet::FlatNet(const Net& net) : starts_{0}, consumers_(net.places.size()) {
         }
         for (const auto& entry : taken) {
             consumers_[entry.first].push_back(t);
+        }
+        for (const auto& entry : given) {
+            producers_[entry.first].push_back(t);
         }
     }
 }

@@ -35,6 +35,7 @@ public:
     /// available or not. Inhibitor arcs and capacities both come down to this.
     std::span<const Weighted> ceilings(TransitionId t) const { return list(t, 3); }
     std::span<const TransitionId> consumers(PlaceId p) const { return consumers_[p]; }
+    std::span<const TransitionId> producers(PlaceId p) const { return producers_[p]; }
 
     /// A place that a firing would take past `maxTokenCount`.
     template <typename CountIn>
@@ -59,6 +60,7 @@ private:
     std::vector<Weighted> entries_;
     std::vector<std::size_t> starts_;
     IdVector<PlaceId, std::vector<TransitionId>> consumers_;
+    IdVector<PlaceId, std::vector<TransitionId>> producers_;
 };
 
 } // namespace batchnet

@@ -6,6 +6,10 @@
 
 namespace batchnet {
 
+std::string_view nameOf(DurationRule rule) {
+    return rule == DurationRule::Holding ? "holding" : "enabling";
+}
+
 Time instantOf(const Net& net, const Firing& firing) {
     return net.durations == DurationRule::Holding ? firing.start : firing.end;
 }

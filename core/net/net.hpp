@@ -59,6 +59,9 @@ enum class DurationRule {
     Enabling, ///< It must stay enabled for that long, and then fires in no time.
 };
 
+/// `holding` or `enabling`.
+std::string_view nameOf(DurationRule rule);
+
 struct Net {
     std::string name;
     IdVector<PlaceId, Place> places;

@@ -61,7 +61,7 @@ std::pair<Time, Time> FiringOrder::readiness(TransitionId transition) const {
         last = std::max(last, stamp);
         first = std::min(first, stamp);
     }
-    return {last, std::min(first, last)};
+    return {std::max(last, clock()), std::min(first, last)};
 }
 
 /// Time cannot pass a token's limit, so its source must be late enough for `node`.

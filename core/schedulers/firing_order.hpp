@@ -16,11 +16,12 @@ public:
     const Counts& counts() const { return counts_; }
     std::size_t size() const { return steps_.size(); }
     Time clock() const { return times_[static_cast<NodeId>(steps_.size())].time; }
+    /// What each step keeps, roughly.
+    static constexpr std::size_t bytesPerStep() { return 400; }
 
     /// Whether the tokens are there, available or not.
     bool isEnabled(TransitionId transition) const;
-    /// When the tokens that an enabled transition needs are available: all of them, and those of
-    /// the place that has had them longest.
+    /// When an enabled transition could start, and since when the first of its inputs has waited.
     std::pair<Time, Time> readiness(TransitionId transition) const;
 
     /// Appends an enabled transition. Returns false, and changes nothing, if no times allow it.

@@ -1,5 +1,6 @@
 #include "core/schedulers/net_player.hpp"
 
+#include "core/schedulers/enabling_order.hpp"
 #include "core/schedulers/firing_order.hpp"
 
 #include <fmt/core.h>
@@ -25,6 +26,7 @@ Time grainOf(const Net& net) {
 
 /// A depth-first search whose first path is the rule's own. It visits each untimed marking once,
 /// which is a proof only where no waiting limit has turned a path down.
+template <typename Order>
 class Player {
 public:
     Player(const Net& net, const Rule& rule, Random random, const Budget& budget)
@@ -114,8 +116,7 @@ private:
             }
         }
         limitsMattered_ |= atGoal; // The marking is right, so it was the times that were not.
-        constexpr std::size_t bytesPerStep = 400;
-        bytes_ += key.size() + bytesPerStep;
+        bytes_ += key.size() + order_.bytesPerStep();
         return seen_.insert(std::move(key)).second;
     }
 
@@ -131,7 +132,7 @@ private:
             if (order_.isEnabled(transition)) {
                 const auto [ready, waitingSince] = order_.readiness(transition);
                 enabled.push_back(transition);
-                starts.push_back(std::max(ready, order_.clock()));
+                starts.push_back(ready);
                 candidates.push_back({.duration = grains(flat_.duration(transition)),
                                       .remaining = grains(work_[transition]),
                                       .waited = grains(starts.back() - waitingSince)});
@@ -150,6 +151,9 @@ private:
         for (const Rank& r : ranks) {
             ordered.push_back(enabled[r.position]);
         }
+        if constexpr (std::is_same_v<Order, EnablingOrder>) {
+            order_.putFirstToEndLast(ordered);
+        }
         bytes_ += ordered.size() * sizeof(TransitionId);
         return ordered;
     }
@@ -162,7 +166,7 @@ private:
     Relaxation relaxation_;
     IdVector<TransitionId, Time> work_;
     Time grain_;
-    FiringOrder order_;
+    Order order_;
     std::unordered_set<std::string> seen_;
     std::size_t bytes_ = 0;
     bool limitsMattered_ = false;
@@ -173,7 +177,9 @@ private:
 
 std::variant<std::vector<Firing>, Failure> play(const Net& net, const Rule& rule, Random random,
                                                 const Budget& budget) {
-    return Player(net, rule, random, budget).run();
+    return net.durations == DurationRule::Holding
+               ? Player<FiringOrder>(net, rule, random, budget).run()
+               : Player<EnablingOrder>(net, rule, random, budget).run();
 }
 
 } // namespace batchnet

@@ -21,6 +21,15 @@ public:
     bool stopped() const { return stop_.stop_requested(); }
     bool spent() const { return stopped() || elapsed() >= limit_; }
 
+    /// The same budget, ending after that share of its limit.
+    Budget firstPart(double share) const {
+        Budget part = *this;
+        part.limit_ *= share;
+        return part;
+    }
+    /// That share of the limit, from now on.
+    Budget nextPart(double share) const { return Budget(limit_ * share, stop_); }
+
 private:
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
     Seconds limit_ = Seconds::max();

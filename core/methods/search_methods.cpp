@@ -1,0 +1,150 @@
+#include "core/methods/search_methods.hpp"
+
+#include "core/methods/certify.hpp"
+#include "core/methods/rule_methods.hpp"
+#include "core/modelling/compact_form.hpp"
+#include "core/modelling/recovery.hpp"
+#include "core/net/retiming.hpp"
+#include "core/schedulers/graph/net_facts.hpp"
+
+#include <fmt/core.h>
+
+namespace batchnet {
+namespace {
+
+/// Of the time limit: for the rules, whose schedule a search must beat and can fall back on; for a
+/// drawn net's invariants; and for the search, which leaves time to free its states and check.
+constexpr double rulesShare = 0.3;
+constexpr double invariantsShare = 0.1;
+constexpr double searchShare = 0.95;
+
+Result byRules(const Request& request, Budget budget, bool reportProgress) {
+    Request part = request;
+    part.budget = std::move(budget);
+    if (!reportProgress) {
+        part.improved = [](const Result&) {};
+    }
+    return solveByBestRule(part);
+}
+
+NetSearch netSearchFor(GraphSearch search, const Request& request) {
+    const Model& model = request.model;
+    const RunOptions& options = request.options;
+    NetSearch result{.search = search,
+                     .durations = model.net()->durations,
+                     .heuristic = options.heuristic,
+                     .widths = {static_cast<std::size_t>(options.globalWidth),
+                                static_cast<std::size_t>(options.localWidth)},
+                     .limits = {request.budget.firstPart(searchShare),
+                                std::size_t{1'000'000} * options.memoryLimit}};
+    if (model.plant() == nullptr) {
+        result.invariants = invariantsOf(*model.net(), request.budget.nextPart(invariantsShare));
+        return result;
+    }
+    result.invariants = model.plantNet()->conservations;
+    result.deliveries = deliveriesOf(*model.plant(), *model.plantNet(), options.objective);
+    if (!model.options().durations && model.options().simplify &&
+        beyondCompactForm(*model.monitored(), *model.routes()).empty()) {
+        result.durations = DurationRule::Enabling;
+    }
+    return result;
+}
+
+/// Empty where the tokens cannot be told apart as batches.
+std::optional<Result> resultOf(const Model& model, Objective objective,
+                               std::vector<Firing> firings) {
+    if (model.plant() == nullptr) {
+        return certify(model, objective, std::move(firings));
+    }
+    const Net& net = *model.net();
+    if (std::ranges::none_of(net.places,
+                             [](const Place& place) { return place.maxWait.has_value(); })) {
+        firings = earliestFirings(net, std::move(firings));
+    }
+    std::ranges::stable_sort(firings, {},
+                             [&](const Firing& firing) { return instantOf(net, firing); });
+    std::optional<Schedule> schedule =
+        recoverSchedule(*model.monitored(), *model.routes(), *model.builtNet(), firings);
+    if (!schedule || !check(*model.plant(), *schedule, model.options().monitors).passed()) {
+        return std::nullopt;
+    }
+    return certify(model, objective, std::move(*schedule), std::move(firings));
+}
+
+std::string noteOn(const NetFindings& findings, GraphSearch search, const Request& request) {
+    switch (findings.end) {
+    case SearchEnd::OutOfTime:
+        return request.budget.stopped() ? "The search was stopped."
+                                        : "The search met its time limit.";
+    case SearchEnd::OutOfMemory:
+        return fmt::format("The search met its memory limit of {} MB.",
+                           request.options.memoryLimit);
+    case SearchEnd::GaveUp:
+    case SearchEnd::Finished:
+        break;
+    }
+    if (findings.firings) {
+        return {};
+    }
+    return isBeam(search) ? "Every beam ended in a deadlock or broke a waiting limit."
+                          : "No firing sequence reaches the goal.";
+}
+
+} // namespace
+
+Result solveBySearch(GraphSearch search, const Request& request) {
+    const Model& model = request.model;
+    const Objective objective = request.options.objective;
+    Result ruled = byRules(request, request.budget.nextPart(rulesShare), !isBeam(search));
+    if (model.net() == nullptr || ruled.status == Status::Infeasible) {
+        ruled.search = {.note = ruled.status == Status::Infeasible
+                                    ? "No search was needed."
+                                    : "The net is too large to build, so there was no search."};
+        return ruled;
+    }
+
+    NetSearch netSearch = netSearchFor(search, request);
+    SearchReport report{.durations = netSearch.durations};
+    if (ruled.found() && !isBeam(search)) {
+        netSearch.limits.ceiling = ruled.value;
+    }
+    NetFindings findings = searchNet(*model.net(), std::move(netSearch));
+    report.expanded = findings.expanded;
+    report.stored = findings.stored;
+    report.note = noteOn(findings, search, request);
+    const auto addNote = [&](const char* sentence) {
+        report.note += (report.note.empty() ? "" : " ") + std::string(sentence);
+    };
+
+    std::optional<Result> own;
+    if (findings.firings) {
+        own = resultOf(model, objective, std::move(*findings.firings));
+        if (!own) {
+            addNote("Its best firing sequence mixes up the parts of different batches.");
+        }
+    }
+    Result result = own ? std::move(*own) : std::move(ruled);
+    if (!own && result.found()) {
+        addNote("The schedule is the best rule's.");
+    } else if (!own) {
+        result.reason = report.note + " " + result.reason;
+    }
+
+    if (model.plant() != nullptr && !netHasEverySchedule(*model.monitored(), *model.routes())) {
+        if (!isBeam(search)) {
+            addNote("This plant's net is stricter than its tables, so the search proves nothing.");
+        }
+    } else if (result.found()) {
+        // Sums of weights are rounded differently in the search.
+        result.lowerBound =
+            findings.bound >= result.value * (1 - 1e-12) - 1e-9 ? result.value : findings.bound;
+    } else if (findings.bound == infiniteCost) {
+        result.status = Status::Infeasible;
+    } else {
+        result.lowerBound = findings.bound;
+    }
+    result.search = std::move(report);
+    return result;
+}
+
+} // namespace batchnet

@@ -1,0 +1,37 @@
+// Runs one graph search on a timed net with a goal.
+#pragma once
+
+#include "core/schedulers/graph/deliveries.hpp"
+#include "core/schedulers/graph/heuristic.hpp"
+#include "core/search/beam.hpp"
+
+namespace batchnet {
+
+enum class GraphSearch { Dijkstra, AStar, Fbs, DtergFbs };
+
+inline bool isBeam(GraphSearch search) {
+    return search == GraphSearch::Fbs || search == GraphSearch::DtergFbs;
+}
+
+struct NetSearch {
+    GraphSearch search = GraphSearch::AStar;
+    DurationRule durations = DurationRule::Holding;
+    std::vector<Conservation> invariants;
+    Deliveries deliveries;
+    Heuristic heuristic = Heuristic::Workload;
+    BeamWidths widths;
+    SearchLimits limits; ///< Its ceiling is in the net's unit of time, as are the costs below.
+};
+
+struct NetFindings {
+    SearchEnd end = SearchEnd::Finished;
+    std::optional<std::vector<Firing>> firings; ///< Under the search's durations.
+    double cost = 0;
+    double bound = 0; ///< Infinite if an exact search has found that nothing is within its ceiling.
+    std::uint64_t expanded = 0;
+    std::uint64_t stored = 0;
+};
+
+NetFindings searchNet(const Net& net, NetSearch request);
+
+} // namespace batchnet
