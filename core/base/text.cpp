@@ -160,6 +160,16 @@ std::optional<std::string_view> nearestName(std::string_view name,
     return nearest;
 }
 
+bool isSlipFor(std::string_view written, std::string_view meant) {
+    const auto digitsOf = [](std::string text) {
+        std::erase_if(text, [](char c) { return c < '0' || c > '9'; });
+        return text;
+    };
+    const std::string a = keywordOf(written);
+    const std::string b = keywordOf(meant);
+    return b.size() >= 4 && editDistance(a, b) <= 1 && digitsOf(a) == digitsOf(b);
+}
+
 bool resembles(std::string_view written, std::string_view meant) {
     const std::string a = keywordOf(written);
     const std::string b = keywordOf(meant);

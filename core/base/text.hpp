@@ -40,4 +40,7 @@ std::optional<std::string_view> nearestName(std::string_view name,
 /// Whether `written` could be a slip for `meant`, or `meant` with something added: `due date`.
 bool resembles(std::string_view written, std::string_view meant);
 
+/// Whether `written` is a word of some length with `meant`'s digits, and one edit from it at most.
+bool isSlipFor(std::string_view written, std::string_view meant);
+
 } // namespace batchnet

@@ -1,5 +1,6 @@
 #include "core/io/xml_reader.hpp"
 
+#include <QStringDecoder>
 #include <QXmlStreamReader>
 #include <fmt/core.h>
 
@@ -36,6 +37,20 @@ QString ownText(const QDomElement& element) {
     return text;
 }
 
+/// Editors save as UTF-16 and leave the declaration as it was, so a byte-order mark overrules it.
+QByteArray withoutWideEncoding(const QByteArray& bytes) {
+    const auto encoding = QStringConverter::encodingForData(bytes);
+    if (!encoding || encoding == QStringConverter::Utf8) {
+        return bytes;
+    }
+    QStringDecoder decode(*encoding);
+    QString text = decode(bytes);
+    if (text.startsWith("<?xml")) {
+        text.remove(0, text.indexOf("?>") + 2);
+    }
+    return decode.hasError() ? bytes : text.toUtf8();
+}
+
 } // namespace
 
 std::string tagOf(const QDomElement& element) {
@@ -63,7 +78,8 @@ std::vector<QDomElement> childrenOf(const QDomElement& parent, std::string_view 
 }
 
 XmlReader::XmlReader(const std::string& bytes, std::string file) : file_(std::move(file)) {
-    const QByteArray data = QByteArray::fromRawData(bytes.data(), std::ssize(bytes));
+    const QByteArray data =
+        withoutWideEncoding(QByteArray::fromRawData(bytes.data(), std::ssize(bytes)));
     screen(data);
     QString message;
     int line = 0;

@@ -19,7 +19,7 @@ Result solveByRule(const Rule& rule, const Request& request) {
                         ? std::visit(certified, dispatch(*model.monitored(), *model.routes(), rule,
                                                          random, request.budget))
                         : std::visit(certified, play(*model.net(), rule, random, request.budget));
-    result.foundBy = rule.name;
+    result.foundBy = result.found() ? rule.name : "";
     return result;
 }
 

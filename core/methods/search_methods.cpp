@@ -12,31 +12,28 @@
 namespace batchnet {
 namespace {
 
-/// Of the time limit: for the rules, whose schedule a search must beat and can fall back on; for a
-/// drawn net's invariants; and for the search, which leaves time to free its states and check.
-constexpr double rulesShare = 0.3;
+// Shares of the time limit. The rules give an exact search a schedule to beat, and a beam one to
+// fall back on. An exact search leaves time to free its states and to check.
+constexpr double rulesShare = 0.25;
 constexpr double invariantsShare = 0.1;
-constexpr double searchShare = 0.95;
+constexpr double exactShare = 0.95;
 
-Result byRules(const Request& request, Budget budget, bool reportProgress) {
-    Request part = request;
-    part.budget = std::move(budget);
-    if (!reportProgress) {
-        part.improved = [](const Result&) {};
-    }
-    return solveByBestRule(part);
+Result byRules(Request request) {
+    request.budget = request.budget.nextPart(rulesShare);
+    return solveByBestRule(request);
 }
 
 NetSearch netSearchFor(GraphSearch search, const Request& request) {
     const Model& model = request.model;
     const RunOptions& options = request.options;
-    NetSearch result{.search = search,
-                     .durations = model.net()->durations,
-                     .heuristic = options.heuristic,
-                     .widths = {static_cast<std::size_t>(options.globalWidth),
-                                static_cast<std::size_t>(options.localWidth)},
-                     .limits = {request.budget.firstPart(searchShare),
-                                std::size_t{1'000'000} * options.memoryLimit}};
+    NetSearch result{
+        .search = search,
+        .durations = model.net()->durations,
+        .heuristic = options.heuristic,
+        .widths = {static_cast<std::size_t>(options.globalWidth),
+                   static_cast<std::size_t>(options.localWidth)},
+        .limits = {request.budget.firstPart(isBeam(search) ? 1 - rulesShare : exactShare),
+                   std::size_t{1'000'000} * options.memoryLimit}};
     if (model.plant() == nullptr) {
         result.invariants = invariantsOf(*model.net(), request.budget.nextPart(invariantsShare));
         return result;
@@ -95,18 +92,21 @@ std::string noteOn(const NetFindings& findings, GraphSearch search, const Reques
 Result solveBySearch(GraphSearch search, const Request& request) {
     const Model& model = request.model;
     const Objective objective = request.options.objective;
-    Result ruled = byRules(request, request.budget.nextPart(rulesShare), !isBeam(search));
-    if (model.net() == nullptr || ruled.status == Status::Infeasible) {
-        ruled.search = {.note = ruled.status == Status::Infeasible
-                                    ? "No search was needed."
-                                    : "The net is too large to build, so there was no search."};
-        return ruled;
+    std::optional<Result> ruled;
+    if (!isBeam(search) || model.net() == nullptr) {
+        ruled = byRules(request);
+    }
+    if (ruled && (model.net() == nullptr || ruled->status == Status::Infeasible)) {
+        ruled->search = {.note = ruled->status == Status::Infeasible
+                                     ? "No search was needed."
+                                     : "The net is too large to build, so there was no search."};
+        return std::move(*ruled);
     }
 
     NetSearch netSearch = netSearchFor(search, request);
     SearchReport report{.durations = netSearch.durations};
-    if (ruled.found() && !isBeam(search)) {
-        netSearch.limits.ceiling = ruled.value;
+    if (ruled && ruled->found()) {
+        netSearch.limits.ceiling = ruled->value;
     }
     NetFindings findings = searchNet(*model.net(), std::move(netSearch));
     report.expanded = findings.expanded;
@@ -123,11 +123,14 @@ Result solveBySearch(GraphSearch search, const Request& request) {
             addNote("Its best firing sequence mixes up the parts of different batches.");
         }
     }
-    Result result = own ? std::move(*own) : std::move(ruled);
+    if (!own && !ruled) {
+        ruled = byRules(request);
+    }
+    Result result = std::move(own ? *own : *ruled);
     if (!own && result.found()) {
         addNote("The schedule is the best rule's.");
-    } else if (!own) {
-        result.reason = report.note + " " + result.reason;
+    } else if (!own && result.status == Status::Unknown) {
+        result.reason = findings.end == SearchEnd::OutOfTime ? report.note : result.reason;
     }
 
     if (model.plant() != nullptr && !netHasEverySchedule(*model.monitored(), *model.routes())) {

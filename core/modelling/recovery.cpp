@@ -28,6 +28,10 @@ struct Passenger {
     Time lastStart = Time::never();
     Time firstEnd;
     Time lastEnd = Time::never();
+    /// Its firing lies between these in the sequence, which matters within one instant. What a
+    /// move frees may be used before the operation itself fires, so such links do not count.
+    const Firing* after = nullptr;
+    const Firing* before = nullptr;
 };
 
 /// Gives each seat a passenger that `fits`, preferring the earlier; empty if that cannot be done.
@@ -82,18 +86,20 @@ public:
     }
 
     /// Folded copies come after what they hang from, so that this decides their batch.
-    bool run() {
-        const auto urgency = [&](TaskId task) {
-            return std::pair(-route_.tasks[task].weight, task);
-        };
-        std::vector<TaskId> roots(skeleton_.tasks.rbegin(), skeleton_.tasks.rend());
-        std::ranges::stable_sort(roots, {}, [&](TaskId task) { return route_.tasks[task].weight; });
+    bool run(bool backwards) {
+        std::vector<TaskId> tasks = skeleton_.tasks;
+        if (backwards) {
+            std::ranges::reverse(tasks);
+        }
+        std::ranges::stable_sort(tasks, {}, [&](TaskId task) { return route_.tasks[task].weight; });
+        IdVector<TaskId, std::size_t> rank(route_.tasks.size());
+        for (std::size_t i = 0; i < tasks.size(); ++i) {
+            rank[tasks[i]] = i;
+        }
         IdVector<TaskId, bool> done(route_.tasks.size());
-        for (const TaskId root : roots) {
-            std::priority_queue<std::pair<int, TaskId>> open;
-            for (open.push(urgency(root)); !open.empty();) {
-                const TaskId task = open.top().second;
-                open.pop();
+        for (const TaskId root : tasks) {
+            for (std::set<std::size_t> open{rank[root]}; !open.empty();) {
+                const TaskId task = tasks[open.extract(open.begin()).value()];
                 if (done[task]) {
                     continue;
                 }
@@ -102,7 +108,7 @@ public:
                     return false;
                 }
                 for (const TaskId next : neighboursOf(task)) {
-                    open.push(urgency(next));
+                    open.insert(rank[next]);
                 }
             }
         }
@@ -185,6 +191,9 @@ private:
             if (const Firing* before = firings_[batch][link.from.task]) {
                 const Time time = link.from.atStart ? before->start : before->end;
                 passenger.firstStart = std::max(passenger.firstStart, time);
+                if (!link.from.atStart) {
+                    passenger.after = std::max(passenger.after, before, std::less());
+                }
                 if (link.maxWait) {
                     passenger.lastStart = std::min(passenger.lastStart, time + *link.maxWait);
                 }
@@ -194,6 +203,10 @@ private:
             if (const Firing* after = firings_[batch][link.to]) {
                 Time& last = link.from.atStart ? passenger.lastStart : passenger.lastEnd;
                 last = std::min(last, after->start);
+                if (!link.from.atStart &&
+                    (passenger.before == nullptr || after < passenger.before)) {
+                    passenger.before = after;
+                }
                 if (link.maxWait) {
                     passenger.firstEnd = std::max(passenger.firstEnd, after->start - *link.maxWait);
                 }
@@ -209,7 +222,9 @@ private:
                 return false;
             }
         }
-        return passenger.firstStart <= seat.firing->start &&
+        return (passenger.after == nullptr || passenger.after < seat.firing) &&
+               (passenger.before == nullptr || seat.firing < passenger.before) &&
+               passenger.firstStart <= seat.firing->start &&
                seat.firing->start <= passenger.lastStart &&
                passenger.firstEnd <= seat.firing->end && seat.firing->end <= passenger.lastEnd;
     }
@@ -278,12 +293,17 @@ std::optional<Schedule> recoverSchedule(const Plant& plant, const Routes& routes
                 }
             }
         }
-        Numbering numbering(route, built.skeletons.at(order.item), order.quantity,
-                            std::move(seats));
-        if (!numbering.run()) {
+        const auto succeeds = [&](bool backwards) {
+            Numbering numbering(route, built.skeletons.at(order.item), order.quantity, seats);
+            const bool numbered = numbering.run(backwards);
+            if (numbered) {
+                numbering.addOperations(plant, id, schedule);
+            }
+            return numbered;
+        };
+        if (!succeeds(true) && !succeeds(false)) {
             return std::nullopt;
         }
-        numbering.addOperations(plant, id, schedule);
     }
     std::ranges::stable_sort(schedule.operations, {}, &ScheduledOperation::start);
     return schedule;

@@ -106,7 +106,7 @@ IdVector<ResourceId, ResourceNodes> buildResources(const Plant& plant, const Rou
     }
     for (const ResourceId id : plant.resources.ids()) {
         const Resource& resource = plant.resources[id];
-        if (!nodes[id].exists) {
+        if (takers[id].empty()) {
             continue;
         }
         if (needsChangeovers(resource, takers[id])) {

@@ -123,6 +123,12 @@ void checkStrayRows(const Draft& draft, const IdVector<ItemId, bool>& used) {
 }
 
 void checkRawMaterials(const Draft& draft, std::span<const std::string_view> unusedRecipes) {
+    std::vector<std::string_view> made;
+    for (const Item& item : draft.plant.items) {
+        if (!item.steps.empty()) {
+            made.push_back(item.name);
+        }
+    }
     std::size_t comparisons = 0;
     for (const ItemId id : draft.plant.items.ids()) {
         const std::vector<Ingredient>& formula = draft.plant.items[id].formula;
@@ -131,9 +137,14 @@ void checkRawMaterials(const Draft& draft, std::span<const std::string_view> unu
             if (!item.steps.empty()) {
                 continue;
             }
-            comparisons += unusedRecipes.size();
-            const std::optional<std::string_view> nearest = nearestName(item.name, unusedRecipes);
-            if (nearest && resembles(item.name, *nearest)) {
+            comparisons += unusedRecipes.size() + made.size();
+            std::optional<std::string_view> nearest = nearestName(item.name, unusedRecipes);
+            if (!nearest || !resembles(item.name, *nearest)) {
+                // A recipe that is in use is less suspicious, so the name must be closer.
+                nearest = nearestName(item.name, made);
+                nearest = nearest && isSlipFor(item.name, *nearest) ? nearest : std::nullopt;
+            }
+            if (nearest) {
                 draft.bom.warn(draft.itemSources[id].ingredientRows[i], "sub_item",
                                {fmt::format("{} has no recipe, so it is a raw material and takes "
                                             "no time.",

@@ -25,6 +25,10 @@ std::string operationsOf(const Plant& plant, const Route& route, const Stage& st
                        more > 0 ? fmt::format(" and {} more", more) : "");
 }
 
+constexpr const char* untried =
+    " The rules do not regroup lots, nor let a lot or parallel operations take over a unit that a "
+    "batch is still in (NIS); a held label such as [U] on all of those rows says the same.";
+
 } // namespace
 
 Failure failureOf(const Plant& plant, const Order& order, const Route& route, const Stage& stage,
@@ -51,8 +55,8 @@ Failure failureOf(const Plant& plant, const Order& order, const Route& route, co
                                    order.name, tied)};
     case Misfit::Cause::NotFound:
         return {false, fmt::format("No way was found to make order {}, even in an empty plant: {}, "
-                                   "and in every way tried {}",
-                                   order.name, tied, clash)};
+                                   "and in every way tried {}{}",
+                                   order.name, tied, clash, stage.conclusive ? "" : untried)};
     case Misfit::Cause::OutOfTime:
         break;
     }

@@ -22,9 +22,15 @@ void TimeNetwork::lift(NodeId node, Moment moment) {
 }
 
 void TimeNetwork::raise(NodeId node, Moment moment) {
+    raiseUntilMoved(node, moment, std::nullopt);
+}
+
+void TimeNetwork::raiseUntilMoved(NodeId node, Moment moment, std::optional<NodeId> watched) {
+    const Time was = watched ? (*this)[*watched].time : Time();
     // The log of changes doubles as the queue of nodes whose arcs are still to follow.
     std::size_t next = changes_.size();
-    for (lift(node, moment); next < changes_.size(); ++next) {
+    for (lift(node, moment); next < changes_.size() && (!watched || (*this)[*watched].time == was);
+         ++next) {
         const Node& from = nodes_[changes_[next].node];
         for (std::int32_t arc = from.lastArc; arc != none; arc = arcs_[arc].previous) {
             lift(arcs_[arc].to, arcs_[arc].after(from.moment));
@@ -38,7 +44,7 @@ bool TimeNetwork::require(NodeId from, NodeId to, std::optional<Time> lag) {
     // time that shuffles turns on its way, and that cannot happen twice.
     for (int round = 0; round < 2; ++round) {
         const Moment before = (*this)[from];
-        raise(to, arc.after(before));
+        raiseUntilMoved(to, arc.after(before), from);
         if ((*this)[from] == before) {
             nodes_[from].lastArc = static_cast<std::int32_t>(arcs_.size());
             arcs_.push_back(arc);

@@ -67,6 +67,8 @@ private:
     };
 
     void lift(NodeId node, Moment moment);
+    /// Gives up halfway if `watched` moves in time.
+    void raiseUntilMoved(NodeId node, Moment moment, std::optional<NodeId> watched);
 
     IdVector<NodeId, Node> nodes_;
     std::vector<Arc> arcs_;

@@ -1,13 +1,15 @@
 #include "core/schedulers/graph/limit_lookahead.hpp"
 
 #include <algorithm>
+#include <map>
+#include <set>
 
 namespace batchnet {
 
 LimitLookahead::LimitLookahead(const TimedRule& rule, const NetFacts& facts,
                                const Preparations* preparations)
     : rule_(rule), facts_(facts), preparations_(preparations),
-      mayWait_(rule.flat().transitionCount()) {
+      mayWait_(rule.flat().transitionCount()), holders_(rule.flat().placeCount()) {
     const FlatNet& flat = rule.flat();
     const bool hasCeilings = std::ranges::any_of(rule.net().arcs, [&](const Arc& arc) {
         return arc.kind == ArcKind::Inhibitor || rule.net().places[arc.place].capacity;
@@ -27,6 +29,35 @@ LimitLookahead::LimitLookahead(const TimedRule& rule, const NetFacts& facts,
             const auto id = static_cast<TransitionId>(i);
             if (!mayWait_[id] && std::ranges::any_of(flat.outputs(id), mayLinger)) {
                 mayWait_[id] = changed = true;
+            }
+        }
+    }
+    for (const Conservation& invariant : facts.invariants) {
+        if (rule.hasLimits() && invariant.sum == 1) {
+            findHolders(invariant);
+        }
+    }
+}
+
+/// Shortest paths back to the place where the token starts, through the invariant's own places.
+void LimitLookahead::findHolders(const Conservation& invariant) {
+    const FlatNet& flat = rule_.flat();
+    const auto home = std::ranges::find_if(invariant.weights, [&](const auto& entry) {
+        return rule_.net().places[entry.first].tokens.count() > 0;
+    });
+    if (home == invariant.weights.end() || !holders_[home->first].empty()) {
+        return;
+    }
+    std::map<PlaceId, TokenCount> unreached(invariant.weights.begin(), invariant.weights.end());
+    for (std::set<std::pair<Time, PlaceId>> open{{Time(), home->first}}; !open.empty();) {
+        const auto [time, place] = open.extract(open.begin()).value();
+        if (unreached.erase(place) == 0) {
+            continue;
+        }
+        holders_[home->first].push_back({place, time});
+        for (const TransitionId producer : flat.producers(place)) {
+            for (const Weighted& input : flat.inputs(producer)) {
+                open.emplace(std::min(time + flat.duration(producer), Time::limit()), input.place);
             }
         }
     }
@@ -52,8 +83,29 @@ Time LimitLookahead::lateness(const TimedState& state) const {
     return worst;
 }
 
-/// Follows a token down its chain of limited places. It waits for another place only where all the
-/// tokens that this can ever hold are in it, since otherwise an earlier one may yet come.
+/// No earlier than this can a place have that many tokens. Its own stamps count only where it holds
+/// all that it ever can, since otherwise an earlier token may yet come.
+Time LimitLookahead::earliest(const TimedState& state, Weighted input) const {
+    const TokenCount count = state.counts[input.place];
+    if (count > 0) {
+        return count == facts_.most[input.place] && count >= input.weight
+                   ? rule_.delay(state, input.place, input.weight)
+                   : Time();
+    }
+    if (const auto preparation = preparations_ != nullptr
+                                     ? preparations_->find(state.counts, input.place)
+                                     : std::nullopt) {
+        return preparations_->delay(state, *preparation);
+    }
+    for (const auto& [place, untilBack] : holders_[input.place]) {
+        if (state.counts[place] > 0) {
+            return std::min(rule_.delay(state, place, 1) + untilBack, Time::limit());
+        }
+    }
+    return {};
+}
+
+/// Follows a token down its chain of limited places.
 Time LimitLookahead::lateness(const TimedState& state, PlaceId place, Time available, Time deadline,
                               int& steps) const {
     const FlatNet& flat = rule_.flat();
@@ -63,14 +115,8 @@ Time LimitLookahead::lateness(const TimedState& state, PlaceId place, Time avail
             return {};
         }
         Time start = available;
-        for (const auto& [input, weight] : flat.inputs(next)) {
-            if (state.counts[input] == facts_.most[input] && weight <= state.counts[input]) {
-                start = std::max(start, rule_.delay(state, input, weight));
-            } else if (const auto preparation = preparations_ != nullptr
-                                                    ? preparations_->find(state.counts, input)
-                                                    : std::nullopt) {
-                start = std::max(start, preparations_->delay(state, *preparation));
-            }
+        for (const Weighted input : flat.inputs(next)) {
+            start = std::max(start, earliest(state, input));
         }
         Time late = std::max(Time(), start - deadline);
         const Time duration = flat.duration(next);

@@ -18,6 +18,15 @@ public:
     Time lateness(const TimedState& state) const;
 
 private:
+    /// A place where a resource's only token may be, and the least time until it is back from
+    /// there.
+    struct Holder {
+        PlaceId place{};
+        Time untilBack;
+    };
+
+    void findHolders(const Conservation& invariant);
+    Time earliest(const TimedState& state, Weighted input) const;
     Time lateness(const TimedState& state, PlaceId place, Time available, Time deadline,
                   int& steps) const;
 
@@ -25,6 +34,7 @@ private:
     const NetFacts& facts_;
     const Preparations* preparations_;
     IdVector<TransitionId, bool> mayWait_;
+    IdVector<PlaceId, std::vector<Holder>> holders_;
 };
 
 } // namespace batchnet

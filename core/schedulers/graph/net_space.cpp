@@ -2,26 +2,34 @@
 
 #include "core/net/state_packing.hpp"
 
-#include <cstring>
+#include <array>
+#include <bit>
 #include <ranges>
 
 namespace batchnet {
 namespace {
 
-/// Follows a packed timed state and its one byte for `waited`.
+/// A packed state is a prefix of its key, the timed state, a byte for `waited`, and this.
 struct Costs {
-    std::int64_t clock = 0; ///< In grains.
     double paid = 0;
+    std::int64_t clock = 0; ///< In grains.
+    std::uint32_t prefix = 0;
 };
 
+constexpr std::size_t costsSize = offsetof(Costs, prefix) + sizeof(Costs::prefix);
+
 Costs costsIn(std::string_view bytes) {
-    Costs costs;
-    std::memcpy(&costs, bytes.data() + bytes.size() - sizeof(Costs), sizeof(Costs));
-    return costs;
+    std::array<char, sizeof(Costs)> copy{};
+    bytes.copy(copy.data(), costsSize, bytes.size() - costsSize);
+    return std::bit_cast<Costs>(copy);
 }
 
 std::string_view timedIn(std::string_view bytes) {
-    return bytes.substr(0, bytes.size() - sizeof(Costs) - 1);
+    return bytes.substr(0, bytes.size() - costsSize - 1).substr(costsIn(bytes).prefix);
+}
+
+bool waitedIn(std::string_view bytes) {
+    return bytes[bytes.size() - costsSize - 1] != 0;
 }
 
 } // namespace
@@ -32,10 +40,6 @@ NetSpace::NetSpace(const TimedRule& rule, const NetFacts& facts, const Preparati
       options_(std::move(options)),
       lookahead_(rule, facts, options_.exhaustive ? nullptr : &preparations),
       relaxation_(rule.net(), flat_), deliveryOf_(flat_.transitionCount()) {
-    // An earlier token has an earlier limit, so it is not always the better one.
-    if (options_.merging == Merging::NoLater && rule.hasLimits()) {
-        options_.merging = Merging::SameState;
-    }
     for (const PlaceId place : flat_.places()) {
         places_.push_back(place);
     }
@@ -189,20 +193,31 @@ bool NetSpace::isHopeless(const State& state) {
     return relaxation_.hopelessPlace(state.timed.counts).has_value();
 }
 
+/// An earlier token has an earlier limit, so tokens with limits must be equal for one state to be
+/// no later than another. A state that has waited is later than its parent on purpose.
 void NetSpace::pack(const State& state, Packed& packed) const {
     packed.bytes.clear();
+    if (options_.merging == Merging::NoLater && rule_.hasLimits()) {
+        for (const Residual& residual : state.timed.residuals) {
+            if (rule_.net().places[static_cast<PlaceId>(residual.node)].maxWait) {
+                packResiduals({&residual, 1}, rule_.grain(), packed.bytes);
+            }
+        }
+    }
+    const Costs costs{state.paid, state.clock.ticks() / rule_.grain().ticks(),
+                      static_cast<std::uint32_t>(packed.bytes.size())};
     packCounts(state.timed.counts, packed.bytes);
     const std::size_t marking = packed.bytes.size();
     packResiduals(state.timed.residuals, rule_.grain(), packed.bytes);
     packed.bytes.push_back(state.waited ? 1 : 0);
-    packed.keySize = options_.merging == Merging::SameState ? packed.bytes.size() : marking;
-    const Costs costs{state.clock.ticks() / rule_.grain().ticks(), state.paid};
-    packed.bytes.append(reinterpret_cast<const char*>(&costs), sizeof(Costs));
+    packed.keySize =
+        options_.merging == Merging::SameState || state.waited ? packed.bytes.size() : marking;
+    packed.bytes.append(reinterpret_cast<const char*>(&costs), costsSize);
 }
 
 void NetSpace::unpack(std::string_view bytes, State& state) const {
     unpackState(timedIn(bytes), flat_.placeCount(), rule_.grain(), state.timed);
-    state.waited = bytes[timedIn(bytes).size()] != 0;
+    state.waited = waitedIn(bytes);
     state.clock = rule_.grain() * costsIn(bytes).clock;
     state.paid = costsIn(bytes).paid;
 }
@@ -210,9 +225,12 @@ void NetSpace::unpack(std::string_view bytes, State& state) const {
 bool NetSpace::covers(std::string_view first, std::string_view second) const {
     const Costs mine = costsIn(first);
     const Costs theirs = costsIn(second);
-    return mine.clock <= theirs.clock && mine.paid <= theirs.paid &&
+    // With limits the first state must be able to do the same things sooner, not at the same times.
+    const std::int64_t lead = rule_.hasLimits() ? 0 : theirs.clock - mine.clock;
+    return mine.clock <= theirs.clock && mine.paid <= theirs.paid && mine.prefix == theirs.prefix &&
+           waitedIn(first) == waitedIn(second) &&
            (options_.merging != Merging::NoLater ||
-            runsOutNoLater(timedIn(first), timedIn(second), theirs.clock - mine.clock));
+            runsOutNoLater(timedIn(first), timedIn(second), lead));
 }
 
 std::vector<Firing>
