@@ -107,7 +107,7 @@ TEST(Verifier, CutsAListThatIsTooLongAndStillChecksWhatIsExpected) {
 
 TEST(Verifier, PassesTheNetsOfRandomPlants) {
     for (std::uint64_t seed = 0; seed < 100; ++seed) {
-        if (const std::optional<Plant> plant = test::randomPlant(seed)) {
+        if (const std::optional<Plant> plant = test::randomPlant(seed, {.states = seed % 3 == 0})) {
             const Model model(*plant, {.simplify = seed % 2 == 0});
             if (model.plantNet() != nullptr) {
                 EXPECT_THAT(verify(*plant, *model.plantNet(), Budget(Seconds(0))).failures,

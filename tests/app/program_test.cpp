@@ -232,10 +232,63 @@ TEST_F(Program, RefusesWhatItCannotDo) {
         {{"convert", "plants/dairy", scratch.path("out.xlsx")}, "workbooks"},
         {{"convert", "plants/dairy", scratch.path("out.pdf")}, "The ending .pdf"},
         {{"analyse", "plants/dairy", "--states"}, "does not count states"},
-        {{"analyse", "plants/dairy", "--timed-states"}, "does not count states"}};
+        {{"analyse", "plants/dortmund", "--durations", "enabling"},
+         "recipes.csv: table recipes, row 3"},
+        {{"schedule", "plants/chemical", "--monitors", "loops"}, "held, self-loops"},
+        {{"schedule", "plants/chemical", "--global-width", "0"}, "--global-width cannot be"}};
     for (const auto& [arguments, reason] : cases) {
         EXPECT_THAT(complaintOf(arguments), HasSubstr(reason));
     }
+}
+
+TEST_F(Program, CountsThePapersTimedStatesAndListsItsCliques) {
+    const json found =
+        jsonOf({"analyse", "plants/chemical", "--durations", "enabling", "--timed-states"});
+    EXPECT_EQ(found["timed_states"], 1551);
+    EXPECT_EQ(found["places"], 18);
+    EXPECT_EQ(found["transitions"], 10);
+    EXPECT_EQ(found["cliques"].size(), 6);
+    EXPECT_EQ(found["cliques"][5], json::array({"o1.3", "o2.3"}));
+
+    const json cut =
+        jsonOf({"analyse", "plants/dortmund", "--timed-states", "--memory-limit", "1"});
+    EXPECT_TRUE(cut["timed_states"].is_null());
+    EXPECT_THAT(cut["timed_states_cut"].get<std::string>(), HasSubstr("1 MB"));
+}
+
+TEST_F(Program, ReportsASearchsStatesAndFiringSequence) {
+    const json found = jsonOf({"schedule", "plants/chemical", "--method", "dijkstra", "--durations",
+                               "enabling", "-o", scratch.path("s.json")});
+    EXPECT_EQ(found["status"], "optimal");
+    EXPECT_GT(found["states_expanded"], 1000);
+    EXPECT_EQ(found["firing_sequence"].size(), 20);
+    EXPECT_EQ(found["firing_sequence"].back()["time"], 370);
+    EXPECT_TRUE(found["operations"][0]["resources"].empty());
+    EXPECT_THAT(outputOf({"check", "plants/chemical", scratch.path("s.json")}),
+                HasSubstr("passed"));
+}
+
+TEST_F(Program, KeepsTheFiringRuleOfASavedNet) {
+    for (const char* name : {"net.pnml", "net.plant"}) {
+        outputOf(
+            {"convert", "plants/chemical", scratch.path("first.pnml"), "--durations", "enabling"});
+        outputOf({"convert", scratch.path("first.pnml"), scratch.path(name)});
+        EXPECT_EQ(jsonOf({"analyse", scratch.path(name), "--timed-states"})["timed_states"], 1551);
+        EXPECT_EQ(jsonOf({"schedule", scratch.path(name), "--method", "astar", "-o",
+                          scratch.path("s.json")})["makespan"],
+                  370);
+        EXPECT_EQ(jsonOf({"check", scratch.path(name), scratch.path("s.json")})["makespan"], 370);
+    }
+}
+
+TEST_F(Program, ReadsXmlThatAnEditorSavedAsUtf16) {
+    outputOf({"convert", "plants/chemical", scratch.path("plain.plant")});
+    std::string wide = "\xff\xfe";
+    for (const char ascii : scratch.read("plain.plant")) {
+        wide += {ascii, '\0'};
+    }
+    EXPECT_EQ(jsonOf({"analyse", scratch.write("wide.plant", wide)}),
+              jsonOf({"analyse", "plants/chemical"}));
 }
 
 TEST_F(Program, FailsWhenItsOutputIsLost) {

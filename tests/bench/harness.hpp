@@ -24,5 +24,6 @@ std::string mark(bool met);
 int missedCount();
 
 void ruleSpeed();
+void searchTables();
 
 } // namespace batchnet::bench

@@ -226,10 +226,10 @@ TEST(AnalysisReports, KeepHugeWeightsAndShowFailuresAndACutList) {
         .invariants = {{InvariantKind::Resource, "resource R", {{PlaceId{0}, huge}}, huge, "1"}},
         .cut = true,
         .failures = {"R is lost."}};
-    EXPECT_THAT(analysisJson(twins(), verification),
+    EXPECT_THAT(analysisJson(Model(twins()), verification),
                 AllOf(HasSubstr(R"("places": {"start": )" + huge + "}"),
                       HasSubstr(R"("p_invariants_cut": true)"), HasSubstr("R is lost.")));
-    EXPECT_THAT(analysisText(twins(), verification),
+    EXPECT_THAT(analysisText(Model(twins()), verification),
                 AllOf(HasSubstr("(expected 1)"), HasSubstr("is cut"), HasSubstr("R is lost.")));
 }
 

@@ -72,8 +72,8 @@ TEST(Rules, AllScheduleEveryCaseAndTheBestStaysNearTheBestKnown) {
          {Case{"dortmund", 311, 331}, Case{"dortmund-as-printed", 311, 331},
           Case{"dortmund-zero-wait", 139, 1.4 * 139}, Case{"flow-shop-5", 42, 1.4 * 42},
           Case{"flow-shop-4-uis", 34, 1.4 * 34}, Case{"flow-shop-4-nis", 34.8, 1.4 * 34.8},
-          Case{"flow-shop-4-zw", 36, 1.4 * 36}, Case{"swap-trap", 12, 12},
-          Case{"idle-pays", 12, 21}, Case{"assembly", 97, 1.4 * 97},
+          Case{"flow-shop-4-zw", 36, 1.4 * 36}, Case{"chemical", 370, 1.4 * 370},
+          Case{"swap-trap", 12, 12}, Case{"idle-pays", 12, 21}, Case{"assembly", 97, 1.4 * 97},
           Case{"dairy", 38.5, 1.4 * 38.5}, Case{"week-multiproduct", 945, 1.4 * 945, false},
           Case{"week-multipurpose", 714, 1.4 * 714, false},
           Case{"week-formula", 740, 1.4 * 740, false}}) {
@@ -127,7 +127,8 @@ TEST(Rules, GiveTheSameScheduleInMinutesAsInHours) {
 TEST(Rules, AllScheduleTheSameRandomPlants) {
     int scheduled = 0;
     for (std::uint64_t seed = 0; seed < 120; ++seed) {
-        const std::optional<Plant> plant = test::randomPlant(seed, {.depth = 1});
+        const std::optional<Plant> plant =
+            test::randomPlant(seed, {.depth = 1, .states = seed % 3 == 0});
         if (!plant) {
             continue;
         }

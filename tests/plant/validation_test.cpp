@@ -335,5 +335,41 @@ TEST(Validation, GivesAPlantOrALocatedErrorWhateverIsInACell) {
     EXPECT_LT(accepted, 1900);
 }
 
+TEST(Validation, WarnsOfASlipInASubItemThatOthersSpellRight) {
+    expectOnly({.recipes = "Bun;Bake;1;Oven", .bom = "Bun;Douhg", .orders = "W2;Bun;1"},
+               "warning bom 4 sub_item", "Did you mean \"Dough\"?");
+    expectNone({.bom = "Cake;Icing 2"});
+}
+
+Tables withStates(const std::string& valves, const std::string& needs) {
+    return test::tablesOf({{"resources", "resource,states\nv1,open/closed\nMixer,\n" + valves},
+                           {"recipes", "item,operation,duration,states\nP,A,1,\"" + needs + "\""},
+                           {"orders", "order,item,quantity\nO,P,1"}});
+}
+
+TEST(Validation, NamesTheCellOfABadState) {
+    const auto expectBadNeed = [](const std::string& needs, const std::string& words) {
+        expectOnlyIn(withStates("", needs), "recipes 2 states", words);
+    };
+    expectBadNeed("v1=opne", "no state \"opne\". Did you mean \"open\"?");
+    expectBadNeed("v1=open, v1=closed", "both \"open\" and \"closed\"");
+    expectBadNeed("v2=open", "Did you mean \"v1\"?");
+    expectBadNeed("Mixer=full", "has no states");
+    expectBadNeed("v1", "resource=state");
+    expectBadNeed("v1=", "resource=state");
+    expectBadNeed("v1=open Mixer=full", "Put a comma");
+    expectOnlyIn(withStates("v2,on/On", "v2=off"), "resources 4 states", "duplicate");
+    expectBadCells("-;BOM_Cake;;;;Oven=hot", "states", "BOM row has no states");
+}
+
+TEST(Validation, ReadsStatesHoweverTheyAreSpaced) {
+    const Plant plant = test::plantOf(
+        withStates("three way, left / right / off", "three way = OFF; v1=Open, v1=open,"));
+    const std::vector<StateNeed>& needs = plant.items[ItemId{}].steps[StepId{}].states;
+    ASSERT_EQ(needs.size(), 2);
+    EXPECT_EQ(needs[0].state, 0);
+    EXPECT_EQ(plant.resources[needs[1].resource].states[needs[1].state], "off");
+}
+
 } // namespace
 } // namespace batchnet

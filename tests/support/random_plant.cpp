@@ -20,14 +20,19 @@ public:
     Tables tables() {
         for (int i = 0; i < size_.resources; ++i) {
             capacities_.push_back(random_.chance(0.65) ? 1 : random_.between(2, 4));
-            resources_ += fmt::format("R{},{}\n", i, capacities_.back());
+            resources_ += fmt::format("R{},{},{}\n", i, capacities_.back(),
+                                      size_.states && i == 0 ? "a/b/c" : "");
         }
+        resources_ += size_.states ? "V1,,a/b/c\nV2,,a/b/c\n" : "";
         const int products = random_.between(1, size_.products);
         for (int i = 0; i < products; ++i) {
             addProduct();
         }
         for (int i = 0; i < size_.resources; ++i) {
             addChangeoversAndDowntime(i);
+        }
+        if (size_.states && random_.chance(0.2)) {
+            downtime_ += fmt::format("V1,1,{}\n", 2 + time());
         }
         return tablesOf({{"resources", resources_},
                          {"recipes", recipes_},
@@ -78,6 +83,16 @@ private:
         return term;
     }
 
+    std::string states() {
+        std::string cell;
+        for (const char* valve : {"R0", "V1", "V2"}) {
+            if (size_.states && random_.chance(0.4)) {
+                cell += fmt::format("{}={};", valve, "abc"[random_.between(0, 2)]);
+            }
+        }
+        return cell;
+    }
+
     void addOperation(const std::string& item, int number) {
         std::vector<Term> terms;
         for (const auto& [label, held] : labels_) {
@@ -103,9 +118,9 @@ private:
         const bool zeroWait = random_.chance(0.12);
         const bool stays = !terms.empty() && random_.chance(0.3);
         const char* storage = stays ? "NIS" : "";
-        recipes_ +=
-            fmt::format("{},Op{},{},\"{}\",{},{},{}\n", item, number, durations, cell, lot,
-                        zeroWait ? "ZW" : storage, zeroWait ? "" : sometimes(0.2, 2 * time()));
+        recipes_ += fmt::format("{},Op{},{},\"{}\",{},{},{},{}\n", item, number, durations, cell,
+                                lot, zeroWait ? "ZW" : storage,
+                                zeroWait ? "" : sometimes(0.2, 2 * time()), states());
     }
 
     void addFormula(const std::string& item, int depth) {
@@ -147,7 +162,7 @@ private:
         }
         for (int number = 1; number <= made.operations; ++number) {
             if (number == formulaRow) {
-                recipes_ += made.name + ",Make,,BOM,,,\n";
+                recipes_ += made.name + ",Make,,BOM,,,,\n";
             }
             addOperation(made.name, number);
         }
@@ -197,8 +212,8 @@ private:
     int itemCount_ = 0;
     int campaign_ = 1;
 
-    std::string resources_ = "resource,capacity\n";
-    std::string recipes_ = "item,operation,duration,resources,lot,storage,max_wait\n";
+    std::string resources_ = "resource,capacity,states\n";
+    std::string recipes_ = "item,operation,duration,resources,lot,storage,max_wait,states\n";
     std::string bom_ = "item,sub_item,quantity\n";
     std::string precedences_ =
         "item,before_item,before_operation,after_item,after_operation,max_wait\n";
