@@ -53,6 +53,13 @@ struct Arc {
     bool operator==(const Arc&) const = default;
 };
 
+/// Text on the drawing.
+struct Note {
+    std::string text;
+    Point position; ///< Of its top left corner.
+    bool operator==(const Note&) const = default;
+};
+
 /// What a transition's duration means.
 enum class DurationRule {
     Holding,  ///< It fires at once, and the tokens that it creates are unavailable for that long.
@@ -68,6 +75,7 @@ struct Net {
     IdVector<TransitionId, Transition> transitions;
     std::vector<Arc> arcs;
     DurationRule durations = DurationRule::Holding;
+    std::vector<Note> notes;
     bool operator==(const Net&) const = default;
 };
 
