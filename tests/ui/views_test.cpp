@@ -200,7 +200,7 @@ TEST_F(Window, TheZoomKeysGoToTheNetWhileItHasTheFocus) {
 
 TEST_F(Window, AChosenInvariantIsLitOnTheNet) {
     open(dortmund);
-    press({"Ctrl+3"});
+    press({"Ctrl+4"});
     EXPECT_THAT(visibleLabels(), HasSubstr("The net is verified"));
     const auto& invariants = document().verification()->invariants;
     const auto tank = std::ranges::find(invariants, "resource B31", &Invariant::subject);

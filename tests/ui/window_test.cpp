@@ -145,7 +145,7 @@ TEST_F(Window, ABrokenPlantOpensAndItsProblemsLeadToTheirCells) {
     EXPECT_TRUE(table.currentIndex().data(Qt::BackgroundRole).isValid());
     EXPECT_FALSE(table.model()->index(0, 3).data(Qt::BackgroundRole).isValid());
 
-    press({"Ctrl+4"});
+    press({"Ctrl+5"});
     EXPECT_THAT(visibleLabels(), HasSubstr("The tables have errors"));
 
     write("plant", {{"resources.csv", "resource\nMixer\nMixxer\n"},

@@ -12,13 +12,23 @@
 #include <QLabel>
 #include <QToolBar>
 
+#include <algorithm>
+
 namespace batchnet::ui {
 namespace {
+
+constexpr auto none = "There is no schedule yet. The Gantt chart below says why.";
 
 template <typename Id>
 int rowOf(const Selection& selection) {
     const Id* id = std::get_if<Id>(&selection);
     return id != nullptr ? static_cast<int>(*id) : -1;
+}
+
+int rowOf(const Selection& selection, const std::vector<ResourceId>& rows) {
+    const ResourceId* id = std::get_if<ResourceId>(&selection);
+    const auto found = id != nullptr ? std::ranges::find(rows, *id) : rows.end();
+    return found != rows.end() ? static_cast<int>(found - rows.begin()) : -1;
 }
 
 template <typename Id>
@@ -37,7 +47,7 @@ void fill(Grid* grid, Sheet sheet) {
 AnalysisView::AnalysisView(Document& document)
     : View(document), list_(new Sidebar), pages_(new QStackedWidget),
       invariants_(addPage("Verification")), orders_(addPage("Schedule")),
-      resources_(addPage("Resources")),
+      resources_(addPage("Resources")), states_(addPage("States")), firings_(addPage("Firings")),
       showOnNet_(
           makeAction(this, "Show on the &net", {}, {{"Ctrl+G"}}, [this] { Q_EMIT netWanted(); })) {
     setBody(list_->beside(pages_));
@@ -48,15 +58,20 @@ AnalysisView::AnalysisView(Document& document)
 
     selectRowsAs<InvariantId>(invariants_.grid, document);
     selectRowsAs<OrderId>(orders_.grid, document);
-    selectRowsAs<ResourceId>(resources_.grid, document);
+    selectRowsAs<FiringId>(firings_.grid, document);
+    connect(resources_.grid, &Grid::chosen, this,
+            [this](int row) { this->document().select(ordinary_[row]); });
+    connect(states_.grid, &Grid::chosen, this,
+            [this](int row) { this->document().select(valves_[row]); });
     document.listen(Change::Contents, this, &AnalysisView::showPages);
     document.listen(Change::Verification, this, &AnalysisView::showVerification);
     document.listen(Change::Outcome, this, &AnalysisView::showFigures);
+    document.listen(Change::Outcome, this, &AnalysisView::showFirings);
     document.listen(Change::Selected, this, &AnalysisView::followSelection);
 }
 
 AnalysisView::Page AnalysisView::addPage(const QString& title) {
-    const Page page{new QLabel, plainLabel(), new Grid};
+    const Page page{new QLabel, plainLabel(), new Grid, pages_->count()};
     page.heading->setTextInteractionFlags(Qt::TextSelectableByMouse);
     page.heading->setMargin(8);
     page.icon->setContentsMargins(8, 0, 0, 0);
@@ -86,8 +101,18 @@ void AnalysisView::showPages() {
         showWhyNoNet();
         return;
     }
-    constexpr int resourcesPage = 2;
-    list_->setRowHidden(resourcesPage, contents->plant() == nullptr);
+    ordinary_.clear();
+    valves_.clear();
+    for (const ResourceId id : contents->ordinary.ids()) {
+        if (contents->ordinary[id]) {
+            ordinary_.push_back(id);
+        }
+        if (!contents->plant()->resources[id].states.empty()) {
+            valves_.push_back(id);
+        }
+    }
+    list_->setRowHidden(resources_.index, ordinary_.empty());
+    list_->setRowHidden(states_.index, valves_.empty());
     if (list_->currentItem()->isHidden()) {
         list_->setCurrentRow(0);
     }
@@ -114,26 +139,46 @@ void AnalysisView::showFigures() {
     fill(orders_.grid,
          hasUsage ? orderSheet(document().contents(), document().outcome()) : Sheet());
     fill(resources_.grid,
-         hasUsage ? resourceSheet(document().contents(), document().outcome()) : Sheet());
+         hasUsage ? resourceSheet(document().contents(), document().outcome(), ordinary_)
+                  : Sheet());
+    fill(states_.grid,
+         hasUsage ? stateSheet(document().contents(), document().outcome(), valves_) : Sheet());
 
     QStringList figures;
     for (const auto& [name, value] : figuresOf(document())) {
         figures << qt(name).append(" " + qt(value)).replace(' ', QChar::Nbsp);
     }
-    const QString none = "There is no schedule yet. The Gantt chart below says why.";
     orders_.heading->setText(figures.empty() ? none : figures.join("   ·   "));
     resources_.heading->setText(
         hasUsage ? "Each row adds up to the makespan, " +
                        qt(withUnit(document(), document().found()->makespan.toString())) +
                        ". Where the capacity is above 1, the times are averages over its units."
                  : none);
+    states_.heading->setText(hasUsage ? "How long the operations need each valve and tank in each "
+                                        "state, and how often it must change from one to another."
+                                      : none);
+}
+
+void AnalysisView::showFirings() {
+    const auto& contents = document().contents();
+    const auto& outcome = document().outcome();
+    const bool hasFirings = document().found() != nullptr && contents->net() != nullptr;
+    fill(firings_.grid, hasFirings ? firingSheet(contents, outcome) : Sheet());
+    QString text = document().found() != nullptr ? qt(contents->model->whyNoNet()) : none;
+    if (hasFirings) {
+        text = qt("The timed firing sequence has " +
+                  counted(outcome->result.firings.size(), "firing") + ".");
+    }
+    firings_.heading->setText((text + " " + (outcome ? searchOf(outcome->result) : "")).trimmed());
 }
 
 void AnalysisView::followSelection() {
     const Selection& selection = document().selection();
     invariants_.grid->showCell(rowOf<InvariantId>(selection));
     orders_.grid->showCell(rowOf<OrderId>(selection));
-    resources_.grid->showCell(rowOf<ResourceId>(selection));
+    resources_.grid->showCell(rowOf(selection, ordinary_));
+    states_.grid->showCell(rowOf(selection, valves_));
+    firings_.grid->showCell(rowOf<FiringId>(selection));
     const Highlight& highlight = document().highlight();
     showOnNet_->setEnabled(!highlight.places.empty() || !highlight.transitions.empty());
 }

@@ -1,4 +1,4 @@
-// The verifier's findings, and the figures of the schedule for its orders and resources.
+// The verifier's findings, and the figures of the schedule for its orders, resources and firings.
 #pragma once
 
 #include "ui/common/view.hpp"
@@ -23,12 +23,14 @@ private:
         QLabel* icon = nullptr;
         QLabel* heading = nullptr;
         Grid* grid = nullptr;
+        int index = 0;
     };
 
     Page addPage(const QString& title);
     void showPages();
     void showVerification();
     void showFigures();
+    void showFirings();
     void followSelection();
 
     Sidebar* list_;
@@ -36,6 +38,10 @@ private:
     Page invariants_;
     Page orders_;
     Page resources_;
+    Page states_;
+    Page firings_;
+    std::vector<ResourceId> ordinary_; ///< The rows of `resources_`.
+    std::vector<ResourceId> valves_;   ///< The rows of `states_`.
     QAction* showOnNet_;
 };
 

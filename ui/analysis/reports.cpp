@@ -1,7 +1,10 @@
 #include "ui/analysis/reports.hpp"
 
+#include "core/base/text.hpp"
 #include "ui/common/theme.hpp"
 #include "ui/document/text.hpp"
+
+#include <fmt/core.h>
 
 #include <array>
 
@@ -103,9 +106,10 @@ Sheet orderSheet(const std::shared_ptr<const Contents>& contents,
 }
 
 Sheet resourceSheet(const std::shared_ptr<const Contents>& contents,
-                    const std::shared_ptr<const Outcome>& outcome) {
+                    const std::shared_ptr<const Outcome>& outcome,
+                    const std::vector<ResourceId>& resources) {
     const auto cell = [=](int row, int column) {
-        const auto id = static_cast<ResourceId>(row);
+        const ResourceId id = resources[row];
         const Resource& resource = contents->plant()->resources[id];
         const Usage& usage = outcome->result.checked->usages[id];
         const auto spent = [](Time time) { return number(rounded(time.toDouble())); };
@@ -124,8 +128,70 @@ Sheet resourceSheet(const std::shared_ptr<const Contents>& contents,
     };
     return {{"Resource", "Capacity", "Busy", "Blocked", "Changeover", "Down", "Idle",
              "Share of time busy"},
-            static_cast<int>(contents->plant()->resources.size()),
+            static_cast<int>(resources.size()),
             cell};
+}
+
+Sheet stateSheet(const std::shared_ptr<const Contents>& contents,
+                 const std::shared_ptr<const Outcome>& outcome,
+                 const std::vector<ResourceId>& resources) {
+    const auto cell = [=](int row, int column) {
+        const Resource& resource = contents->plant()->resources[resources[row]];
+        const StateUsage& usage = outcome->states[resources[row]];
+        std::vector<std::string> times;
+        Time total;
+        for (std::size_t state = 0; state < resource.states.size(); ++state) {
+            times.push_back(resource.states[state] + " " + usage.needed[state].toString());
+            total += usage.needed[state];
+        }
+        const double makespan = outcome->result.makespan.toDouble();
+        const double share = makespan > 0 ? total.toDouble() / makespan : 0;
+        return std::array{
+            Cell{.text = qt(resource.name), .tip = qt(resource.description)},
+            Cell{qt(join(times, ", "))},
+            number(std::to_string(usage.switches)),
+            Cell{.text = QString::number(qRound(100 * share)) + "%", .share = share},
+        }[column];
+    };
+    return {{"Resource", "Time needed in each state", "Switches", "Share of time needed"},
+            static_cast<int>(resources.size()),
+            cell};
+}
+
+Sheet firingSheet(const std::shared_ptr<const Contents>& contents,
+                  const std::shared_ptr<const Outcome>& outcome) {
+    const auto cell = [=](int row, int column) {
+        const Firing& firing = outcome->result.firings[row];
+        QColor colour;
+        if (const PlantNet* roles = contents->plantNet();
+            roles != nullptr && roles->transitions[firing.transition].order) {
+            colour =
+                productColour(contents->products[*roles->transitions[firing.transition].order]);
+        }
+        return std::array{
+            number(instantOf(*contents->net(), firing).toString()),
+            Cell{.text = qt(contents->net()->transitions[firing.transition].name),
+                 .swatch = colour},
+            number(firing.start.toString()),
+            number(firing.end.toString()),
+        }[column];
+    };
+    return {{"Fires at", "Transition", "Start", "End"},
+            static_cast<int>(outcome->result.firings.size()),
+            cell,
+            [](int row) { return row + 1; }};
+}
+
+QString searchOf(const Result& result) {
+    if (!result.search) {
+        return {};
+    }
+    const SearchReport& search = *result.search;
+    return qt(fmt::format("{} expanded {} and stored {}, under {} durations, in {:.2f} s. {}",
+                          result.method, counted(search.expanded, "state"), search.stored,
+                          search.durations == DurationRule::Holding ? "holding" : "enabling",
+                          result.elapsed.count(), search.note))
+        .trimmed();
 }
 
 } // namespace batchnet::ui

@@ -18,6 +18,16 @@ Sheet invariantSheet(const std::shared_ptr<const Contents>& contents,
 Sheet orderSheet(const std::shared_ptr<const Contents>& contents,
                  const std::shared_ptr<const Outcome>& outcome);
 Sheet resourceSheet(const std::shared_ptr<const Contents>& contents,
-                    const std::shared_ptr<const Outcome>& outcome);
+                    const std::shared_ptr<const Outcome>& outcome,
+                    const std::vector<ResourceId>& resources);
+Sheet stateSheet(const std::shared_ptr<const Contents>& contents,
+                 const std::shared_ptr<const Outcome>& outcome,
+                 const std::vector<ResourceId>& resources);
+
+/// The contents must have a net.
+Sheet firingSheet(const std::shared_ptr<const Contents>& contents,
+                  const std::shared_ptr<const Outcome>& outcome);
+/// What a graph search did; empty for any other method.
+QString searchOf(const Result& result);
 
 } // namespace batchnet::ui

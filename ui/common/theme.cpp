@@ -64,6 +64,10 @@ private:
 
 } // namespace
 
+QPalette lightPalette() {
+    return paletteOf({0xF1F2F4, 0xFFFFFF, 0x1C2127, 0x1B6EC2});
+}
+
 void applyTheme(Theme theme) {
     switch (theme) {
     case Theme::System:
@@ -71,7 +75,7 @@ void applyTheme(Theme theme) {
         QApplication::setPalette(QPalette());
         break;
     case Theme::Light:
-        QApplication::setPalette(paletteOf({0xF1F2F4, 0xFFFFFF, 0x1C2127, 0x1B6EC2}));
+        QApplication::setPalette(lightPalette());
         break;
     case Theme::Dark:
         QApplication::setPalette(paletteOf({0x2E3238, 0x1D2024, 0xE6E8EB, 0x6CB4F5}));
@@ -87,6 +91,12 @@ QColor productColour(int product) {
                                                   0x00EEBB, 0x999955, 0x3344AA, 0x8899FF, 0xEECCFF,
                                                   0xAA5522, 0xDDBB55, 0x773388, 0xEE7788, 0xAA0055};
     return colours[product % colours.size()];
+}
+
+QColor stateColour(int state) {
+    static constexpr std::array<QRgb, 6> colours{0x8A63D2, 0xD9822B, 0x1FA7A0,
+                                                 0xD1508B, 0x8A9A2B, 0x7F8C9A};
+    return colours[state % colours.size()];
 }
 
 QColor colourOf(Severity severity) {

@@ -12,9 +12,13 @@ namespace batchnet::ui {
 enum class Theme { System, Light, Dark };
 
 void applyTheme(Theme theme);
+/// For paper, whatever the theme.
+QPalette lightPalette();
 
 /// The first twenty all differ, also to readers with any of the three kinds of dichromacy.
 QColor productColour(int product);
+/// By a state's position among those of its resource. Colours repeat after six.
+QColor stateColour(int state);
 QColor colourOf(Severity severity);
 
 /// `from`, moved this share of the way to `to`.

@@ -48,6 +48,11 @@ void View::showMessage(const QString& text) {
 
 void View::showWhyNoNet() {
     const auto& contents = document_.contents();
+    if (contents && contents->beyondOptions) {
+        showMessage("Enabling durations cannot express what is listed under Problems. Choose "
+                    "holding durations under Options (Ctrl+,).");
+        return;
+    }
     showMessage(contents && contents->model
                     ? qt(contents->model->whyNoNet())
                     : "The tables have errors. Correct those listed under Problems in the "

@@ -31,15 +31,52 @@ auto likeness(const Plant& plant, const NodeRole& role, const ScheduledOperation
     return std::tuple(role.copy == operation.copy, named, -std::ssize(detail));
 }
 
+std::vector<Time> eventsOf(const std::vector<Firing>& firings) {
+    std::set<Time> events{Time()};
+    for (const Firing& firing : firings) {
+        events.insert({firing.start, firing.end});
+    }
+    return {events.begin(), events.end()};
+}
+
 } // namespace
 
+bool Contents::hasStates() const {
+    return plant() != nullptr && std::ranges::any_of(plant()->resources, [](const Resource& each) {
+               return !each.states.empty();
+           });
+}
+
+std::vector<RecipeRow> Contents::rowsOf(CliqueId clique) const {
+    std::vector<RecipeRow> rows;
+    for (const VertexId vertex : model->conflicts()->cliques[clique].operations) {
+        rows.push_back(model->conflicts()->operations[vertex]);
+    }
+    return rows;
+}
+
+bool Contents::holdsMonitor(CliqueId clique) const {
+    return options.monitors == MonitorRule::Held && model->conflicts()->cliques[clique].isRun;
+}
+
+DurationRule Contents::durations() const {
+    const Net* drawn = std::get_if<Net>(&source.content);
+    return options.durations.value_or(drawn != nullptr ? drawn->durations : DurationRule::Holding);
+}
+
 Contents contentsOf(Source source, BuildOptions options) {
-    Contents contents{.source = std::move(source)};
+    Contents contents{.source = std::move(source), .options = options};
     contents.problems = contents.source.warnings;
     attempt(contents.problems,
             [&] { contents.model = modelOf(contents.source, options, contents.problems); });
     if (contents.plant() != nullptr) {
         contents.products = productsOf(*contents.plant());
+        contents.ordinary = ordinaryResources(*contents.plant());
+        contents.vertexNames = operationNames(*contents.plant(), *contents.model->conflicts());
+    }
+    if (!contents.model && contents.durations() == DurationRule::Enabling) {
+        options.durations = DurationRule::Holding;
+        contents.beyondOptions = contentsOf(contents.source, options).model.has_value();
     }
     return contents;
 }
@@ -55,11 +92,24 @@ Drawing drawingOf(const Model& model) {
     return {std::move(copy.net), std::move(lanes)};
 }
 
+Diagrams diagramsOf(const Plant& plant) {
+    Diagrams diagrams{operationDiagramOf(plant)};
+    diagrams.needs = layOutDiagram(plant, diagrams.diagram);
+    diagrams.conflicts = layOutConflicts(plant, diagrams.diagram);
+    return diagrams;
+}
+
 Outcome outcomeOf(const Model& model, Result result) {
     Outcome outcome{.result = std::move(result)};
     if (!outcome.result.checked) {
+        if (outcome.result.found()) {
+            outcome.events = eventsOf(outcome.result.firings);
+        }
         return outcome;
     }
+    const CheckedSchedule& checked = *outcome.result.checked;
+    outcome.events = batchnet::eventsOf(checked.schedule, checked.usages);
+    outcome.states = stateUsagesOf(*model.plant(), checked.schedule);
     std::map<std::tuple<Time, Time, OrderId, ItemId, StepId>, std::set<TransitionId>> fired;
     const PlantNet* plantNet = model.plantNet();
     for (const Firing& firing : outcome.result.firings) {
@@ -69,7 +119,7 @@ Outcome outcomeOf(const Model& model, Result result) {
                 firing.transition);
         }
     }
-    for (const ScheduledOperation& operation : outcome.result.checked->schedule.operations) {
+    for (const ScheduledOperation& operation : checked.schedule.operations) {
         const auto& candidates = fired[{operation.start, operation.end, operation.order,
                                         operation.item, operation.step}];
         const auto best = std::ranges::max_element(candidates, {}, [&](TransitionId transition) {

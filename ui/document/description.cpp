@@ -1,5 +1,6 @@
 #include "ui/document/description.hpp"
 
+#include "ui/document/conflict_text.hpp"
 #include "ui/document/document.hpp"
 #include "ui/document/text.hpp"
 
@@ -63,6 +64,12 @@ public:
         if (net_ != nullptr) {
             text.add("Places", std::to_string(net_->places.size()));
             text.add("Transitions", std::to_string(net_->transitions.size()));
+            text.add("Durations", net_->durations == DurationRule::Enabling ? "enabling" : "");
+        }
+        if (plant_ != nullptr && !contents_.model->conflicts()->cliques.empty()) {
+            text.add("Monitors",
+                     std::to_string(contents_.model->conflicts()->cliques.size()) +
+                         (contents_.options.monitors == MonitorRule::Held ? "" : ", self-loops"));
         }
         if (!contents_.problems.empty()) {
             text.add("Problems", std::to_string(contents_.problems.size()));
@@ -79,6 +86,7 @@ public:
         text.add("Copy", operation.copy > 1 ? std::to_string(operation.copy) : "");
         addPeriod(text, operation.start, operation.end);
         text.add("Uses", describe(*plant_, operation.resources));
+        text.add("Needs", statesOf(*plant_, step));
         text.add("Then waits", step.maxWait ? "at most " + time(*step.maxWait) : "");
         return text;
     }
@@ -100,6 +108,7 @@ public:
         const Firing& firing = document_.outcome()->result.firings[indexOf(id)];
         Description text{net_->transitions[firing.transition].name,
                          fmt::format("Firing {}", indexOf(id) + 1)};
+        text.add("Fires at", time(instantOf(*net_, firing)));
         addPeriod(text, firing.start, firing.end);
         return text;
     }
@@ -137,6 +146,10 @@ public:
         const Resource& resource = plant_->resources[id];
         Description text{resource.name,
                          resource.description.empty() ? "Resource" : resource.description};
+        addStates(text, document_, id);
+        if (!contents_.ordinary[id]) {
+            return text;
+        }
         text.add("Capacity", std::to_string(resource.capacity));
         if (checked_ != nullptr) {
             const Usage& usage = checked_->usages[id];
@@ -177,6 +190,10 @@ public:
         text.add("Equation", equationOf(*net_, invariant));
         return text;
     }
+
+    Description operator()(TriangleId id) const { return describeTriangle(document_, id); }
+    Description operator()(ConflictId id) const { return describeConflict(document_, id); }
+    Description operator()(CliqueId id) const { return describeClique(document_, id); }
 
     Description operator()(const CellRef& cell) const {
         Description text{cell.row > 0 ? fmt::format("Row {}", cell.row) : "Whole table",
@@ -223,6 +240,11 @@ private:
         text.add("Resource", role.resource ? plant_->resources[*role.resource].name : "");
         text.add("Order", role.order ? plant_->orders[*role.order].name : "");
         text.add("Item", role.item ? plant_->items[*role.item].name : "");
+        text.add("Needs",
+                 isOperation ? statesOf(*plant_, stepAt(*plant_, {*role.item, *role.step})) : "");
+        if (role.clique) {
+            addClique(text, contents_, *role.clique);
+        }
     }
 
     std::string placesOf(TransitionId transition, ArcKind kind) const {
@@ -294,6 +316,7 @@ std::vector<Description::Fact> figuresOf(const Document& document) {
     text.add("Gap",
              result->status == Status::Optimal ? "optimal" : fmt::format("{:.1f}%", 100 * gap));
     text.add("Found by", result->foundBy);
+    text.add("States expanded", result->search ? std::to_string(result->search->expanded) : "");
     return text.facts;
 }
 

@@ -25,8 +25,16 @@ Outcome refusal(const Problems& problems) {
 } // namespace
 
 void Document::open(const QString& path) {
+    read(path, {.simplify = buildOptions().simplify});
+}
+
+void Document::reload() {
+    read(path_, buildOptions());
+}
+
+void Document::read(const QString& path, BuildOptions options) {
     const QString whole = QDir::cleanPath(QDir().absoluteFilePath(path));
-    load(whole, [file = pathOf(whole)] { return readSource(file); }, Change::File);
+    load(whole, [file = pathOf(whole)] { return readSource(file); }, options, Change::File);
 }
 
 void Document::close() {
@@ -34,11 +42,13 @@ void Document::close() {
     adopt({}, nullptr, Change::File);
 }
 
-void Document::load(const QString& path, const std::function<Source()>& read, Changes changes) {
-    repeatLoad_ = [=, this] { load(path, read, changes); };
+void Document::load(const QString& path, const std::function<Source()>& source,
+                    BuildOptions options, Changes changes) {
+    loadingOptions_ = options;
+    repeatLoad_ = [=, this](BuildOptions others) { load(path, source, others, changes); };
     loading_.start(
-        [=, this, options = buildOptions_](const Job::Context&) {
-            return [=, this, contents = shared(contentsOf(read(), options))] {
+        [=, this](const Job::Context&) {
+            return [=, this, contents = shared(contentsOf(source(), options))] {
                 adopt(path, contents, changes);
             };
         },
@@ -48,16 +58,20 @@ void Document::load(const QString& path, const std::function<Source()>& read, Ch
 
 void Document::adopt(const QString& path, std::shared_ptr<const Contents> contents,
                      Changes changes) {
-    for (Job* job : {&layingOut_, &verifying_, &scheduling_}) {
+    for (Job* job : {&layingOut_, &diagramming_, &verifying_, &scheduling_}) {
         job->abandon();
     }
     path_ = path;
     contents_ = std::move(contents);
+    buildOptions_ = contents_ ? contents_->options : buildOptions_;
     drawing_.reset();
+    diagrams_.reset();
     verification_.reset();
     outcome_.reset();
     selection_ = {};
     highlight_ = {};
+    clock_ = {};
+    moment_.reset();
     if (contents_ && contents_->model) {
         startScheduling();
     }
@@ -65,8 +79,12 @@ void Document::adopt(const QString& path, std::shared_ptr<const Contents> conten
         startDrawing();
         startVerifying();
     }
+    if (contents_ && contents_->plant() != nullptr) {
+        startDiagrams();
+    }
     Q_EMIT changed(changes | Change::Contents | Change::Drawing | Change::Verification |
-                   Change::Outcome | Change::Selected | Change::Progress | Change::Name);
+                   Change::Outcome | Change::Selected | Change::Progress | Change::Name |
+                   Change::Diagrams | Change::Clock | Change::Moment);
 }
 
 void Document::startDrawing() {
@@ -78,6 +96,17 @@ void Document::startDrawing() {
             };
         },
         reporting("Could not draw the net"));
+}
+
+void Document::startDiagrams() {
+    diagramming_.start(
+        [this, model = *contents_->model](const Job::Context&) {
+            return [this, diagrams = shared(diagramsOf(*model.plant()))] {
+                diagrams_ = diagrams;
+                Q_EMIT changed(Change::Diagrams | Change::Progress);
+            };
+        },
+        reporting("Could not draw the conflicts"));
 }
 
 void Document::startVerifying() {
@@ -97,15 +126,15 @@ void Document::startVerifying() {
 
 void Document::startScheduling() {
     scheduling_.start(
-        [this, model = *contents_->model, method = method_,
+        [this, model = *contents_->model, method = method_, limits = runOptions_,
          goal = objective()](const Job::Context& context) {
             const auto show = [&](const Result& result) -> Job::Reply {
                 return [this, outcome = shared(outcomeOf(model, result))] { setOutcome(outcome); };
             };
-            const RunOptions options{
-                .objective = goal, .stop = context.stop, .progress = [&](const Result& result) {
-                    context.post(show(result));
-                }};
+            RunOptions options = limits;
+            options.objective = goal;
+            options.stop = context.stop;
+            options.progress = [&](const Result& result) { context.post(show(result)); };
             return show(batchnet::run(model, *method, options));
         },
         [this](const Problems& problems) { setOutcome(shared(refusal(problems))); });
@@ -117,7 +146,8 @@ void Document::setOutcome(std::shared_ptr<const Outcome> outcome) {
         selection_ = {};
     }
     highlight_ = highlightOf(*this, selection_);
-    Q_EMIT changed(Change::Outcome | Change::Selected | Change::Progress);
+    Q_EMIT changed(moveClock(clock_) | Change::Outcome | Change::Selected | Change::Progress |
+                   Change::Clock | Change::Moment);
 }
 
 void Document::run() {
@@ -145,11 +175,22 @@ void Document::setObjective(Objective objective) {
 }
 
 void Document::setBuildOptions(BuildOptions options) {
-    buildOptions_ = options;
     if (loading_.running()) {
-        std::exchange(repeatLoad_, {})();
+        std::exchange(repeatLoad_, {})(options);
     } else if (contents_) {
-        load(path_, [contents = contents_] { return contents->source; }, {});
+        load(path_, [contents = contents_] { return contents->source; }, options, {});
+    }
+}
+
+void Document::setOptions(BuildOptions options, const RunOptions& limits) {
+    const auto rulesOf = [](BuildOptions each) {
+        return std::tuple(each.simplify, each.monitors, each.durations);
+    };
+    runOptions_ = limits;
+    if (rulesOf(options) == rulesOf(buildOptions())) {
+        run();
+    } else {
+        setBuildOptions(options);
     }
 }
 
@@ -157,6 +198,41 @@ void Document::select(const Selection& selection) {
     selection_ = selection;
     highlight_ = highlightOf(*this, selection_);
     Q_EMIT changed(Change::Selected);
+}
+
+Changes Document::moveClock(Time time) {
+    const Result* result = found();
+    const Time before = clock_;
+    // While a run is under way, the clock waits for its schedule.
+    clock_ = result != nullptr ? std::clamp(time, Time(), result->makespan) : clock_;
+    std::optional<Moment> moment;
+    if (const CheckedSchedule* checked = schedule()) {
+        moment = momentAt(*contents_->plant(), checked->schedule, checked->usages, clock_);
+    }
+    Changes changes;
+    changes.setFlag(Change::Clock, clock_ != before);
+    changes.setFlag(Change::Moment, moment != moment_);
+    moment_ = std::move(moment);
+    return changes;
+}
+
+void Document::setClock(Time time) {
+    if (const Changes changes = moveClock(time)) {
+        Q_EMIT changed(changes);
+    }
+}
+
+void Document::stepClock(bool forwards) {
+    if (found() == nullptr) {
+        return;
+    }
+    const std::vector<Time>& events = outcome_->events;
+    if (const auto next = std::ranges::upper_bound(events, clock_);
+        forwards && next != events.end()) {
+        setClock(*next);
+    } else if (!forwards && clock_ > events.front()) {
+        setClock(*std::prev(std::ranges::lower_bound(events, clock_)));
+    }
 }
 
 void Document::saveAs(const QString& path) {
@@ -241,6 +317,9 @@ QString Document::activity() const {
     }
     if (layingOut_.running()) {
         return "Drawing the net…";
+    }
+    if (diagramming_.running()) {
+        return "Drawing the conflicts…";
     }
     return verifying_.running() ? "Verifying the net…" : "";
 }

@@ -22,6 +22,9 @@ enum class Change : unsigned {
     Selected = 32U,    ///< The selection, or what it lights up.
     Progress = 64U,    ///< Work has begun or ended.
     Name = 128U,       ///< The path.
+    Diagrams = 256U,   ///< The diagram and the conflict graph are laid out.
+    Clock = 512U,      ///< The time that the views show.
+    Moment = 1024U,    ///< What the plant is doing at that time.
 };
 Q_DECLARE_FLAGS(Changes, Change)
 Q_DECLARE_OPERATORS_FOR_FLAGS(Changes)
@@ -31,9 +34,10 @@ class Document : public QObject {
 
 public:
     /// Reads, builds, draws, verifies and schedules in the background. If the file cannot be
-    /// read, `failed` says why and the document stays as it was.
+    /// read, `failed` says why and the document stays as it was. The rules for monitors and
+    /// durations suit one input, so they go back to their defaults; a reload keeps them.
     void open(const QString& path);
-    void reload() { open(path_); }
+    void reload();
     void close();
 
     /// Saves a `.plant` file, which becomes the document's own.
@@ -43,26 +47,40 @@ public:
     void exportResult(const QString& path);
     /// Replaces the folder's tables.
     void exportTables(const QString& folder);
+    /// Runs `work`, which must own what it reads, in the background, and reports how it went.
+    void
+    write(const QString& path, const std::function<void()>& work, const Job::Reply& done = [] {});
 
     /// Each of these schedules again.
     void setMethod(const Method& method);
     void setObjective(Objective objective);
     void setBuildOptions(BuildOptions options);
+    /// Takes all but the objective, the stop token and the callback from `limits`.
+    void setOptions(BuildOptions options, const RunOptions& limits);
     void run();
     /// Keeps the best schedule so far.
     void stop();
 
     void select(const Selection& selection);
 
+    /// Keeps the clock between 0 and the makespan.
+    void setClock(Time time);
+    /// Moves the clock to the next time at which anything starts or ends, or to the previous.
+    void stepClock(bool forwards);
+
     const QString& path() const { return path_; }
     const Method& method() const { return *method_; }
     /// A drawn net has no orders, so only its makespan counts.
     Objective objective() const;
-    BuildOptions buildOptions() const { return buildOptions_; }
+    BuildOptions buildOptions() const {
+        return loading_.running() ? loadingOptions_ : buildOptions_;
+    }
+    const RunOptions& runOptions() const { return runOptions_; }
 
     /// Each is null until it is ready.
     const std::shared_ptr<const Contents>& contents() const { return contents_; }
     const std::shared_ptr<const Drawing>& drawing() const { return drawing_; }
+    const std::shared_ptr<const Diagrams>& diagrams() const { return diagrams_; }
     const std::shared_ptr<const Verification>& verification() const { return verification_; }
     const std::shared_ptr<const Outcome>& outcome() const { return outcome_; }
     /// Null unless a run has found a schedule, or firings for a drawn net.
@@ -72,6 +90,10 @@ public:
 
     const Selection& selection() const { return selection_; }
     const Highlight& highlight() const { return highlight_; }
+
+    Time clock() const { return clock_; }
+    /// The plant at the clock's time. Empty without a plant's schedule.
+    const std::optional<Moment>& moment() const { return moment_; }
 
     /// What is going on in the background; empty for nothing.
     QString activity() const;
@@ -95,31 +117,40 @@ Q_SIGNALS:
     void failed(const QString& what, const batchnet::Problems& problems);
 
 private:
-    void load(const QString& path, const std::function<Source()>& read, Changes changes);
+    void read(const QString& path, BuildOptions options);
+    void load(const QString& path, const std::function<Source()>& source, BuildOptions options,
+              Changes changes);
     void adopt(const QString& path, std::shared_ptr<const Contents> contents, Changes changes);
     void startDrawing();
+    void startDiagrams();
     void startVerifying();
     void startScheduling();
+    Changes moveClock(Time time);
     void setOutcome(std::shared_ptr<const Outcome> outcome);
-    void
-    write(const QString& path, const std::function<void()>& work, const Job::Reply& done = [] {});
     Job::Failure reporting(const QString& what);
 
     QString path_;
     const Method* method_ = &methods().front();
     Objective objective_ = Objective::Makespan;
+    RunOptions runOptions_;
     BuildOptions buildOptions_;
+    BuildOptions loadingOptions_; ///< They count once the running load has succeeded.
 
     std::shared_ptr<const Contents> contents_;
     std::shared_ptr<const Drawing> drawing_;
+    std::shared_ptr<const Diagrams> diagrams_;
     std::shared_ptr<const Verification> verification_;
     std::shared_ptr<const Outcome> outcome_;
     Selection selection_;
     Highlight highlight_;
+    Time clock_;
+    std::optional<Moment> moment_;
 
-    std::function<void()> repeatLoad_; ///< Starts the running load again, under new options.
+    std::function<void(BuildOptions)>
+        repeatLoad_; ///< Starts the running load again, under new options.
     Job loading_;
     Job layingOut_;
+    Job diagramming_;
     Job verifying_;
     Job scheduling_;
 };

@@ -24,6 +24,7 @@ public:
             highlight.transitions.insert(*transition);
         }
         lightRecipeRow(chosen.item, chosen.step);
+        highlight.rows.insert({chosen.item, chosen.step});
         lightOperations([&](const ScheduledOperation& other, std::size_t) {
             return other.order == chosen.order &&
                    std::ranges::find_first_of(other.batches, chosen.batches) != other.batches.end();
@@ -36,6 +37,7 @@ public:
             (*this)(static_cast<OperationId>(*span.operation));
             return;
         }
+        highlight.resources.insert(ref.resource);
         const NodeKind kind =
             span.activity == Activity::Down ? NodeKind::Downtime : NodeKind::Changeover;
         lightNodes([&](const NodeRole& role) {
@@ -44,7 +46,10 @@ public:
     }
 
     void operator()(FiringId id) {
-        highlight.transitions.insert(document_.outcome()->result.firings[indexOf(id)].transition);
+        const Firing& firing = document_.outcome()->result.firings[indexOf(id)];
+        lightTransition(firing.transition, [&](const ScheduledOperation& operation) {
+            return operation.start == firing.start;
+        });
     }
 
     void operator()(PlaceId id) {
@@ -55,19 +60,41 @@ public:
         const NodeRole& role = plantNet_->places[id];
         if (role.kind == NodeKind::Resource) {
             (*this)(*role.resource);
+        } else if (role.clique) {
+            (*this)(*role.clique);
         } else {
             lightRowOf(role);
         }
     }
 
     void operator()(TransitionId id) {
-        highlight.transitions.insert(id);
-        if (plantNet_ != nullptr) {
-            lightRowOf(plantNet_->transitions[id]);
-            lightOperations([&](const ScheduledOperation&, std::size_t index) {
-                return document_.outcome()->transitions[index] == id;
-            });
+        lightTransition(id, [](const ScheduledOperation&) { return true; });
+    }
+
+    void operator()(TriangleId id) {
+        const RecipeRow row = document_.diagrams()->diagram.operations[id].row;
+        lightRows({row});
+        lightRecipeRow(row.item, row.step);
+    }
+
+    void operator()(ConflictId id) {
+        const OperationDiagram& diagram = document_.diagrams()->diagram;
+        lightRows({diagram.operations[diagram.conflicts[id].first].row,
+                   diagram.operations[diagram.conflicts[id].second].row});
+        for (const ConflictReason& reason : reasonsOf(*plant_, diagram, id)) {
+            highlight.resources.insert(reason.resource);
         }
+    }
+
+    void operator()(CliqueId id) {
+        const std::vector<RecipeRow> rows = document_.contents()->rowsOf(id);
+        highlight.clique = id;
+        highlight.rows.insert(rows.begin(), rows.end());
+        lightBarsOfRows();
+        // Not its transitions, whose other arcs would drown the monitor's own.
+        lightNodes([&](const NodeRole& role) { return role.clique == id; });
+        const std::vector<ResourceId> contested = contestedBy(*plant_, rows);
+        highlight.resources.insert(contested.begin(), contested.end());
     }
 
     void operator()(ResourceId id) {
@@ -79,8 +106,17 @@ public:
         lightNodes([&](const NodeRole& role) {
             return role.kind == NodeKind::Resource && role.resource == id;
         });
+        const auto needsState = [&](RecipeRow row) {
+            return std::ranges::count(stepAt(*plant_, row).states, id, &StateNeed::resource) > 0;
+        };
+        highlight.resources.insert(id);
+        highlight.rows = rowsWhere([&](const Step& step) { return involves(step, id); });
+        lightTransitions([&](const NodeRole& role) {
+            return role.kind == NodeKind::Operation && needsState({*role.item, *role.step});
+        });
         lightOperations([&](const ScheduledOperation& operation, std::size_t) {
-            return std::ranges::count(operation.resources, id, &Demand::resource) > 0;
+            return std::ranges::count(operation.resources, id, &Demand::resource) > 0 ||
+                   needsState({operation.item, operation.step});
         });
     }
 
@@ -90,18 +126,24 @@ public:
         lightOperations([&](const ScheduledOperation& operation, std::size_t) {
             return operation.order == id;
         });
+        for (const TransitionId transition : highlight.transitions) {
+            lightTriangleOf(plantNet_->transitions[transition]);
+        }
     }
 
     void operator()(InvariantId id) {
         for (const auto& term : document_.verification()->invariants[indexOf(id)].weights) {
             highlight.places.insert(term.first);
+            if (plantNet_ != nullptr && plantNet_->places[term.first].clique) {
+                (*this)(*plantNet_->places[term.first].clique);
+            }
         }
     }
 
     void operator()(const CellRef& cell) {
         if (plant_ != nullptr && cell.row > 0) {
             if (cell.table == "recipes") {
-                linkRecipeRow(cell.row);
+                lightRows(rowsWhere([&](const Step& step) { return step.row == cell.row; }));
             } else if (cell.table == "orders") {
                 linkOrderRow(cell.row);
             } else if (cell.table == "resources") {
@@ -112,16 +154,48 @@ public:
     }
 
 private:
-    void linkRecipeRow(int row) {
-        const auto inRow = [&](ItemId item, StepId step) {
-            return plant_->items[item].steps[step].row == row;
-        };
+    std::set<RecipeRow> rowsWhere(const auto& matches) const {
+        std::set<RecipeRow> rows;
+        for (const ItemId item : plant_->items.ids()) {
+            for (const StepId step : plant_->items[item].steps.ids()) {
+                if (matches(stepAt(*plant_, {item, step}))) {
+                    rows.insert({item, step});
+                }
+            }
+        }
+        return rows;
+    }
+
+    void lightRows(std::set<RecipeRow> rows) {
+        highlight.rows = std::move(rows);
         lightTransitions([&](const NodeRole& role) {
-            return role.item && role.step && inRow(*role.item, *role.step);
+            return role.item && role.step && highlight.rows.contains({*role.item, *role.step});
         });
+        lightBarsOfRows();
+    }
+
+    void lightBarsOfRows() {
         lightOperations([&](const ScheduledOperation& operation, std::size_t) {
-            return inRow(operation.item, operation.step);
+            return highlight.rows.contains({operation.item, operation.step});
         });
+    }
+
+    /// With those of its bars that match.
+    void lightTransition(TransitionId id, const auto& matches) {
+        highlight.transitions.insert(id);
+        if (plantNet_ != nullptr) {
+            lightRowOf(plantNet_->transitions[id]);
+            lightTriangleOf(plantNet_->transitions[id]);
+            lightOperations([&](const ScheduledOperation& operation, std::size_t index) {
+                return document_.outcome()->transitions[index] == id && matches(operation);
+            });
+        }
+    }
+
+    void lightTriangleOf(const NodeRole& role) {
+        if (role.item && role.step) {
+            highlight.rows.insert({*role.item, *role.step});
+        }
     }
 
     void linkOrderRow(int row) {

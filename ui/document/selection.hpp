@@ -1,8 +1,8 @@
 // The one thing that is selected in a document, and what it stands for in each view.
 #pragma once
 
+#include "core/modelling/operation_diagram.hpp"
 #include "core/net/net.hpp"
-#include "core/plant/plant.hpp"
 
 #include <optional>
 #include <set>
@@ -32,8 +32,9 @@ struct CellRef {
     bool operator==(const CellRef&) const = default;
 };
 
-using Selection = std::variant<std::monostate, OperationId, SpanRef, FiringId, PlaceId,
-                               TransitionId, ResourceId, OrderId, InvariantId, CellRef>;
+using Selection =
+    std::variant<std::monostate, OperationId, SpanRef, FiringId, PlaceId, TransitionId, ResourceId,
+                 OrderId, InvariantId, CellRef, TriangleId, ConflictId, CliqueId>;
 
 /// Whether the selection is a bar of the Gantt chart, and so ends with its schedule.
 bool isBar(const Selection& selection);
@@ -43,6 +44,9 @@ struct Highlight {
     std::set<PlaceId> places;
     std::set<TransitionId> transitions;
     std::set<OperationId> operations; ///< For a selected operation, all those of its batches.
+    std::set<RecipeRow> rows;         ///< The triangles of the Conflicts view.
+    std::set<ResourceId> resources;   ///< Those that the selection is about, if any.
+    std::optional<CliqueId> clique;
     std::optional<CellRef> cell;
 };
 

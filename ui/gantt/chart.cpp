@@ -1,5 +1,6 @@
 #include "ui/gantt/chart.hpp"
 
+#include "core/modelling/monitors.hpp"
 #include "ui/document/description.hpp"
 #include "ui/document/text.hpp"
 
@@ -9,6 +10,9 @@
 
 namespace batchnet::ui {
 namespace {
+
+/// An operation has a bar in each of its monitors, so many of them would only repeat each other.
+constexpr std::size_t mostMonitorRows = 40;
 
 /// Puts each run of bars, whole, on the first track that is free for it.
 std::vector<Track> pack(std::vector<Track> runs) {
@@ -52,7 +56,7 @@ Row resourceRow(const Contents& contents, const CheckedSchedule& checked, Resour
     std::map<std::size_t, std::vector<Track>> occupations;
     const std::vector<Span>& spans = checked.usages[resource].spans;
     for (std::size_t index = 0; index < spans.size(); ++index) {
-        const Bar bar = barOf(contents, checked, {resource, index});
+        const Bar bar = barOf(contents, checked, SpanRef{resource, index});
         if (bar.activity == Activity::Down) {
             row.downtime.push_back(bar);
         } else {
@@ -68,12 +72,101 @@ Row resourceRow(const Contents& contents, const CheckedSchedule& checked, Resour
     return row;
 }
 
+Bar barOf(const Contents& contents, const CheckedSchedule& checked, OperationId id) {
+    const ScheduledOperation& operation = checked.schedule.operations[indexOf(id)];
+    return {
+        operation.start, operation.end, Activity::Busy, contents.products[operation.order], id, id};
+}
+
+/// Each recipe row's bars, by start.
+using RowBars = std::map<RecipeRow, std::vector<Bar>>;
+
+RowBars barsByRow(const Contents& contents, const CheckedSchedule& checked) {
+    RowBars bars;
+    const auto& operations = checked.schedule.operations;
+    for (const OperationId id : IdRange<OperationId>(operations.size())) {
+        bars[{operations[indexOf(id)].item, operations[indexOf(id)].step}].push_back(
+            barOf(contents, checked, id));
+    }
+    return bars;
+}
+
+Row monitorRow(const Contents& contents, RowBars& bars, CliqueId clique) {
+    const std::vector<RecipeRow> rows = contents.rowsOf(clique);
+    std::vector<Track> runs;
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        const bool holdsOn = contents.holdsMonitor(clique) && i + 1 < rows.size();
+        const std::vector<Bar>& own = bars[rows[i]];
+        for (std::size_t n = 0; n < own.size(); ++n) {
+            runs.push_back({own[n]});
+            // One batch at a time passes through, so the nth bars of the rows are one batch's.
+            if (holdsOn && bars[rows[i + 1]].at(n).start > own[n].end) {
+                runs.back().push_back({own[n].end, bars[rows[i + 1]][n].start, Activity::Blocked,
+                                       own[n].product, clique, own[n].operation});
+            }
+        }
+    }
+    return {qt(monitorName(clique)), clique, pack(std::move(runs))};
+}
+
+/// The ordinary resources, the monitors, and a row for each item with operations in none of them.
+std::vector<Row> resourceRows(const Contents& contents, const CheckedSchedule& checked) {
+    const Plant& plant = *contents.plant();
+    std::vector<Row> rows;
+    for (const ResourceId resource : plant.resources.ids()) {
+        if (contents.ordinary[resource]) {
+            rows.push_back(resourceRow(contents, checked, resource));
+        }
+    }
+    RowBars bars = barsByRow(contents, checked);
+    std::set<RecipeRow> monitored;
+    const auto& cliques = contents.model->conflicts()->cliques;
+    for (const CliqueId clique :
+         IdRange<CliqueId>(cliques.size() > mostMonitorRows ? 0 : cliques.size())) {
+        rows.push_back(monitorRow(contents, bars, clique));
+        std::ranges::copy(contents.rowsOf(clique), std::inserter(monitored, monitored.end()));
+    }
+    std::map<ItemId, std::vector<Track>> others;
+    for (const auto& [row, own] : bars) {
+        if (stepAt(plant, row).terms.empty() && !monitored.contains(row)) {
+            for (const Bar& bar : own) {
+                others[row.item].push_back({bar});
+            }
+        }
+    }
+    for (auto& [item, runs] : others) {
+        rows.push_back({qt(plant.items[item].name + ", no unit"), {}, pack(std::move(runs))});
+    }
+    return rows;
+}
+
+std::vector<Row> stateRows(const Contents& contents, const CheckedSchedule& checked) {
+    const Plant& plant = *contents.plant();
+    IdVector<ResourceId, std::vector<Track>> runs(plant.resources.size());
+    for (auto& [row, bars] : barsByRow(contents, checked)) {
+        for (const StateNeed need : stepAt(plant, row).states) {
+            for (Bar& bar : bars) {
+                bar.need = need;
+                runs[need.resource].push_back({bar});
+            }
+        }
+    }
+    std::vector<Row> rows;
+    for (const ResourceId resource : plant.resources.ids()) {
+        if (!plant.resources[resource].states.empty()) {
+            rows.push_back(resourceRow(contents, checked, resource));
+            rows.back().tracks = pack(std::move(runs[resource]));
+        }
+    }
+    return rows;
+}
+
 /// The longest wait in a unit that begins as each operation ends.
 std::map<OperationId, Bar> waitsOf(const Contents& contents, const CheckedSchedule& checked) {
     std::map<OperationId, Bar> waits;
     for (const ResourceId resource : checked.usages.ids()) {
         for (std::size_t index = 0; index < checked.usages[resource].spans.size(); ++index) {
-            const Bar bar = barOf(contents, checked, {resource, index});
+            const Bar bar = barOf(contents, checked, SpanRef{resource, index});
             if (bar.activity == Activity::Blocked && bar.operation &&
                 bar.start == checked.schedule.operations[indexOf(*bar.operation)].end) {
                 Bar& longest = waits.try_emplace(*bar.operation, bar).first->second;
@@ -102,8 +195,7 @@ std::vector<Row> batchRows(const Contents& contents, const CheckedSchedule& chec
     const auto& operations = checked.schedule.operations;
     for (const OperationId id : IdRange<OperationId>(operations.size())) {
         const ScheduledOperation& operation = operations[indexOf(id)];
-        Track run{{operation.start, operation.end, Activity::Busy,
-                   contents.products[operation.order], id, id}};
+        Track run{barOf(contents, checked, id)};
         if (const auto wait = waits.find(id); wait != waits.end()) {
             run.push_back(wait->second);
         }
@@ -165,10 +257,10 @@ Chart chartOf(const Contents& contents, const Result& result, Grouping grouping)
     }
     if (grouping == Grouping::ByOrder) {
         chart.rows = batchRows(contents, *result.checked);
-        return chart;
-    }
-    for (const ResourceId resource : plant->resources.ids()) {
-        chart.rows.push_back(resourceRow(contents, *result.checked, resource));
+    } else if (grouping == Grouping::ByState) {
+        chart.rows = stateRows(contents, *result.checked);
+    } else {
+        chart.rows = resourceRows(contents, *result.checked);
     }
     return chart;
 }
@@ -184,6 +276,10 @@ QStringList captionsOf(const Plant& plant, const ScheduledOperation& operation, 
     }
     const QString number = "#" + qt(batchesOf(operation));
     const QString batch = qt(order.name) + " " + number;
+    if (operation.resources.empty()) {
+        // The row does not tell which operation it is.
+        return {batch + " · " + step, name, number};
+    }
     return {batch + " · " + step, batch, number};
 }
 

@@ -16,9 +16,11 @@ struct Bar {
     Time end;
     Activity activity = Activity::Busy;
     int product = 0;
-    /// What a click selects: an operation, a firing, or a span of waiting, changeover or downtime.
-    std::variant<OperationId, FiringId, SpanRef> subject;
+    /// What a click selects: an operation, a firing, or a span of waiting, changeover or downtime,
+    /// or the monitor that a batch holds.
+    std::variant<OperationId, FiringId, SpanRef, CliqueId> subject;
     std::optional<OperationId> operation; ///< That it runs, or that it follows or prepares.
+    std::optional<StateNeed> need;        ///< In the row of a valve or tank.
 
     Selection selection() const;
 };
@@ -45,7 +47,7 @@ struct Row {
     std::vector<Milestone> milestones;
 };
 
-enum class Grouping { ByResource, ByOrder };
+enum class Grouping { ByResource, ByOrder, ByState };
 
 struct Chart {
     Grouping grouping = Grouping::ByResource;
@@ -56,6 +58,7 @@ struct Chart {
 };
 
 /// The result must have found something. A drawn net gets a row for each transition that fires.
+/// By resource, the monitors stand in for the valves and tanks.
 Chart chartOf(const Contents& contents, const Result& result, Grouping grouping);
 
 /// What to write on an operation's bar, from the fullest text to the shortest.

@@ -28,6 +28,22 @@ const Bar* barAt(const ChartFrame& frame, const Track& track, double x) {
 
 } // namespace
 
+double roundStep(double least) {
+    const double power = std::pow(10, std::floor(std::log10(least)));
+    for (const double factor : {1, 2, 5}) {
+        if (factor * power >= least) {
+            return factor * power;
+        }
+    }
+    return 10 * power;
+}
+
+Time roundedTime(double time) {
+    constexpr std::int64_t steps = 1'000'000;
+    return Time::fromTicks(Time::ticksPerUnit / steps) *
+           std::max(std::llround(std::min(time, Time::limit().toDouble()) * steps), 1LL);
+}
+
 void ChartFrame::fitRows(const Chart& chart, int textHeight) {
     double total = 0;
     for (const Row& row : chart.rows) {
@@ -75,6 +91,18 @@ QRectF ChartFrame::barBox(const Bar& bar, const QRectF& track) const {
 
 QPointF ChartFrame::centreOf(const Milestone& milestone) const {
     return {xOf(milestone.time), plot.top() - markRadius - 1};
+}
+
+Time ChartFrame::timeNear(double x, const std::vector<Time>& events) const {
+    constexpr double reach = 4;
+    const auto distance = [&](Time event) { return std::abs(xOf(event) - x); };
+    const auto nearest = std::ranges::min_element(events, {}, distance);
+    if (nearest != events.end() && distance(*nearest) <= reach) {
+        return *nearest;
+    }
+    const double step = roundStep(1 / scale);
+    const double time = std::round(timeAt(x) / step) * step;
+    return time > 0 ? roundedTime(time) : Time();
 }
 
 Selection ChartFrame::subjectAt(const Chart& chart, QPointF point) const {

@@ -7,6 +7,11 @@
 
 namespace batchnet::ui {
 
+/// The least of 1, 2 and 5 times a power of ten that is at least `least`.
+double roundStep(double least);
+/// The nearest time of at most six decimals, and at least the smallest of those above 0.
+Time roundedTime(double time);
+
 struct ChartFrame {
     static constexpr int margin = 10; ///< Before time 0 and after the end.
 
@@ -30,6 +35,9 @@ struct ChartFrame {
     QRectF barBox(const Bar& bar, const QRectF& track) const;
     /// On the axis.
     QPointF centreOf(const Milestone& milestone) const;
+
+    /// The event within a few pixels of `x`, or else a round time there.
+    Time timeNear(double x, const std::vector<Time>& events) const;
 
     Selection subjectAt(const Chart& chart, QPointF point) const;
 };

@@ -1,6 +1,7 @@
 #include "ui/gantt/chart_painter.hpp"
 
 #include "ui/common/theme.hpp"
+#include "ui/document/text.hpp"
 #include "ui/gantt/marks.hpp"
 
 #include <algorithm>
@@ -13,17 +14,6 @@ constexpr double leastTickGap = 72;
 constexpr double narrowestCaption = 14;
 /// With more milestones than this, lines through the whole chart would hide its bars.
 constexpr std::size_t mostMilestoneLines = 16;
-
-/// The least of 1, 2 and 5 times a power of ten that is at least `least`.
-double roundStep(double least) {
-    const double power = std::pow(10, std::floor(std::log10(least)));
-    for (const double factor : {1, 2, 5}) {
-        if (factor * power >= least) {
-            return factor * power;
-        }
-    }
-    return 10 * power;
-}
 
 class ChartPainter {
 public:
@@ -54,14 +44,42 @@ public:
         painter_.setPen(ink(palette_, 0.65));
         painter_.drawText(QRectF(8, 0, plot_.left() - 10, plot_.top()), Qt::AlignVCenter,
                           chart_.unit.isEmpty() ? "Time" : "Time (" + chart_.unit + ")");
+        paintCursor();
     }
 
 private:
+    void paintCursor() {
+        const double x = std::round(frame_.xOf(document_.clock()));
+        if (x < plot_.left() || x > plot_.right()) {
+            return;
+        }
+        const QString text = qt(document_.clock().toString());
+        const double width = painter_.fontMetrics().horizontalAdvance(text) + 10;
+        const QRectF handle(std::max(std::min(x - width / 2, plot_.right() - width), plot_.left()),
+                            1, width, painter_.fontMetrics().height() + 2);
+        // The margin keeps the line in sight on a bar of its own colour.
+        paintLine(x, plot_.top(), plot_.bottom(),
+                  QPen(palette_.base(), 4, Qt::SolidLine, Qt::FlatCap));
+        paintLine(x, handle.bottom(), plot_.bottom(), QPen(palette_.text(), 2));
+        painter_.setRenderHint(QPainter::Antialiasing);
+        painter_.setPen(Qt::NoPen);
+        painter_.setBrush(palette_.text());
+        painter_.drawRoundedRect(handle, 4, 4);
+        painter_.setPen(palette_.base().color());
+        painter_.drawText(handle, Qt::AlignCenter, text);
+    }
+
+    bool isChosen(const Row& row) const {
+        const auto& clique = document_.highlight().clique;
+        return row.subject != Selection() &&
+               row.subject == (clique ? Selection(*clique) : document_.selection());
+    }
+
     void paintBand(std::size_t index) {
         const Row& row = chart_.rows[index];
         QRectF box = frame_.rowBox(index);
         box.setLeft(0);
-        if (row.subject == document_.selection()) {
+        if (isChosen(row)) {
             painter_.fillRect(box,
                               mix(palette_.base().color(), palette_.highlight().color(), 0.18));
         } else if (index % 2 == 1) {
@@ -143,7 +161,7 @@ private:
         for (const Bar& bar : barsWithin(track, frame_.timeAt(plot_.left() - markRadius),
                                          frame_.timeAt(plot_.right() + markRadius))) {
             const QRectF box = frame_.barBox(bar, band);
-            if (bar.start == bar.end || bar.selection() == document_.selection()) {
+            if (bar.start == bar.end || isSelected(bar)) {
                 onTop.push_back(&bar);
             } else if (box.right() > painted || (dims_ && isLit(document_, bar))) {
                 // Of the many bars that may share a pixel, one is enough.
@@ -158,7 +176,7 @@ private:
         double painted = -ChartFrame::margin;
         for (const Bar* bar : bars) {
             QRectF box = frame_.barBox(*bar, band);
-            const bool selected = bar->selection() == document_.selection();
+            const bool selected = isSelected(*bar);
             if (bar->start != bar->end) {
                 paintLasting(*bar, box);
             } else if (selected || box.left() > painted + 2) {
@@ -182,9 +200,7 @@ private:
         if (bar.activity != Activity::Busy || !bar.operation || room.width() < narrowestCaption) {
             return;
         }
-        const auto& operation = document_.schedule()->schedule.operations[indexOf(*bar.operation)];
-        for (const QString& caption :
-             captionsOf(*document_.contents()->plant(), operation, chart_.grouping)) {
+        for (const QString& caption : captionsOn(bar)) {
             if (painter_.fontMetrics().horizontalAdvance(caption) + 4 <= room.width()) {
                 painter_.setPen(isDim(bar) ? ink(palette_, 0.7) : textOn(colour));
                 painter_.drawText(QRectF(room.left(), box.top(), room.width(), box.height()),
@@ -194,10 +210,24 @@ private:
         }
     }
 
+    QStringList captionsOn(const Bar& bar) const {
+        const Plant& plant = *document_.contents()->plant();
+        const auto& operation = document_.schedule()->schedule.operations[indexOf(*bar.operation)];
+        if (!bar.need) {
+            return captionsOf(plant, operation, chart_.grouping);
+        }
+        const QString state = qt(plant.resources[bar.need->resource].states[bar.need->state]);
+        return {state + " · " + qt(stepAt(plant, {operation.item, operation.step}).name), state};
+    }
+
+    bool isSelected(const Bar& bar) const {
+        return isBar(document_.selection()) && bar.selection() == document_.selection();
+    }
+
     bool isDim(const Bar& bar) const { return dims_ && !isLit(document_, bar); }
 
     QColor colourOf(const Bar& bar) const {
-        const QColor colour = productColour(bar.product);
+        const QColor colour = bar.need ? stateColour(bar.need->state) : productColour(bar.product);
         return isDim(bar) ? mix(palette_.base().color(), colour, 0.3) : colour;
     }
 

@@ -28,6 +28,7 @@ constexpr int widestNames = 200;
 GanttCanvas::GanttCanvas(Document& document) : document_(document) {
     setAccessibleName("Gantt chart");
     setFrameShape(NoFrame);
+    viewport()->setMouseTracking(true);
     horizontalScrollBar()->setSingleStep(40);
     verticalScrollBar()->setSingleStep(20);
 }
@@ -105,6 +106,29 @@ void GanttCanvas::revealSelection() {
     }
 }
 
+void GanttCanvas::revealClock() {
+    viewport()->update();
+    const double x = frame_.xOf(document_.clock());
+    const bool moved = std::exchange(clock_, document_.clock()) != document_.clock();
+    if (moved && (x < frame_.plot.left() || x > frame_.plot.right())) {
+        // A drag pushes the chart along; anything else turns the page.
+        const double edge = std::clamp(x, frame_.plot.left(), frame_.plot.right());
+        scrollTo(frame_.scroll +
+                 QPointF(x - (draggingClock_ ? edge : frame_.plot.center().x()), 0));
+    }
+}
+
+bool GanttCanvas::isOnAxis(QPointF point) const {
+    return !chart_.rows.empty() && point.y() < frame_.plot.top() &&
+           point.x() >= frame_.plot.left() && frame_.subjectAt(chart_, point) == Selection();
+}
+
+void GanttCanvas::dragClockTo(double x) {
+    if (document_.found() != nullptr) {
+        document_.setClock(frame_.timeNear(x, document_.outcome()->events));
+    }
+}
+
 void GanttCanvas::scrollTo(QPointF scroll) {
     horizontalScrollBar()->setValue(qRound(scroll.x()));
     verticalScrollBar()->setValue(qRound(scroll.y()));
@@ -152,12 +176,19 @@ void GanttCanvas::wheelEvent(QWheelEvent* event) {
 void GanttCanvas::mousePressEvent(QMouseEvent* event) {
     pressedAt_ = event->position();
     scrollAtPress_ = frame_.scroll;
+    draggingClock_ = event->button() == Qt::LeftButton && isOnAxis(pressedAt_);
+    if (draggingClock_) {
+        dragClockTo(pressedAt_.x());
+    }
 }
 
 void GanttCanvas::mouseMoveEvent(QMouseEvent* event) {
     const QPointF moved = event->position() - pressedAt_;
-    if (event->buttons() != Qt::NoButton &&
-        (panning_ || moved.manhattanLength() >= QApplication::startDragDistance())) {
+    if (event->buttons() == Qt::NoButton) {
+        viewport()->setCursor(isOnAxis(event->position()) ? Qt::SplitHCursor : Qt::ArrowCursor);
+    } else if (draggingClock_) {
+        dragClockTo(event->position().x());
+    } else if (panning_ || moved.manhattanLength() >= QApplication::startDragDistance()) {
         panning_ = true;
         viewport()->setCursor(Qt::ClosedHandCursor);
         scrollTo(scrollAtPress_ - moved);
@@ -165,6 +196,9 @@ void GanttCanvas::mouseMoveEvent(QMouseEvent* event) {
 }
 
 void GanttCanvas::mouseReleaseEvent(QMouseEvent* event) {
+    if (std::exchange(draggingClock_, false)) {
+        return;
+    }
     viewport()->unsetCursor();
     if (!std::exchange(panning_, false) && event->button() == Qt::LeftButton &&
         !chart_.rows.empty()) {

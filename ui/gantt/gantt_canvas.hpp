@@ -23,6 +23,8 @@ public:
     void fit();
     /// Scrolls to the first lit bar, unless one is in view.
     void revealSelection();
+    /// Scrolls to the time cursor, unless it is in view.
+    void revealClock();
 
 protected:
     bool viewportEvent(QEvent* event) override;
@@ -38,6 +40,8 @@ private:
     void arrange();
     /// Keeps the time under `x` where it is.
     void zoomAt(double factor, double x);
+    bool isOnAxis(QPointF point) const;
+    void dragClockTo(double x);
     void scrollTo(QPointF scroll);
 
     Document& document_;
@@ -47,9 +51,11 @@ private:
     double fitted_ = 1; ///< The time that fills the plot at a zoom of 1.
     double latest_ = 1; ///< The last time that can be scrolled to.
     double zoom_ = 1;
+    Time clock_; ///< As last shown, so that a new schedule alone does not scroll the chart.
     QPointF pressedAt_;
     QPointF scrollAtPress_;
     bool panning_ = false;
+    bool draggingClock_ = false;
 };
 
 } // namespace batchnet::ui

@@ -24,14 +24,16 @@ GanttView::GanttView(Document& document)
 
     addGrouping("By &resource", {"Ctrl+B"}, Grouping::ByResource);
     addGrouping("By or&der", {"Ctrl+Shift+B"}, Grouping::ByOrder);
+    byState_ = addGrouping("By &state", {"Ctrl+Shift+V"}, Grouping::ByState);
     addZoomTools([this](double factor) { canvas_->zoomBy(factor); }, [this] { canvas_->fit(); });
 
     document.listen(Change::Outcome, this, &GanttView::showOutcome);
     document.listen(Change::File, canvas_, &GanttCanvas::fit);
     document.listen(Change::Selected, canvas_, &GanttCanvas::revealSelection);
+    document.listen(Change::Clock, canvas_, &GanttCanvas::revealClock);
 }
 
-void GanttView::addGrouping(const QString& text, const QKeySequence& key, Grouping grouping) {
+QAction* GanttView::addGrouping(const QString& text, const QKeySequence& key, Grouping grouping) {
     QAction* action = makeAction(this, text, {}, {key}, [=, this] {
         grouping_ = grouping;
         showOutcome();
@@ -39,11 +41,18 @@ void GanttView::addGrouping(const QString& text, const QKeySequence& key, Groupi
     action->setCheckable(true);
     action->setChecked(grouping == grouping_);
     tools()->addAction(groupings_->addAction(action));
+    return action;
 }
 
 void GanttView::showOutcome() {
     const auto& contents = document().contents();
     groupings_->setVisible(!contents || contents->tables() != nullptr);
+    const bool hasStates = contents && contents->hasStates();
+    byState_->setVisible(hasStates);
+    if (!hasStates && grouping_ == Grouping::ByState) {
+        grouping_ = Grouping::ByResource;
+        groupings_->actions().constFirst()->setChecked(true);
+    }
     const Result* result = document().found();
     canvas_->setChart(result != nullptr ? chartOf(*contents, *result, grouping_) : Chart());
     if (canvas_->chart().rows.empty()) {

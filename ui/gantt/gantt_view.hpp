@@ -18,13 +18,14 @@ public:
     explicit GanttView(Document& document);
 
 private:
-    void addGrouping(const QString& text, const QKeySequence& key, Grouping grouping);
+    QAction* addGrouping(const QString& text, const QKeySequence& key, Grouping grouping);
     void showOutcome();
     void showWhyNoChart();
 
     GanttCanvas* canvas_;
     Legend* legend_;
     QActionGroup* groupings_;
+    QAction* byState_ = nullptr;
     Grouping grouping_ = Grouping::ByResource;
 };
 

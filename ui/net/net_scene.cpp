@@ -55,7 +55,8 @@ NetScene::NetScene(const Contents& contents, const Drawing& drawing, QObject* pa
 
 void NetScene::addArcs(const Contents& contents, const Net& net) {
     const auto servesResource = [roles = contents.plantNet()](const Arc& arc) {
-        return roles != nullptr && roles->places[arc.place].resource.has_value();
+        return roles != nullptr &&
+               (roles->places[arc.place].resource || roles->places[arc.place].clique);
     };
     const auto faint = std::ranges::count_if(net.arcs, servesResource) > mostFaintArcs
                            ? ArcItem::Presence::Hidden

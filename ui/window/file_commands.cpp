@@ -7,7 +7,6 @@
 #include <QFileDialog>
 #include <QMenu>
 #include <QMessageBox>
-#include <QSettings>
 #include <QToolBar>
 
 #include <algorithm>
@@ -15,8 +14,6 @@
 namespace batchnet::ui {
 namespace {
 
-constexpr auto recentKey = "recentFiles";
-constexpr qsizetype mostRecentFiles = 8;
 constexpr std::size_t mostProblemsShown = 5;
 
 QMessageBox* messageBox(QWidget& window, const QString& text) {
@@ -93,19 +90,9 @@ void FileCommands::addWriters(QMenu& menu, QToolBar& toolBar) {
     toolBar.addAction(save);
 }
 
-QFileDialog* FileCommands::dialog(const QString& title, const Choice& chosen) {
-    const QStringList recent = recentFiles();
-    auto* dialog = new QFileDialog(&window_, title,
-                                   recent.empty() ? QString() : QFileInfo(recent.front()).path());
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    connect(dialog, &QFileDialog::accepted, this,
-            [=] { chosen(dialog->selectedFiles().constFirst()); });
-    return dialog;
-}
-
 void FileCommands::askForFile() {
     QFileDialog* chooser =
-        dialog("Open a file", [this](const QString& path) { document_.open(path); });
+        fileDialog(window_, "Open a file", [this](const QString& path) { document_.open(path); });
     chooser->setFileMode(QFileDialog::ExistingFile);
     chooser->setNameFilters(
         {"Plants, nets and tables (*.plant *.pnml *.xml *.csv *.tsv)", "All files (*)"});
@@ -113,24 +100,14 @@ void FileCommands::askForFile() {
 }
 
 void FileCommands::askForFolder(const QString& title, const Choice& chosen) {
-    QFileDialog* chooser = dialog(title, chosen);
+    QFileDialog* chooser = fileDialog(window_, title, chosen);
     chooser->setFileMode(QFileDialog::Directory);
     chooser->open();
 }
 
 void FileCommands::askForTarget(const QString& title, const QStringList& filters,
                                 const Choice& chosen) {
-    QFileDialog* chooser = dialog(title, chosen);
-    const auto useEndingOf = [chooser](const QString& filter) {
-        chooser->setDefaultSuffix(filter.section('.', -1).chopped(1));
-    };
-    chooser->setAcceptMode(QFileDialog::AcceptSave);
-    chooser->setNameFilters(filters);
-    useEndingOf(filters.front());
-    connect(chooser, &QFileDialog::filterSelected, chooser, useEndingOf);
-    // With a dot in it, the name would seem to have an ending already.
-    chooser->selectFile(qt(document_.contents()->source.name).replace('.', '-'));
-    chooser->open();
+    ui::askForTarget(window_, title, qt(document_.contents()->source.name), filters, chosen);
 }
 
 void FileCommands::exportTables(const QString& folder) {
@@ -163,19 +140,12 @@ void FileCommands::report(const QString& what, const Problems& problems) {
     box->open();
 }
 
-QStringList FileCommands::recentFiles() {
-    return QSettings().value(recentKey).toStringList();
-}
-
 void FileCommands::rememberFile() {
     const QString& path = document_.path();
     if (path.isEmpty() || path.startsWith(":/")) {
         return;
     }
-    QStringList paths = recentFiles();
-    paths.removeAll(path);
-    paths.prepend(path);
-    QSettings().setValue(recentKey, paths.mid(0, mostRecentFiles));
+    addRecentFile(path);
     listRecentFiles();
     Q_EMIT recentFilesChanged();
 }

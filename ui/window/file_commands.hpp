@@ -1,12 +1,12 @@
 // The File menu with its dialogs, and the list of recent files.
 #pragma once
 
+#include "ui/common/file_dialogs.hpp"
 #include "ui/document/document.hpp"
 
 #include <QObject>
 
 class QAction;
-class QFileDialog;
 class QMenu;
 class QToolBar;
 class QWidget;
@@ -20,20 +20,14 @@ public:
     FileCommands(Document& document, QWidget& window, QMenu& menu, QToolBar& toolBar);
 
     QList<QAction*> openers() const { return {openFolder_, openFile_}; }
-    /// The latest first.
-    static QStringList recentFiles();
 
 Q_SIGNALS:
     void recentFilesChanged();
 
 private:
-    using Choice = std::function<void(const QString& path)>;
-
     void addWriters(QMenu& menu, QToolBar& toolBar);
-    QFileDialog* dialog(const QString& title, const Choice& chosen);
     void askForFile();
     void askForFolder(const QString& title, const Choice& chosen);
-    /// Each filter ends in `(*.ending)`, which a name without an ending gets.
     void askForTarget(const QString& title, const QStringList& filters, const Choice& chosen);
     void exportTables(const QString& folder);
     void report(const QString& what, const Problems& problems);

@@ -5,6 +5,7 @@
 #include "ui/document/description.hpp"
 #include "ui/document/text.hpp"
 #include "ui/start/start_page.hpp"
+#include "ui/window/clock_controls.hpp"
 #include "ui/window/file_commands.hpp"
 #include "ui/window/run_controls.hpp"
 #include "ui/window/workbench.hpp"
@@ -64,9 +65,11 @@ MainWindow::MainWindow()
     auto* files = new FileCommands(document_, *this, *menuBar()->addMenu("&File"), *toolBar_);
     toolBar_->addSeparator();
     new RunControls(document_, *menuBar()->addMenu("&Schedule"), *toolBar_);
+    toolBar_->addSeparator();
+    new ClockControls(document_, *menuBar()->addMenu("&Clock"), *toolBar_);
 
     auto* start = new StartPage(files->openers());
-    const auto listRecentFiles = [start] { start->setRecentFiles(FileCommands::recentFiles()); };
+    const auto listRecentFiles = [start] { start->setRecentFiles(recentFiles()); };
     listRecentFiles();
     connect(files, &FileCommands::recentFilesChanged, start, listRecentFiles);
     connect(start, &StartPage::chosen, &document_, &Document::open);

@@ -2,6 +2,7 @@
 
 #include "ui/common/view.hpp"
 #include "ui/document/text.hpp"
+#include "ui/window/options_dialog.hpp"
 
 #include <QComboBox>
 #include <QLabel>
@@ -41,9 +42,12 @@ RunControls::RunControls(Document& document, QMenu& menu, QToolBar& toolBar)
           this, "S&top", "stop", {{"Esc"}, {"Ctrl+."}}, [this] { document_.stop(); },
           "Stop, and keep the best schedule so far")),
       simplify_(makeAction(
-          this, "Sim&plify the net", "simplify", {{"Ctrl+L"}},
-          [this] { document_.setBuildOptions({.simplify = simplify_->isChecked()}); },
-          "Leave out the nodes that do not affect behaviour")) {
+          this, "Sim&plify the net", "simplify", {{"Ctrl+L"}}, [this] { toggleSimplification(); },
+          "Leave out the nodes that do not affect behaviour")),
+      options_(makeAction(
+          this, "Opt&ions…", "options", {{"Ctrl+,"}},
+          [this, &toolBar] { (new OptionsDialog(document_, toolBar.window()))->open(); },
+          "Monitors, durations, limits and beam widths")) {
     for (const Method& method : methods()) {
         method_->addItem(qt(method.name));
         method_->setItemData(method_->count() - 1, plainTip(qt(method.summary)), Qt::ToolTipRole);
@@ -58,19 +62,26 @@ RunControls::RunControls(Document& document, QMenu& menu, QToolBar& toolBar)
     connect(objective_, &QComboBox::activated, this,
             [this](int index) { document_.setObjective(objectives[index]); });
     simplify_->setCheckable(true);
+    simplify_->setIconText("Simplify");
 
     menu.addActions({schedule_, stop_, chooseMethod_, chooseObjective_});
     menu.addSeparator();
-    menu.addAction(simplify_);
+    menu.addActions({simplify_, options_});
     toolBar.addActions({schedule_, stop_});
     toolBar.addSeparator();
-    toolBar.addAction(simplify_);
-    for (QAction* action : {schedule_, stop_, simplify_}) {
+    toolBar.addActions({simplify_, options_});
+    for (QAction* action : {schedule_, stop_, simplify_, options_}) {
         static_cast<QToolButton*>(toolBar.widgetForAction(action))
             ->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     }
     document.listen(Change::Progress, this, &RunControls::showState);
     showState();
+}
+
+void RunControls::toggleSimplification() {
+    BuildOptions options = document_.buildOptions();
+    options.simplify = simplify_->isChecked();
+    document_.setBuildOptions(options);
 }
 
 void RunControls::showState() {
@@ -86,8 +97,11 @@ void RunControls::showState() {
     chooseObjective_->setEnabled(hasPlant);
     schedule_->setEnabled(hasModel && !document_.scheduling());
     stop_->setEnabled(document_.canStop());
-    simplify_->setChecked(document_.buildOptions().simplify);
-    simplify_->setEnabled(hasPlant);
+    // The compact net is always simplified.
+    const bool isCompact = document_.buildOptions().durations == DurationRule::Enabling;
+    simplify_->setChecked(document_.buildOptions().simplify || isCompact);
+    simplify_->setEnabled(hasPlant && !isCompact);
+    options_->setEnabled(contents != nullptr);
 }
 
 } // namespace batchnet::ui

@@ -1,4 +1,4 @@
-// The Schedule menu and its part of the tool bar: method, objective, Schedule and Stop.
+// The Schedule menu and its part of the tool bar: method, objective, options, Schedule and Stop.
 #pragma once
 
 #include "ui/document/document.hpp"
@@ -15,6 +15,7 @@ public:
     RunControls(Document& document, QMenu& menu, QToolBar& toolBar);
 
 private:
+    void toggleSimplification();
     void showState();
 
     Document& document_;
@@ -25,6 +26,7 @@ private:
     QAction* schedule_;
     QAction* stop_;
     QAction* simplify_;
+    QAction* options_;
 };
 
 } // namespace batchnet::ui

@@ -2,6 +2,7 @@
 
 #include "ui/analysis/analysis_view.hpp"
 #include "ui/common/theme.hpp"
+#include "ui/conflicts/conflicts_view.hpp"
 #include "ui/gantt/gantt_view.hpp"
 #include "ui/net/net_view.hpp"
 #include "ui/problems/problems_view.hpp"
@@ -17,7 +18,7 @@ namespace batchnet::ui {
 Workbench::Workbench(Document& document, QMenu& menu)
     : QSplitter(Qt::Vertical), document_(document), upper_(new Pane), lower_(new Pane),
       tables_(new TablesView(document)), net_(new NetView(document)),
-      gantt_(new GanttView(document)) {
+      conflicts_(new ConflictsView(document)), gantt_(new GanttView(document)) {
     auto* analysis = new AnalysisView(document);
     connect(analysis, &AnalysisView::netWanted, this, [this] { present(net_); });
     auto* problems = new ProblemsView(document);
@@ -28,6 +29,7 @@ Workbench::Workbench(Document& document, QMenu& menu)
     problems_ = problems;
     addView(upper_, tables_, "&Tables", menu);
     addView(upper_, net_, "&Net", menu);
+    addView(upper_, conflicts_, "Con&flicts", menu);
     addView(upper_, analysis, "&Analysis", menu);
     addView(lower_, gantt_, "&Gantt chart", menu);
     addView(lower_, problems_, "&Problems", menu);
@@ -46,6 +48,7 @@ Workbench::Workbench(Document& document, QMenu& menu)
 
     menu.addSeparator();
     menu.addMenu("N&et tools")->addActions(net_->tools()->actions());
+    menu.addMenu("Conflict&s tools")->addActions(conflicts_->tools()->actions());
     menu.addMenu("Anal&ysis tools")->addActions(analysis->tools()->actions());
     menu.addMenu("&Chart tools")->addActions(gantt_->tools()->actions());
     menu.addSeparator();
@@ -88,7 +91,7 @@ void Workbench::present(View* view) {
 
 void Workbench::showFile() {
     if (const auto& contents = document_.contents()) {
-        present(contents->model ? net_ : tables_);
+        present(contents->model || contents->tables() == nullptr ? net_ : tables_);
         present(contents->model ? gantt_ : problems_);
     }
 }
@@ -98,8 +101,10 @@ void Workbench::showContents() {
     if (!contents) {
         return;
     }
-    upper_->setTabVisible(upper_->indexOf(tables_), contents->tables() != nullptr);
-    presenters_[tables_]->setVisible(contents->tables() != nullptr);
+    for (View* view : {tables_, conflicts_}) {
+        upper_->setTabVisible(upper_->indexOf(view), contents->tables() != nullptr);
+        presenters_[view]->setVisible(contents->tables() != nullptr);
+    }
 
     const Problems& problems = contents->problems;
     const int tab = lower_->indexOf(problems_);

@@ -31,6 +31,7 @@ private:
     Pane* lower_;
     View* tables_;
     View* net_;
+    View* conflicts_;
     View* gantt_;
     View* problems_;
     QHash<View*, QAction*> presenters_;

@@ -92,6 +92,15 @@ double middleOfUsers(const std::vector<Node>& nodes, const Node& place, double o
     return meanOf(users, otherwise, [&](std::size_t user) { return nodes[user].position->x; });
 }
 
+std::string titleOfBand(const std::vector<Node>& nodes, const Indices& places) {
+    const auto monitors = std::ranges::count(
+        places, NodeKind::Monitor, [&](std::size_t place) { return nodes[place].role->kind; });
+    if (monitors == 0) {
+        return "Resources";
+    }
+    return monitors == std::ssize(places) ? "Monitors" : "Resources and monitors";
+}
+
 } // namespace
 
 double bandHeight(const std::vector<Node>& nodes, const Indices& places, double width) {
@@ -118,7 +127,7 @@ Block resourceBand(const std::vector<Node>& nodes, const Indices& places, double
             put(block, nodes[wanted[row + i * rows].second], lanePadding + centres[i], row);
         }
     }
-    frame(block, "Resources");
+    frame(block, titleOfBand(nodes, places));
     return block;
 }
 
