@@ -151,10 +151,15 @@ void declareAnalyse(CLI::App& command, Flags& flags) {
     addJson(command, flags);
     command.add_flag("--timed-states", flags.timedStates,
                      "Count the timed extended reachability graph");
+    command.add_flag("--conflicts", flags.conflicts,
+                     "List the pairs of operations that conflict, with the reasons");
+    addValue(command, "--dot", "diagram|conflicts", flags.dot,
+             "Print only the operation-resource diagram or the conflict graph, for Graphviz");
     command.add_flag("--states", flags.states)->group("");
     command.footer(R"(Examples:
   batchnet analyse plants/dortmund
   batchnet analyse plants/chemical --durations enabling --timed-states
+  batchnet analyse plants/chemical --conflicts
   batchnet analyse net.pnml --json)");
 }
 

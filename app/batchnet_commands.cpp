@@ -1,5 +1,6 @@
 #include "app/batchnet_commands.hpp"
 
+#include "core/io/conflict_reports.hpp"
 #include "core/io/files.hpp"
 #include "core/io/json_reports.hpp"
 #include "core/io/result_file.hpp"
@@ -52,6 +53,15 @@ Model openModel(const Flags& flags, Problems problems) {
     }
     settle(problems);
     return std::move(*model);
+}
+
+OperationDiagram diagramOf(const Flags& flags, const Model& model) {
+    if (model.plant() == nullptr) {
+        throw InputError(Problem{.file = flags.file,
+                                 .cause = "--conflicts and --dot need a plant, and this is a net.",
+                                 .remedy = "Leave them out, or name the plant's tables."});
+    }
+    return operationDiagramOf(*model.plant());
 }
 
 } // namespace
@@ -126,8 +136,25 @@ Exit analyse(const Flags& flags) {
                             .remedy = "Use --timed-states, which also counts the markings."});
     }
     const RunOptions options = runOptionsOf(flags, problems);
+    const std::optional<Drawing> drawing = drawingOf(flags, problems);
     const Model model = openModel(flags, problems);
 
+    if (drawing) {
+        const OperationDiagram diagram = diagramOf(flags, model);
+        print(drawing == Drawing::Diagram ? diagramDot(*model.plant(), diagram)
+                                          : conflictsDot(diagram));
+        return Exit::Done;
+    }
+    json::Members members;
+    std::string conflicts;
+    if (flags.conflicts) {
+        const OperationDiagram diagram = diagramOf(flags, model);
+        if (flags.json) {
+            members = conflictsJson(*model.plant(), diagram);
+        } else {
+            conflicts = conflictsText(*model.plant(), diagram);
+        }
+    }
     const Net& net = requireNet(model);
     const Budget budget(options.timeLimit);
     const Verification verification = model.plant() != nullptr
@@ -137,8 +164,8 @@ Exit analyse(const Flags& flags) {
     if (flags.timedStates) {
         graph = countTimedStates(net, Budget(options.timeLimit), options.memoryLimit);
     }
-    print(flags.json ? analysisJson(model, verification, graph)
-                     : analysisText(model, verification, graph));
+    print(flags.json ? analysisJson(model, verification, graph, members)
+                     : conflicts + analysisText(model, verification, graph));
     return verification.passed()
                ? Exit::Done
                : failed(flags, "The net failed verification: " + verification.failures.front());

@@ -85,6 +85,14 @@ RunOptions runOptionsOf(const Flags& flags, Problems& problems) {
     return options;
 }
 
+std::optional<Drawing> drawingOf(const Flags& flags, Problems& problems) {
+    if (flags.dot && (flags.json || flags.conflicts || flags.timedStates)) {
+        problems.push_back({.cause = "--dot prints a drawing and nothing else.",
+                            .remedy = "Leave out --json, --conflicts and --timed-states."});
+    }
+    return choiceOf<Drawing>("drawing", flags.dot, {"diagram", "conflicts"}, problems);
+}
+
 std::vector<const Method*> methodsOf(const Flags& flags, Problems& problems) {
     std::vector<std::string_view> known;
     for (const Method& method : methods()) {

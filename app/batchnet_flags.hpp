@@ -27,14 +27,19 @@ struct Flags {
     std::optional<std::string> heuristic;
     std::optional<std::string> monitors;
     std::optional<std::string> durations;
+    std::optional<std::string> dot;
     bool noSimplify = false;
     bool json = false;
     bool states = false;
     bool timedStates = false;
+    bool conflicts = false;
 };
 
 BuildOptions buildOptionsOf(const Flags& flags, Problems& problems);
 RunOptions runOptionsOf(const Flags& flags, Problems& problems);
+enum class Drawing { Diagram, Conflicts };
+/// What `--dot` asks for.
+std::optional<Drawing> drawingOf(const Flags& flags, Problems& problems);
 /// Each once, in the order given.
 std::vector<const Method*> methodsOf(const Flags& flags, Problems& problems);
 

@@ -208,7 +208,7 @@ std::string checkJson(const CheckReport& report) {
 }
 
 std::string analysisJson(const Model& model, const Verification& verification,
-                         const std::optional<TimedGraphSize>& graph) {
+                         const std::optional<TimedGraphSize>& graph, const Members& more) {
     const Net& net = *model.net();
     const auto names = placeNames(net);
     const auto invariants = each(verification.invariants, [&](const Invariant& invariant) {
@@ -237,6 +237,7 @@ std::string analysisJson(const Model& model, const Verification& verification,
                                        {"timed_states_seen", std::to_string(graph->states)},
                                        {"timed_states_cut", stringOrNull(graph->cutBecause)}});
     }
+    members.insert(members.end(), more.begin(), more.end());
     return json::document(members);
 }
 

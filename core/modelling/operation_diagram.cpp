@@ -44,6 +44,9 @@ IdVector<ItemId, std::optional<OrderId>> firstOrders(const Plant& plant) {
                 for (const Ingredient& ingredient : plant.items[item].formula) {
                     open.push_back(ingredient.item);
                 }
+                for (const Step& step : plant.items[item].steps) {
+                    open.push_back(step.formula.value_or(item));
+                }
             }
         }
     }

@@ -257,6 +257,11 @@ TEST_F(Window, ADrawnNetKeepsItsPositionsAndChartsItsFirings) {
     EXPECT_EQ(gantt().chart().rows[0].tracks.size(), 2);
     click(gantt(), barAt([](const Bar& bar) { return bar.start > Time(); }));
     EXPECT_THAT(litNodesOf(net()), ElementsAre(Selection(TransitionId{1})));
+
+    press({"Ctrl+3"});
+    EXPECT_TRUE(net().isVisible()) << "A drawn net has no Conflicts view.";
+    press({"Alt+Right"});
+    EXPECT_EQ(document().clock(), Time::units(3));
 }
 
 TEST_F(Window, AMonthOfWorkOpensWithAColourForEachProduct) {

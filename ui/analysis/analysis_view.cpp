@@ -48,10 +48,16 @@ AnalysisView::AnalysisView(Document& document)
     : View(document), list_(new Sidebar), pages_(new QStackedWidget),
       invariants_(addPage("Verification")), orders_(addPage("Schedule")),
       resources_(addPage("Resources")), states_(addPage("States")), firings_(addPage("Firings")),
+      timedGraph_(addPage("Timed states")),
       showOnNet_(
-          makeAction(this, "Show on the &net", {}, {{"Ctrl+G"}}, [this] { Q_EMIT netWanted(); })) {
+          makeAction(this, "Show on the &net", {}, {{"Ctrl+G"}}, [this] { Q_EMIT netWanted(); })),
+      count_(makeAction(this, "Count the &timed states", {}, {{"Ctrl+T"}}, [this] {
+          list_->setCurrentRow(timedGraph_.index);
+          this->document().countStates();
+          Q_EMIT wanted();
+      })) {
     setBody(list_->beside(pages_));
-    tools()->addAction(showOnNet_);
+    tools()->addActions({count_, showOnNet_});
     invariants_.grid->horizontalHeader()->setStretchLastSection(true);
     connect(list_, &Sidebar::currentRowChanged, pages_, &QStackedWidget::setCurrentIndex);
     list_->setCurrentRow(0);
@@ -67,6 +73,7 @@ AnalysisView::AnalysisView(Document& document)
     document.listen(Change::Verification, this, &AnalysisView::showVerification);
     document.listen(Change::Outcome, this, &AnalysisView::showFigures);
     document.listen(Change::Outcome, this, &AnalysisView::showFirings);
+    document.listen(Change::Count, this, &AnalysisView::showTimedGraph);
     document.listen(Change::Selected, this, &AnalysisView::followSelection);
 }
 
@@ -170,6 +177,30 @@ void AnalysisView::showFirings() {
                   counted(outcome->result.firings.size(), "firing") + ".");
     }
     firings_.heading->setText((text + " " + (outcome ? searchOf(outcome->result) : "")).trimmed());
+}
+
+void AnalysisView::showTimedGraph() {
+    const auto& contents = document().contents();
+    const auto& size = document().timedGraph();
+    const bool hasNet = contents && contents->net() != nullptr;
+    count_->setEnabled(hasNet && !document().counting());
+    fill(timedGraph_.grid, size ? timedGraphSheet(*size) : Sheet());
+    if (!hasNet) {
+        timedGraph_.heading->setText(contents && contents->model ? qt(contents->model->whyNoNet())
+                                                                 : "");
+        return;
+    }
+    QString text = "The timed extended reachability graph, under " +
+                   qt(nameOf(contents->net()->durations)) + " durations";
+    if (!size) {
+        text += document().counting() ? ", is being counted…"
+                                      : ", can be large, so it is counted on request (Ctrl+T).";
+    } else if (size->cutBecause.empty()) {
+        text += ".";
+    } else {
+        text += ", is cut. " + qt(size->cutBecause) + " The limits are under Options (Ctrl+,).";
+    }
+    timedGraph_.heading->setText(text);
 }
 
 void AnalysisView::followSelection() {

@@ -16,6 +16,8 @@ public:
 
 Q_SIGNALS:
     void netWanted();
+    /// The view has something new to show, and asks to be in front.
+    void wanted();
 
 private:
     /// A heading above a table, which is hidden while it has no rows.
@@ -31,6 +33,7 @@ private:
     void showVerification();
     void showFigures();
     void showFirings();
+    void showTimedGraph();
     void followSelection();
 
     Sidebar* list_;
@@ -40,9 +43,11 @@ private:
     Page resources_;
     Page states_;
     Page firings_;
+    Page timedGraph_;
     std::vector<ResourceId> ordinary_; ///< The rows of `resources_`.
     std::vector<ResourceId> valves_;   ///< The rows of `states_`.
     QAction* showOnNet_;
+    QAction* count_;
 };
 
 } // namespace batchnet::ui

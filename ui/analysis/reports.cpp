@@ -182,6 +182,18 @@ Sheet firingSheet(const std::shared_ptr<const Contents>& contents,
             [](int row) { return row + 1; }};
 }
 
+Sheet timedGraphSheet(const TimedGraphSize& size) {
+    const auto cell = [size](int row, int column) {
+        const auto [name, count] =
+            std::array{std::pair("Timed states", size.states), std::pair("Timed edges", size.edges),
+                       std::pair("Markings", size.markings)}[row];
+        return column == 0
+                   ? Cell{name}
+                   : number((size.cutBecause.empty() ? "" : "at least ") + std::to_string(count));
+    };
+    return {{"Reachable", "Count"}, 3, cell};
+}
+
 QString searchOf(const Result& result) {
     if (!result.search) {
         return {};
@@ -189,8 +201,7 @@ QString searchOf(const Result& result) {
     const SearchReport& search = *result.search;
     return qt(fmt::format("{} expanded {} and stored {}, under {} durations, in {:.2f} s. {}",
                           result.method, counted(search.expanded, "state"), search.stored,
-                          search.durations == DurationRule::Holding ? "holding" : "enabling",
-                          result.elapsed.count(), search.note))
+                          nameOf(search.durations), result.elapsed.count(), search.note))
         .trimmed();
 }
 

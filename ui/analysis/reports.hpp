@@ -1,6 +1,7 @@
 // The sentences and tables of the Analysis view.
 #pragma once
 
+#include "core/analysis/timed_states.hpp"
 #include "core/analysis/verifier.hpp"
 #include "ui/common/grid.hpp"
 #include "ui/document/contents.hpp"
@@ -27,6 +28,7 @@ Sheet stateSheet(const std::shared_ptr<const Contents>& contents,
 /// The contents must have a net.
 Sheet firingSheet(const std::shared_ptr<const Contents>& contents,
                   const std::shared_ptr<const Outcome>& outcome);
+Sheet timedGraphSheet(const TimedGraphSize& size);
 /// What a graph search did; empty for any other method.
 QString searchOf(const Result& result);
 

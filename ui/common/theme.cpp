@@ -94,7 +94,7 @@ QColor productColour(int product) {
 }
 
 QColor stateColour(int state) {
-    static constexpr std::array<QRgb, 6> colours{0x8A63D2, 0xD9822B, 0x1FA7A0,
+    static constexpr std::array<QRgb, 6> colours{0x7B52C9, 0xD9822B, 0x1FA7A0,
                                                  0xD1508B, 0x8A9A2B, 0x7F8C9A};
     return colours[state % colours.size()];
 }

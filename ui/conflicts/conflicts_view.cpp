@@ -29,10 +29,13 @@ ConflictsView::ConflictsView(Document& document)
       key_(new Key) {
     cliques_->setAccessibleName("Cliques");
     cliques_->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
+    key_->setObjectName("legend");
     parts_->setChildrenCollapsible(false);
     parts_->addWidget(cliques_);
     parts_->addWidget(needs_);
     parts_->addWidget(conflicts_);
+    parts_->setStretchFactor(1, 1);
+    parts_->setStretchFactor(2, 1);
 
     auto* body = new QWidget;
     auto* layout = new QVBoxLayout(body);
@@ -88,7 +91,7 @@ void ConflictsView::exportFigure(const FigureCanvas& canvas, const QString& suff
         title += " at " + qt(withUnit(document(), document().clock().toString()));
     }
     askForTarget(*this, "Export the " + canvas.accessibleName().toLower(), name + suffix,
-                 {"SVG (*.svg)", "PDF (*.pdf)", "PNG (*.png)"},
+                 {"SVG (*.svg)", "PDF (*.pdf)", "PNG (*.png)", "Graphviz (*.dot)"},
                  [this, picture, title](const QString& path) {
                      document().write(path, [=] { writePicture(picture, title, path); });
                  });

@@ -1,5 +1,6 @@
 #include "ui/conflicts/picture_file.hpp"
 
+#include "core/io/conflict_reports.hpp"
 #include "core/io/endings.hpp"
 #include "core/io/files.hpp"
 #include "ui/common/theme.hpp"
@@ -118,10 +119,15 @@ void writePicture(Picture picture, const QString& title, const QString& path) {
         writePdf(page, file);
     } else if (ending == ".png") {
         writePng(page, file);
+    } else if (ending == ".dot") {
+        const OperationDiagram& diagram = picture.diagrams->diagram;
+        file.write(QByteArray::fromStdString(picture.kind == FigureKind::Needs
+                                                 ? diagramDot(*picture.contents->plant(), diagram)
+                                                 : conflictsDot(diagram)));
     } else {
         throw InputError(Problem{.file = path.toStdString(),
                                  .cause = "The ending " + ending + " is not a format for a figure.",
-                                 .remedy = "End the name with .svg, .pdf or .png."});
+                                 .remedy = "End the name with .svg, .pdf, .png or .dot."});
     }
     writeFile(pathOf(path), file.data().toStdString());
 }

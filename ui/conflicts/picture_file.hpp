@@ -5,8 +5,8 @@
 
 namespace batchnet::ui {
 
-/// As SVG, PDF or PNG, by the ending; in light colours, and with every line. Any thread may call
-/// it. Throws `InputError`.
+/// As SVG, PDF, PNG or Graphviz text, by the ending; in light colours, and with every line. Any
+/// thread may call it. Throws `InputError`.
 void writePicture(Picture picture, const QString& title, const QString& path);
 
 } // namespace batchnet::ui

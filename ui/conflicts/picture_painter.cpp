@@ -59,7 +59,7 @@ Stroke strokeOf(std::optional<int> state, bool avoidable, const QPalette& palett
     if (state) {
         return {.colour = stateColour(*state), .state = state};
     }
-    return {ink(palette, 0.6), avoidable ? Qt::DotLine : Qt::DashLine};
+    return {ink(palette, 0.75), avoidable ? Qt::DotLine : Qt::DashLine};
 }
 
 Stroke strokeOf(ConflictKind kind, const QPalette& palette) {

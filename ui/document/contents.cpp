@@ -1,6 +1,7 @@
 #include "ui/document/contents.hpp"
 
 #include "core/io/input.hpp"
+#include "core/modelling/monitors.hpp"
 #include "core/modelling/placement.hpp"
 
 #include <algorithm>
@@ -56,7 +57,7 @@ std::vector<RecipeRow> Contents::rowsOf(CliqueId clique) const {
 }
 
 bool Contents::holdsMonitor(CliqueId clique) const {
-    return options.monitors == MonitorRule::Held && model->conflicts()->cliques[clique].isRun;
+    return isHeld(model->conflicts()->cliques[clique], options.monitors);
 }
 
 DurationRule Contents::durations() const {

@@ -58,7 +58,7 @@ void Document::load(const QString& path, const std::function<Source()>& source,
 
 void Document::adopt(const QString& path, std::shared_ptr<const Contents> contents,
                      Changes changes) {
-    for (Job* job : {&layingOut_, &diagramming_, &verifying_, &scheduling_}) {
+    for (Job* job : {&layingOut_, &diagramming_, &verifying_, &scheduling_, &counting_}) {
         job->abandon();
     }
     path_ = path;
@@ -68,6 +68,7 @@ void Document::adopt(const QString& path, std::shared_ptr<const Contents> conten
     diagrams_.reset();
     verification_.reset();
     outcome_.reset();
+    timedGraph_.reset();
     selection_ = {};
     highlight_ = {};
     clock_ = {};
@@ -84,7 +85,7 @@ void Document::adopt(const QString& path, std::shared_ptr<const Contents> conten
     }
     Q_EMIT changed(changes | Change::Contents | Change::Drawing | Change::Verification |
                    Change::Outcome | Change::Selected | Change::Progress | Change::Name |
-                   Change::Diagrams | Change::Clock | Change::Moment);
+                   Change::Diagrams | Change::Count | Change::Clock | Change::Moment);
 }
 
 void Document::startDrawing() {
@@ -157,10 +158,28 @@ void Document::run() {
     }
 }
 
+void Document::countStates() {
+    timedGraph_.reset();
+    counting_.start(
+        [this, model = *contents_->model, limits = runOptions_](const Job::Context& context) {
+            const Budget budget(limits.timeLimit, context.stop);
+            return [this, size = countTimedStates(*model.net(), budget, limits.memoryLimit)] {
+                timedGraph_ = size;
+                Q_EMIT changed(Change::Count | Change::Progress);
+            };
+        },
+        [this](const Problems& problems) {
+            Q_EMIT changed(Change::Count);
+            reporting("Could not count the timed states")(problems);
+        });
+    Q_EMIT changed(Change::Count | Change::Progress);
+}
+
 void Document::stop() {
     loading_.abandon();
     verifying_.stop();
     scheduling_.stop();
+    counting_.stop();
     Q_EMIT changed(Change::Progress);
 }
 
@@ -315,6 +334,9 @@ QString Document::activity() const {
     if (scheduling_.running()) {
         return "Scheduling with " + qt(method_->name) + "…";
     }
+    if (counting_.running()) {
+        return "Counting the timed states…";
+    }
     if (layingOut_.running()) {
         return "Drawing the net…";
     }
@@ -325,7 +347,8 @@ QString Document::activity() const {
 }
 
 bool Document::canStop() const {
-    return loading_.running() || verifying_.running() || scheduling_.running();
+    return loading_.running() || verifying_.running() || scheduling_.running() ||
+           counting_.running();
 }
 
 } // namespace batchnet::ui

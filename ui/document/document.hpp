@@ -1,6 +1,7 @@
 // The open plant or net with all that is known about it. Views only listen to it.
 #pragma once
 
+#include "core/analysis/timed_states.hpp"
 #include "core/analysis/verifier.hpp"
 #include "core/methods/registry.hpp"
 #include "ui/document/contents.hpp"
@@ -25,6 +26,7 @@ enum class Change : unsigned {
     Diagrams = 256U,   ///< The diagram and the conflict graph are laid out.
     Clock = 512U,      ///< The time that the views show.
     Moment = 1024U,    ///< What the plant is doing at that time.
+    Count = 2048U,     ///< Counting the timed states has begun or ended.
 };
 Q_DECLARE_FLAGS(Changes, Change)
 Q_DECLARE_OPERATORS_FOR_FLAGS(Changes)
@@ -58,6 +60,8 @@ public:
     /// Takes all but the objective, the stop token and the callback from `limits`.
     void setOptions(BuildOptions options, const RunOptions& limits);
     void run();
+    /// Counts the net's timed states, within the limits of a run.
+    void countStates();
     /// Keeps the best schedule so far.
     void stop();
 
@@ -83,6 +87,7 @@ public:
     const std::shared_ptr<const Diagrams>& diagrams() const { return diagrams_; }
     const std::shared_ptr<const Verification>& verification() const { return verification_; }
     const std::shared_ptr<const Outcome>& outcome() const { return outcome_; }
+    const std::optional<TimedGraphSize>& timedGraph() const { return timedGraph_; }
     /// Null unless a run has found a schedule, or firings for a drawn net.
     const Result* found() const;
     /// Null unless a run has found a plant's schedule.
@@ -98,6 +103,7 @@ public:
     /// What is going on in the background; empty for nothing.
     QString activity() const;
     bool scheduling() const { return scheduling_.running(); }
+    bool counting() const { return counting_.running(); }
     bool canStop() const;
 
     /// Calls a view's member after each event that has one of these changes.
@@ -141,6 +147,7 @@ private:
     std::shared_ptr<const Diagrams> diagrams_;
     std::shared_ptr<const Verification> verification_;
     std::shared_ptr<const Outcome> outcome_;
+    std::optional<TimedGraphSize> timedGraph_;
     Selection selection_;
     Highlight highlight_;
     Time clock_;
@@ -153,6 +160,7 @@ private:
     Job diagramming_;
     Job verifying_;
     Job scheduling_;
+    Job counting_;
 };
 
 } // namespace batchnet::ui

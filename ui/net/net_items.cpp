@@ -216,8 +216,10 @@ void ArcItem::setLit(bool lit) {
 void ArcItem::paint(QPainter* painter, const QStyleOptionGraphicsItem* option,
                     QWidget* /*widget*/) {
     const QPalette& palette = option->palette;
-    const bool faint = !lit_ && presence_ != Presence::Plain;
-    const QColor colour = lit_ ? palette.highlight().color() : ink(palette, faint ? 0.17 : 0.7);
+    const bool faint = !lit_ && presence_ != Presence::Plain && presence_ != Presence::Soft;
+    const double strength = presence_ == Presence::Soft ? 0.4 : 0.7;
+    const QColor colour =
+        lit_ ? palette.highlight().color() : ink(palette, faint ? 0.17 : strength);
     // Pens of no width are by far the quickest to draw.
     const bool detailed = isDetailed(*painter);
     painter->setPen(QPen(colour, faint || !detailed ? 0 : (lit_ ? 1.8 : 1.2)));

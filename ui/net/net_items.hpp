@@ -69,7 +69,7 @@ private:
 class ArcItem : public QGraphicsItem {
 public:
     /// How the arc shows while neither of its nodes is lit.
-    enum class Presence { Plain, Faint, Hidden };
+    enum class Presence { Plain, Soft, Faint, Hidden };
 
     ArcItem(const Arc& arc, const NodeItem& place, const NodeItem& transition, Presence presence);
 

@@ -10,6 +10,8 @@ namespace {
 
 /// More faint arcs than this merge into a haze, so they then show only when lit.
 constexpr std::ptrdiff_t mostFaintArcs = 400;
+/// So few arcs to monitors can be followed by eye, and say how the conflicts are resolved.
+constexpr std::ptrdiff_t mostSoftArcs = 40;
 constexpr double margin = 6;
 
 QColor tintOf(const Contents& contents, std::optional<OrderId> order) {
@@ -54,16 +56,23 @@ NetScene::NetScene(const Contents& contents, const Drawing& drawing, QObject* pa
 }
 
 void NetScene::addArcs(const Contents& contents, const Net& net) {
-    const auto servesResource = [roles = contents.plantNet()](const Arc& arc) {
-        return roles != nullptr &&
-               (roles->places[arc.place].resource || roles->places[arc.place].clique);
+    using Presence = ArcItem::Presence;
+    const PlantNet* roles = contents.plantNet();
+    const auto servesMonitor = [roles](const Arc& arc) {
+        return roles != nullptr && roles->places[arc.place].clique.has_value();
     };
-    const auto faint = std::ranges::count_if(net.arcs, servesResource) > mostFaintArcs
-                           ? ArcItem::Presence::Hidden
-                           : ArcItem::Presence::Faint;
+    const auto servesResource = [&](const Arc& arc) {
+        return servesMonitor(arc) || (roles != nullptr && roles->places[arc.place].resource);
+    };
+    const Presence faint = std::ranges::count_if(net.arcs, servesResource) > mostFaintArcs
+                               ? Presence::Hidden
+                               : Presence::Faint;
+    const Presence soft =
+        std::ranges::count_if(net.arcs, servesMonitor) > mostSoftArcs ? faint : Presence::Soft;
     for (const Arc& arc : net.arcs) {
+        const Presence presence = servesResource(arc) ? faint : Presence::Plain;
         auto* item = new ArcItem(arc, *places_[arc.place], *transitions_[arc.transition],
-                                 servesResource(arc) ? faint : ArcItem::Presence::Plain);
+                                 servesMonitor(arc) ? soft : presence);
         addItem(item);
         placeArcs_[arc.place].push_back(item);
         transitionArcs_[arc.transition].push_back(item);

@@ -21,6 +21,7 @@ Workbench::Workbench(Document& document, QMenu& menu)
       conflicts_(new ConflictsView(document)), gantt_(new GanttView(document)) {
     auto* analysis = new AnalysisView(document);
     connect(analysis, &AnalysisView::netWanted, this, [this] { present(net_); });
+    connect(analysis, &AnalysisView::wanted, this, [=, this] { present(analysis); });
     auto* problems = new ProblemsView(document);
     connect(problems, &ProblemsView::tablesWanted, this, [this] {
         enlargers_[lower_]->setChecked(false);

@@ -78,9 +78,11 @@ public:
 
     Figure arrange() && {
         constexpr double roomy = 1.2;
+        constexpr double leastWidth = 600;
         constexpr int sweeps = 6;
         for (const Indices& row : rows_) {
-            figure_.width = std::max(figure_.width, roomy * lengthOf(row));
+            figure_.width = std::max(
+                {figure_.width, roomy * lengthOf(row), std::min(2 * lengthOf(row), leastWidth)});
         }
         for (int sweep = 0; sweep < sweeps; ++sweep) {
             for (const Level level : {Upper, Lower}) {
