@@ -131,9 +131,11 @@ std::string sharingOf(const Resource& resource, Taker one, Taker other) {
         return fmt::format("{} {} {}{}", taker.name, taker.amount > 0 ? "needs" : "may take",
                            counts ? fmt::format("{} of ", taker.amount) : "", what);
     };
-    return fmt::format(
-        "{}; {}{}", wish(one, resource.name), wish(other, "it"),
-        resource.capacity > 1 ? fmt::format("; its capacity is {}", resource.capacity) : " too");
+    const std::string both = wish(one, resource.name) + "; " + wish(other, "it");
+    if (resource.capacity > 1) {
+        return fmt::format("{}; its capacity is {}", both, resource.capacity);
+    }
+    return both + (one.amount == other.amount ? " too" : "");
 }
 
 } // namespace

@@ -104,7 +104,7 @@ TEST(OperationDiagram, OrdinaryResourcesExcludeOnlyWhereBothMustTakeThemAndDoNot
                             "s B.p competes", "t B.p competes"));
     EXPECT_THAT(textsOf(plant, 0),
                 ElementsAre("A.p needs H a; q needs it c", "A.p needs U; q needs it too"));
-    EXPECT_THAT(textsOf(plant, 1), ElementsAre("A.p needs U; r may take it too"));
+    EXPECT_THAT(textsOf(plant, 1), ElementsAre("A.p needs U; r may take it"));
     EXPECT_THAT(textsOf(plant, 3),
                 ElementsAre("s needs 2 of Crew; t needs 2 of it; its capacity is 3"));
     EXPECT_TRUE(ordinaryResources(plant)[ResourceId{1}]);

@@ -124,6 +124,11 @@ void Grid::setSheet(Sheet sheet) {
     }
 }
 
+int Grid::widthWanted() const {
+    return verticalHeader()->sizeHint().width() + sizeHintForColumn(0) +
+           style()->pixelMetric(QStyle::PM_ScrollBarExtent);
+}
+
 void Grid::showCell(int row, int column) {
     const QModelIndex index = model_->index(row, column);
     if (!index.isValid()) {

@@ -34,6 +34,8 @@ public:
     Grid();
 
     void setSheet(Sheet sheet);
+    /// What shows the first column in full, with the row numbers and a scroll bar.
+    int widthWanted() const;
     /// Selects a row and scrolls to a cell of it, without emitting `chosen`. -1 clears.
     void showCell(int row, int column = 0);
 

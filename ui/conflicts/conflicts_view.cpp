@@ -20,6 +20,7 @@ namespace {
 
 /// Of the width that the two figures have together.
 constexpr double leastShare = 0.35;
+constexpr int widestList = 230;
 
 } // namespace
 
@@ -122,7 +123,7 @@ void ConflictsView::showDiagrams() {
         const double share =
             std::clamp(diagrams->needs.width / (diagrams->needs.width + diagrams->conflicts.width),
                        leastShare, 1 - leastShare);
-        const int list = fontMetrics().horizontalAdvance("00 o0.0, o0.0, o0.0") + 24;
+        const int list = std::min(cliques_->widthWanted(), widestList);
         const int rest = std::max(width(), 4 * list) - list;
         parts_->setSizes({list, qRound(rest * share), qRound(rest * (1 - share))});
         showBody();

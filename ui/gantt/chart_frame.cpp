@@ -11,9 +11,11 @@ namespace {
 constexpr int rowPadding = 2;
 constexpr int tallestRow = 44;
 
-/// In heights of a row with one track. Further tracks are thinner.
-double heightOf(const Row& row) {
-    return std::max(1.0, 0.6 * static_cast<double>(row.tracks.size()));
+/// In heights of a row with one track. Further tracks are thinner, unless their captions are all
+/// that tells the states apart.
+double heightOf(const Row& row, Grouping grouping) {
+    const double track = grouping == Grouping::ByState ? 0.9 : 0.6;
+    return std::max(1.0, track * static_cast<double>(row.tracks.size()));
 }
 
 const Bar* barAt(const ChartFrame& frame, const Track& track, double x) {
@@ -47,14 +49,14 @@ Time roundedTime(double time) {
 void ChartFrame::fitRows(const Chart& chart, int textHeight) {
     double total = 0;
     for (const Row& row : chart.rows) {
-        total += heightOf(row);
+        total += heightOf(row, chart.grouping);
     }
     const double unit = std::max(std::min<double>(plot.height() / std::max(total, 1.0), tallestRow),
                                  textHeight + 3.0);
     tops = {0};
     double bottom = 0;
     for (const Row& row : chart.rows) {
-        bottom += heightOf(row) * unit;
+        bottom += heightOf(row, chart.grouping) * unit;
         tops.push_back(static_cast<int>(bottom));
     }
 }

@@ -105,6 +105,22 @@ void NodeItem::setNote(const QString& note) {
     bounds_ |= lineBox(note_, -radius - lineHeight - 1);
 }
 
+QPointF NodeItem::clearanceTowards(QPointF target) const {
+    constexpr int farthest = 40;
+    const QRectF caption = lineBox(caption_, radius + 1).adjusted(3, 0, -3, 1);
+    const QRectF note = lineBox(note_, -radius - lineHeight - 1).adjusted(3, 0, -3, 0);
+    const QPointF edge = edgeTowards(target);
+    QPointF clear = edge;
+    for (int step = 1; step <= farthest; ++step) {
+        const QPointF point = edge + directionOf(target - pos()) * step;
+        if ((!caption_.isEmpty() && caption.contains(point - pos())) ||
+            (!note_.isEmpty() && note.contains(point - pos()))) {
+            clear = point;
+        }
+    }
+    return clear;
+}
+
 void NodeItem::setLit(bool lit) {
     lit_ = lit;
     update();
@@ -194,8 +210,10 @@ ArcItem::ArcItem(const Arc& arc, const NodeItem& place, const NodeItem& transiti
         line_ << QPointF(bend.x, bend.y);
     }
     line_ << target.pos();
-    line_.front() = source.edgeTowards(line_[1]);
-    line_.back() = target.edgeTowards(line_[line_.size() - 2]);
+    const auto end =
+        presence == Presence::Soft ? &NodeItem::clearanceTowards : &NodeItem::edgeTowards;
+    line_.front() = (source.*end)(line_[1]);
+    line_.back() = (target.*end)(line_[line_.size() - 2]);
 
     // To the left of the way, so that the weights of two opposite arcs stay apart.
     const qsizetype middle = (line_.size() - 1) / 2;

@@ -18,6 +18,8 @@ public:
     const Selection& subject() const { return subject_; }
     /// Where a line from the centre towards `target` leaves the node.
     virtual QPointF edgeTowards(QPointF target) const = 0;
+    /// The same, but past the node's texts where the line would strike through them.
+    QPointF clearanceTowards(QPointF target) const;
     bool isLit() const { return lit_; }
     void setLit(bool lit);
 
