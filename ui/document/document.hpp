@@ -31,6 +31,13 @@ enum class Change : unsigned {
 Q_DECLARE_FLAGS(Changes, Change)
 Q_DECLARE_OPERATORS_FOR_FLAGS(Changes)
 
+/// Firings for the token game to show.
+struct WitnessRequest {
+    std::vector<TransitionId> firings;
+    std::optional<std::size_t> loopFrom;
+    bool atEnd = false;
+};
+
 class Document : public QObject {
     Q_OBJECT
 
@@ -71,6 +78,16 @@ public:
     void setClock(Time time);
     /// Moves the clock to the next time at which anything starts or ends, or to the previous.
     void stepClock(bool forwards);
+
+    /// Starts an untimed game at the start of that trace, and brings the net forward. The firings
+    /// from `loopFrom` on can repeat for ever.
+    void playWitness(std::vector<TransitionId> firings, std::optional<std::size_t> loopFrom = {}) {
+        Q_EMIT witnessWanted({std::move(firings), loopFrom, false});
+    }
+    /// The same, but at the trace's end.
+    void showMarking(std::vector<TransitionId> firings) {
+        Q_EMIT witnessWanted({std::move(firings), std::nullopt, true});
+    }
 
     const QString& path() const { return path_; }
     const Method& method() const { return *method_; }
@@ -120,6 +137,7 @@ Q_SIGNALS:
     /// The whole document is consistent by the time this is emitted.
     void changed(batchnet::ui::Changes changes);
     void written(const QString& path);
+    void witnessWanted(const batchnet::ui::WitnessRequest& request);
     void failed(const QString& what, const batchnet::Problems& problems);
 
 private:
