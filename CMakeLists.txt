@@ -22,7 +22,7 @@ endif()
 find_package(Boost 1.74 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
-find_package(Qt6 6.4 REQUIRED COMPONENTS Core Xml)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core Gui Xml)
 find_package(Threads REQUIRED)
 
 # Turns on the warnings that the source, but not the tests, must be free of.

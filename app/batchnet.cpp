@@ -166,12 +166,14 @@ void declareAnalyse(CLI::App& command, Flags& flags) {
 void declareConvert(CLI::App& command, Flags& flags) {
     addPath(command, "IN", flags.file, "A plant or a net");
     addValue(command, "OUT", "", flags.output,
-             "A .plant or .pnml file, or a folder for CSV tables");
+             "A .plant or .pnml file, a picture (.svg, .pdf, .png, .tex, .tikz, .dot), or a "
+             "folder for CSV tables");
     command.get_option("OUT")->required();
     addOverrides(command, flags);
     addNetFlags(command, flags);
     command.footer(R"(Examples:
   batchnet convert plants/dortmund dortmund.pnml
+  batchnet convert plants/dortmund dortmund.pdf
   batchnet convert plants/dairy dairy.plant
   batchnet convert dairy.plant dairy-tables/)");
 }

@@ -13,5 +13,5 @@ add_library(batchnet_io STATIC ${io_sources})
 add_library(batchnet::io ALIAS batchnet_io)
 target_link_libraries(batchnet_io
   PUBLIC batchnet::core
-  PRIVATE Qt6::Core Qt6::Xml nlohmann_json::nlohmann_json)
+  PRIVATE Qt6::Core Qt6::Gui Qt6::Xml nlohmann_json::nlohmann_json)
 batchnet_warnings(batchnet_io)

@@ -1,5 +1,6 @@
 #include "core/io/plant_file.hpp"
 
+#include "core/io/layout_xml.hpp"
 #include "core/io/pnml.hpp"
 #include "core/io/xml_reader.hpp"
 #include "core/io/xml_writer.hpp"
@@ -90,38 +91,41 @@ Tables readTables(XmlReader& xml, const QDomElement& element) {
 
 } // namespace
 
-void writePlantFile(XmlWriter& xml, const std::variant<Tables, Net>& content) {
+void writePlantFile(XmlWriter& xml, const Source& source) {
     xml.open(plantFileRoot, {{"version", std::to_string(version)}});
-    if (const auto* tables = std::get_if<Tables>(&content)) {
+    if (const auto* tables = std::get_if<Tables>(&source.content)) {
         xml.open("tables");
         for (const Table& table : *tables) {
             writeTable(xml, table);
         }
         xml.close();
+        writeArrangement(xml, source.arrangement);
     } else {
-        writePnml(xml, std::get<Net>(content));
+        writePnml(xml, std::get<Net>(source.content));
     }
     xml.close();
 }
 
-std::variant<Tables, Net> readPlantFile(XmlReader& xml) {
+void readPlantFile(XmlReader& xml, Source& source) {
     const QDomElement root = xml.root();
     xml.requireVersion(root, "the .plant format", version);
-    xml.expectOnly(root, {"tables", "pnml"}, {"version"});
     if (xml.commentLine() > 0) {
         xml.warn(xml.commentLine(), "XML comments are not kept when the file is saved.",
                  "Put remarks in a description column.");
     }
     const QDomElement tables = xml.child(root, "tables");
     const QDomElement pnml = xml.child(root, "pnml");
+    xml.expectOnly(root, {"tables", "pnml", tables.isNull() ? "" : "layout"}, {"version"});
     if (tables.isNull() == pnml.isNull()) {
         xml.refuse(root, "A .plant file holds either <tables> or <pnml>, and this one does not.",
                    "Keep exactly one of them.");
     }
     if (tables.isNull()) {
-        return readPnml(xml, pnml);
+        source.content = readPnml(xml, pnml);
+    } else {
+        source.content = readTables(xml, tables);
+        source.arrangement = readArrangement(xml, xml.child(root, "layout"));
     }
-    return readTables(xml, tables);
 }
 
 } // namespace batchnet

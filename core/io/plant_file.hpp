@@ -1,10 +1,7 @@
 // The `.plant` document: a plant's tables exactly as written, or a net, in versioned XML.
 #pragma once
 
-#include "core/net/net.hpp"
-#include "core/plant/tables.hpp"
-
-#include <variant>
+#include "core/io/source.hpp"
 
 namespace batchnet {
 
@@ -14,9 +11,9 @@ class XmlWriter;
 /// The tag of the document's root.
 inline constexpr const char* plantFileRoot = "batchnet";
 
-void writePlantFile(XmlWriter& xml, const std::variant<Tables, Net>& content);
+void writePlantFile(XmlWriter& xml, const Source& source);
 
-/// The content is only right if `xml.finish` then passes.
-std::variant<Tables, Net> readPlantFile(XmlReader& xml);
+/// Sets the content and the arrangement, which are only right if `xml.finish` then passes.
+void readPlantFile(XmlReader& xml, Source& source);
 
 } // namespace batchnet

@@ -1,17 +1,15 @@
 #include "core/io/pnml_labels.hpp"
 
+#include "core/io/layout_xml.hpp"
 #include "core/io/pnml.hpp"
 #include "core/io/xml_writer.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 
 namespace batchnet::pnml {
 namespace {
-
-constexpr double maxCoordinate = 1e9;
 
 [[noreturn]] void refuseColours(const XmlReader& xml, const QDomElement& at) {
     xml.refuse(at, "This is a coloured net, and batchnet reads place/transition nets only.",
@@ -73,12 +71,6 @@ void requireType(XmlReader& xml, const QDomElement& element, const std::string& 
     }
 }
 
-std::optional<double> coordinate(const QDomElement& position, const char* axis) {
-    bool isNumber = false;
-    const double value = position.attribute(axis).toDouble(&isNumber);
-    return isNumber && std::abs(value) <= maxCoordinate ? std::optional(value) : std::nullopt;
-}
-
 std::vector<Point> pointsOf(XmlReader& xml, const QDomElement& element) {
     std::vector<Point> points;
     const QDomElement graphics = xml.child(element, "graphics");
@@ -89,8 +81,8 @@ std::vector<Point> pointsOf(XmlReader& xml, const QDomElement& element) {
             continue;
         }
         xml.expectOnly(child, {}, {"x", "y"});
-        if (const auto x = coordinate(child, "x"), y = coordinate(child, "y"); x && y) {
-            points.push_back({*x, *y});
+        if (const auto point = pointIn(child)) {
+            points.push_back(*point);
         } else {
             xml.noteUnread(child, "A position without a usable x and y");
         }

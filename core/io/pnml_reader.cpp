@@ -1,3 +1,4 @@
+#include "core/io/layout_xml.hpp"
 #include "core/io/pnml.hpp"
 #include "core/io/pnml_labels.hpp"
 
@@ -134,7 +135,10 @@ private:
         } else if (tag == "arc") {
             arcs_.push_back(element);
         } else if (tag == "toolspecific" && !isTop && pnml::isOurs(xml_, element)) {
-            xml_.expectOnly(element, {"inhibitor"}, {"tool", "version"});
+            xml_.expectOnly(element, {"inhibitor", "note"}, {"tool", "version"});
+            for (const QDomElement& note : childrenOf(element, "note")) {
+                net_.notes.push_back(readNote(xml_, note));
+            }
             std::ranges::copy(childrenOf(element, "inhibitor"), std::back_inserter(arcs_));
         } else if (tag == "instance" || element.hasAttribute("source")) {
             xml_.error(element, fmt::format("The net has a <{}>, which batchnet cannot read.", tag),

@@ -1,11 +1,8 @@
+#include "core/io/layout_xml.hpp"
 #include "core/io/pnml.hpp"
 #include "core/io/xml_writer.hpp"
 
 #include <fmt/core.h>
-
-#include <array>
-#include <charconv>
-#include <cmath>
 
 namespace batchnet {
 namespace {
@@ -17,15 +14,6 @@ std::string idOf(PlaceId place) {
 
 std::string idOf(TransitionId transition) {
     return fmt::format("t{}", indexOf(transition) + 1);
-}
-
-/// PNML allows no exponent, and validators take few digits, so rounding noise near 0 becomes 0.
-std::string decimal(double value) {
-    std::array<char, 330> digits{};
-    const auto written =
-        std::to_chars(digits.data(), digits.data() + digits.size(),
-                      std::abs(value) < 1e-6 ? 0 : value, std::chars_format::fixed);
-    return {digits.data(), written.ptr};
 }
 
 void openToolData(XmlWriter& xml) {
@@ -44,7 +32,7 @@ void writeGraphics(XmlWriter& xml, std::span<const Point> points) {
     }
     xml.open("graphics");
     for (const Point& point : points) {
-        xml.empty("position", {{"x", decimal(point.x)}, {"y", decimal(point.y)}});
+        writePosition(xml, point);
     }
     xml.close();
 }
@@ -157,6 +145,11 @@ void writePnml(XmlWriter& xml, const Net& net) {
     }
     for (std::size_t i = 0; i < net.arcs.size(); ++i) {
         writeArc(xml, i, net.arcs[i]);
+    }
+    for (const Note& note : net.notes) {
+        openToolData(xml);
+        writeNote(xml, note);
+        xml.close();
     }
     xml.close();
     xml.close();

@@ -46,7 +46,7 @@ Source readDocument(const fs::path& path) {
     Source source{path.stem().string()};
     const std::string root = tagOf(xml.root());
     if (root == plantFileRoot) {
-        source.content = readPlantFile(xml);
+        readPlantFile(xml, source);
         xml.finish(Severity::Error, source.warnings);
     } else if (root == "pnml") {
         source.content = readPnml(xml, xml.root());

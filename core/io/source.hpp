@@ -3,6 +3,7 @@
 
 #include "core/base/problem.hpp"
 #include "core/modelling/plant_net.hpp"
+#include "core/net/arrangement.hpp"
 #include "core/plant/tables.hpp"
 
 #include <filesystem>
@@ -15,15 +16,17 @@ namespace batchnet {
 struct Source {
     std::string name; ///< The folder's or file's name without its ending.
     std::variant<Tables, Net> content;
-    Problems warnings; ///< What was dropped or assumed while reading.
+    Problems warnings;       ///< What was dropped or assumed while reading.
+    Arrangement arrangement; ///< Of the net that the tables generate.
 };
 
 /// Reads a folder of CSV tables (or one table in it), a `.plant` file or a PNML file. A path that
 /// starts with `:/` is a Qt resource. Throws `InputError` with all that is wrong.
 Source readSource(const std::filesystem::path& path);
 
-/// Writes `.plant`, `.pnml` (the laid-out generated net, for tables) or, for a path without an
-/// ending, a folder of CSV tables. Throws `InputError`, and then leaves the target as it was.
+/// Writes `.plant`, `.pnml` or a picture (of the laid-out generated net, for tables) or, for a path
+/// without an ending, a folder of CSV tables. Throws `InputError`, and then leaves the target as it
+/// was.
 void writeSource(const Source& source, const std::filesystem::path& path,
                  BuildOptions options = {});
 

@@ -3,11 +3,11 @@
 #include "core/io/endings.hpp"
 #include "core/io/files.hpp"
 #include "core/io/input.hpp"
+#include "core/io/net_pictures.hpp"
 #include "core/io/plant_file.hpp"
 #include "core/io/pnml.hpp"
 #include "core/io/table_folder.hpp"
 #include "core/io/xml_writer.hpp"
-#include "core/modelling/layout.hpp"
 
 #include <QFileInfo>
 
@@ -21,17 +21,29 @@ namespace fs = std::filesystem;
         Problem{.file = path.string(), .cause = std::move(cause), .remedy = std::move(remedy)});
 }
 
-Net netOf(const Source& source, BuildOptions options) {
+/// A drawn net is saved as it is, even where its own durations cannot express it.
+Net drawnNetOf(const Source& source, BuildOptions options) {
+    const Net& net = std::get<Net>(source.content);
+    return options.durations ? *Model(net, options).net() : net;
+}
+
+/// The model, for its roles, and its drawing.
+std::pair<Model, Drawing> generate(const Source& source, BuildOptions options) {
     Problems warnings;
     const Model model = modelOf(source, options, warnings);
-    const Net& net = requireNet(model);
-    if (model.plant() == nullptr) {
-        return net;
+    requireNet(model);
+    Drawing drawing = drawingOf(model, source.arrangement);
+    drawing.net.name = source.name;
+    return {model, std::move(drawing)};
+}
+
+void writePicture(const Source& source, const fs::path& path, BuildOptions options) {
+    if (std::holds_alternative<Net>(source.content)) {
+        writeNetPicture(drawingOf(drawnNetOf(source, options)), nullptr, path);
+    } else {
+        const auto [model, drawing] = generate(source, options);
+        writeNetPicture(drawing, model.plantNet(), path);
     }
-    PlantNet plantNet = *model.plantNet();
-    layOut(*model.plant(), plantNet);
-    plantNet.net.name = source.name;
-    return std::move(plantNet.net);
 }
 
 void writeFolder(const Source& source, const fs::path& folder) {
@@ -47,19 +59,23 @@ void writeFolder(const Source& source, const fs::path& folder) {
 
 void writeSource(const Source& source, const fs::path& path, BuildOptions options) {
     const std::string ending = endingOf(path);
+    const bool isNet = std::holds_alternative<Net>(source.content);
     XmlWriter xml;
     if (ending == ".plant") {
-        const bool isNet = std::holds_alternative<Net>(source.content);
-        writePlantFile(xml, isNet ? netOf(source, options) : source.content);
+        writePlantFile(xml, isNet ? Source{.content = drawnNetOf(source, options)} : source);
     } else if (ending == ".pnml") {
-        writePnml(xml, netOf(source, options));
+        writePnml(xml, isNet ? drawnNetOf(source, options) : generate(source, options).second.net);
+    } else if (namesPicture(path) && !QFileInfo(path).isDir()) {
+        writePicture(source, path, options);
+        return;
     } else if (ending.empty() || QFileInfo(path).isDir()) {
         writeFolder(source, path);
         return;
     } else {
         refuseWorkbook(path);
         refuse(path, "The ending " + ending + " is not a format for a plant or a net.",
-               "End the name with .plant or .pnml, or with / for a folder of CSV tables.");
+               "End the name with .plant or .pnml, with .svg, .pdf, .png, .tex or .dot for a "
+               "picture, or with / for a folder of CSV tables.");
     }
     writeFile(path, xml.finish());
 }

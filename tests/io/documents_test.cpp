@@ -62,6 +62,7 @@ Net awkwardNet() {
     Net net = kiln();
     for (int i = 0; i < 500; ++i) {
         const Point at{(random.fraction() - 0.5) * 1e4, random.fraction()};
+        net.notes.push_back({awkwardText(random), at});
         net.places.add({.name = awkwardText(random), .position = at});
         net.transitions.add({awkwardText(random), Time::fromTicks(random.between(0, 1 << 30))});
     }

@@ -1,0 +1,50 @@
+// The changes that a user makes to a drawn net. Every node must have a position.
+#pragma once
+
+#include "core/net/elements.hpp"
+
+#include <span>
+
+namespace batchnet {
+
+/// Each gets the first of the names `p1`, `p2`, … or `t1`, `t2`, … that is free.
+PlaceId addPlace(Net& net, Point at);
+TransitionId addTransition(Net& net, Point at);
+NoteId addNote(Net& net, Note note);
+
+std::optional<ArcId> findArc(const Net& net, PlaceId place, TransitionId transition, ArcKind kind);
+/// Where the net has such an arc already, raises its weight instead.
+ArcId addArc(Net& net, Arc arc);
+/// Draws an arc from a node, and gives the node that it ends at. Without a `target`, that is a new
+/// one `at` this point. Two nodes of one kind get one of the other kind between them.
+Element extend(Net& net, Element source, std::optional<Element> target, Point at, bool inhibits,
+               std::vector<Point> bends = {});
+/// Does nothing, and says so, if the arc's nodes have another of that kind.
+bool setArcKind(Net& net, ArcId id, ArcKind kind);
+/// Adds a token that is available at once, or takes away the latest.
+void changeTokens(Place& place, bool adds);
+
+/// A node takes its arcs with it. What is left keeps its order, but not its identifiers.
+void removeElements(Net& net, const Elements& elements);
+
+/// A node's centre, or a note's corner. Not for arcs.
+Point positionOf(const Net& net, const Element& element);
+/// The bends of an arc move too if both its nodes do.
+void moveElements(Net& net, const Elements& elements, Point by);
+/// Takes the bends out of the arcs that have just one end among these nodes.
+void straightenBorder(Net& net, const Elements& nodes);
+
+enum class Alignment { Row, Column, SpreadAcross, SpreadDown, Grid };
+/// A row or a column runs through the grid point nearest to the nodes' mean.
+void alignNodes(Net& net, const Elements& nodes, Alignment alignment);
+
+Elements allElements(const Net& net);
+/// The nodes and notes among the elements, with all arcs between those nodes.
+Net fragmentOf(const Net& net, const Elements& elements);
+/// Adds a fragment, moved by an offset, and gives what is new. A name in use gets another number.
+Elements insertFragment(Net& net, const Net& fragment, Point offset);
+
+/// The nodes and notes whose name or text contains `text`, in either case. Exact matches lead.
+std::vector<Element> findElements(const Net& net, std::string_view text);
+
+} // namespace batchnet
