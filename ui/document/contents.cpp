@@ -2,7 +2,6 @@
 
 #include "core/io/input.hpp"
 #include "core/modelling/monitors.hpp"
-#include "core/modelling/placement.hpp"
 
 #include <algorithm>
 #include <map>
@@ -80,17 +79,6 @@ Contents contentsOf(Source source, BuildOptions options) {
         contents.beyondOptions = contentsOf(contents.source, options).model.has_value();
     }
     return contents;
-}
-
-Drawing drawingOf(const Model& model) {
-    if (model.plantNet() == nullptr) {
-        Net net = *model.net();
-        placeNodes(net);
-        return {std::move(net), {}};
-    }
-    PlantNet copy = *model.plantNet();
-    std::vector<Lane> lanes = layOut(*model.plant(), copy);
-    return {std::move(copy.net), std::move(lanes)};
 }
 
 Diagrams diagramsOf(const Plant& plant) {

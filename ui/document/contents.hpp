@@ -1,6 +1,7 @@
 // The immutable parts of a document. Each is made off the UI thread and then only read.
 #pragma once
 
+#include "core/io/drawing.hpp"
 #include "core/io/source.hpp"
 #include "core/methods/model.hpp"
 #include "core/methods/result.hpp"
@@ -41,15 +42,6 @@ struct Contents {
 };
 
 Contents contentsOf(Source source, BuildOptions options);
-
-/// The model's net with a position for every node.
-struct Drawing {
-    Net net;
-    std::vector<Lane> lanes;
-};
-
-/// The model must have a net.
-Drawing drawingOf(const Model& model);
 
 /// A plant's operation-resource diagram and conflict graph, laid out.
 struct Diagrams {

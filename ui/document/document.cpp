@@ -5,6 +5,7 @@
 #include "ui/document/text.hpp"
 
 #include <QDir>
+#include <QUndoStack>
 
 #include <algorithm>
 
@@ -25,16 +26,16 @@ Outcome refusal(const Problems& problems) {
 } // namespace
 
 void Document::open(const QString& path) {
-    read(path, {.simplify = buildOptions().simplify});
+    read(path, {.simplify = buildOptions().simplify}, Origin::Other);
 }
 
 void Document::reload() {
-    read(path_, buildOptions());
+    read(path_, buildOptions(), Origin::Reloaded);
 }
 
-void Document::read(const QString& path, BuildOptions options) {
+void Document::read(const QString& path, BuildOptions options, Origin origin) {
     const QString whole = QDir::cleanPath(QDir().absoluteFilePath(path));
-    load(whole, [file = pathOf(whole)] { return readSource(file); }, options, Change::File);
+    load(whole, [file = pathOf(whole)] { return readSource(file); }, options, Change::File, origin);
 }
 
 void Document::close() {
@@ -43,29 +44,23 @@ void Document::close() {
 }
 
 void Document::load(const QString& path, const std::function<Source()>& source,
-                    BuildOptions options, Changes changes) {
+                    BuildOptions options, Changes changes, Origin origin) {
     loadingOptions_ = options;
-    repeatLoad_ = [=, this](BuildOptions others) { load(path, source, others, changes); };
+    repeatLoad_ = [=, this](BuildOptions others) { load(path, source, others, changes, origin); };
     loading_.start(
         [=, this](const Job::Context&) {
             return [=, this, contents = shared(contentsOf(source(), options))] {
-                adopt(path, contents, changes);
+                adopt(path, contents, changes, origin);
             };
         },
         reporting("Could not open " + QDir::toNativeSeparators(path)));
     Q_EMIT changed(Change::Progress);
 }
 
-void Document::adopt(const QString& path, std::shared_ptr<const Contents> contents,
-                     Changes changes) {
-    for (Job* job : {&layingOut_, &diagramming_, &verifying_, &scheduling_, &counting_}) {
+void Document::forgetResults() {
+    for (Job* job : {&verifying_, &scheduling_, &counting_}) {
         job->abandon();
     }
-    path_ = path;
-    contents_ = std::move(contents);
-    buildOptions_ = contents_ ? contents_->options : buildOptions_;
-    drawing_.reset();
-    diagrams_.reset();
     verification_.reset();
     outcome_.reset();
     timedGraph_.reset();
@@ -73,12 +68,41 @@ void Document::adopt(const QString& path, std::shared_ptr<const Contents> conten
     highlight_ = {};
     clock_ = {};
     moment_.reset();
+}
+
+void Document::adopt(const QString& path, std::shared_ptr<const Contents> contents, Changes changes,
+                     Origin origin) {
+    const Arrangement saved = contents ? contents->source.arrangement : Arrangement();
+    const bool rearranges = origin != Origin::Other && contents->tables() != nullptr &&
+                            (origin == Origin::Rebuilt || modified() || saved == Arrangement());
+    const bool staysModified = rearranges && modified();
+    arrangement_ = rearranges ? arrangement() : saved;
+    openings_ += origin == Origin::Other ? 1 : 0;
+    forgetResults();
+    layingOut_.abandon();
+    diagramming_.abandon();
+    path_ = path;
+    contents_ = std::move(contents);
+    buildOptions_ = contents_ ? contents_->options : buildOptions_;
+    drawing_.reset();
+    diagrams_.reset();
+    picked_.clear();
+    outOfDate_ = false;
+    // The views hear of it all at once, below.
+    blockSignals(true);
+    history_->clear();
+    if (staysModified) {
+        history_->resetClean();
+    }
+    blockSignals(false);
     if (contents_ && contents_->model) {
         startScheduling();
     }
     if (contents_ && contents_->net() != nullptr) {
-        startDrawing();
         startVerifying();
+    }
+    if (isDrawn() || (contents_ && contents_->net() != nullptr)) {
+        startDrawing();
     }
     if (contents_ && contents_->plant() != nullptr) {
         startDiagrams();
@@ -90,8 +114,11 @@ void Document::adopt(const QString& path, std::shared_ptr<const Contents> conten
 
 void Document::startDrawing() {
     layingOut_.start(
-        [this, model = *contents_->model](const Job::Context&) {
-            return [this, drawing = shared(drawingOf(model))] {
+        [this, contents = contents_, arrangement = arrangement_](const Job::Context& context) {
+            const Net* drawn = std::get_if<Net>(&contents->source.content);
+            return [this,
+                    drawing = shared(drawn != nullptr ? drawingOf(*drawn, context.stop)
+                                                      : drawingOf(*contents->model, arrangement))] {
                 drawing_ = drawing;
                 Q_EMIT changed(Change::Drawing | Change::Progress);
             };
@@ -153,6 +180,7 @@ void Document::setOutcome(std::shared_ptr<const Outcome> outcome) {
 
 void Document::run() {
     if (contents_ && contents_->model) {
+        outOfDate_ = false;
         startScheduling();
         setOutcome(nullptr);
     }
@@ -196,8 +224,17 @@ void Document::setObjective(Objective objective) {
 void Document::setBuildOptions(BuildOptions options) {
     if (loading_.running()) {
         std::exchange(repeatLoad_, {})(options);
+    } else if (isDrawn() && drawing_) {
+        // Only the durations bear on a drawn net, and they are part of it.
+        const DurationRule rule = options.durations.value_or(drawing_->net.durations);
+        options.durations.reset();
+        buildOptions_ = options;
+        setDurations(rule);
+        run();
     } else if (contents_) {
-        load(path_, [contents = contents_] { return contents->source; }, options, {});
+        load(
+            path_, [contents = contents_] { return contents->source; }, options, {},
+            Origin::Rebuilt);
     }
 }
 
@@ -215,6 +252,12 @@ void Document::setOptions(BuildOptions options, const RunOptions& limits) {
 
 void Document::select(const Selection& selection) {
     selection_ = selection;
+    picked_.clear();
+    if (const auto* place = std::get_if<PlaceId>(&selection)) {
+        picked_.insert(*place);
+    } else if (const auto* transition = std::get_if<TransitionId>(&selection)) {
+        picked_.insert(*transition);
+    }
     highlight_ = highlightOf(*this, selection_);
     Q_EMIT changed(Change::Selected);
 }
@@ -254,20 +297,9 @@ void Document::stepClock(bool forwards) {
     }
 }
 
-void Document::saveAs(const QString& path) {
-    write(
-        path, [contents = contents_, path] { writeSource(contents->source, pathOf(path)); },
-        [this, path, from = path_] {
-            if (path_ == from) {
-                path_ = path;
-                Q_EMIT changed(Change::Name);
-            }
-        });
-}
-
 void Document::exportSource(const QString& path) {
-    write(path, [contents = contents_, path, options = buildOptions_] {
-        writeSource(contents->source, pathOf(path), options);
+    write(path, [source = source(), path, options = buildOptions_] {
+        writeSource(source, pathOf(path), options);
     });
 }
 

@@ -4,6 +4,7 @@
 #include "core/analysis/timed_states.hpp"
 #include "core/analysis/verifier.hpp"
 #include "core/methods/registry.hpp"
+#include "core/net/elements.hpp"
 #include "ui/document/contents.hpp"
 #include "ui/document/job.hpp"
 #include "ui/document/selection.hpp"
@@ -12,21 +13,26 @@
 
 #include <memory>
 
+class QUndoStack;
+
 namespace batchnet::ui {
 
 enum class Change : unsigned {
-    File = 1U,         ///< Another file is open, or none.
-    Contents = 2U,     ///< Comes with all the changes below.
+    File = 1U, ///< Another file is open, or none.
+    Contents =
+        2U, ///< Comes with the changes below, up to `Count`; after an edit, not with `Drawing`.
     Drawing = 4U,      ///< The net is laid out.
     Verification = 8U, ///< The verifier has finished.
     Outcome = 16U,     ///< A run has begun, improved or ended.
     Selected = 32U,    ///< The selection, or what it lights up.
     Progress = 64U,    ///< Work has begun or ended.
-    Name = 128U,       ///< The path.
+    Name = 128U,       ///< The path, or whether there are unsaved edits.
     Diagrams = 256U,   ///< The diagram and the conflict graph are laid out.
     Clock = 512U,      ///< The time that the views show.
     Moment = 1024U,    ///< What the plant is doing at that time.
     Count = 2048U,     ///< Counting the timed states has begun or ended.
+    Layout = 4096U,    ///< The drawing was edited in any way, or an edit undone.
+    Edit = 8192U, ///< That edit changed more than positions and notes, so earlier ids are void.
 };
 Q_DECLARE_FLAGS(Changes, Change)
 Q_DECLARE_OPERATORS_FOR_FLAGS(Changes)
@@ -42,15 +48,44 @@ class Document : public QObject {
     Q_OBJECT
 
 public:
+    /// Changes a copy of the net, and of what is picked in it.
+    using Edit = std::function<void(Net&, Elements&)>;
+    /// For edits such as nudges, which merge for as long as they follow each other.
+    static constexpr int repeatedGesture = 1;
+
+    Document();
+    ~Document() override;
+
     /// Reads, builds, draws, verifies and schedules in the background. If the file cannot be
     /// read, `failed` says why and the document stays as it was. The rules for monitors and
     /// durations suit one input, so they go back to their defaults; a reload keeps them.
     void open(const QString& path);
+    /// A plant keeps its net's arrangement, unless that is saved and the file has one.
     void reload();
+    /// Opens a net that has no file yet.
+    void create(Net net);
     void close();
 
-    /// Saves a `.plant` file, which becomes the document's own.
-    void saveAs(const QString& path);
+    /// Makes one step that can be undone; there must be a drawing. Of a generated net, only the
+    /// positions, bends and notes can change. Steps with one text, pick and `gesture` merge.
+    void edit(const QString& text, const Edit& change, int gesture = 0);
+    int newGesture() { return ++gestures_; }
+    /// For a drawn net, as an edit.
+    void setDurations(DurationRule rule);
+    /// Lays a drawn net out in the background, or undoes the rearranging of a generated one. It is
+    /// an edit, and one made meanwhile calls it off.
+    void layOutAgain();
+    QUndoStack& history() const { return *history_; }
+    bool modified() const;
+    /// Whether the net is the user's own, and not generated from tables.
+    bool isDrawn() const { return contents_ && contents_->tables() == nullptr; }
+    /// With all edits.
+    Source source() const;
+
+    /// Saves a `.plant` file, or PNML for a drawn net, which becomes the document's own. `done`
+    /// is called once nothing is left unsaved.
+    void saveAs(const QString& path, const Job::Reply& done = [] {});
+    bool canSaveInPlace() const;
     /// Each writes the format that the name asks for.
     void exportSource(const QString& path);
     void exportResult(const QString& path);
@@ -73,6 +108,9 @@ public:
     void stop();
 
     void select(const Selection& selection);
+    /// Picks parts of the drawing. A node that is picked alone is also the selection.
+    void pick(Elements elements);
+    const Elements& picked() const { return picked_; }
 
     /// Keeps the clock between 0 and the makespan.
     void setClock(Time time);
@@ -105,6 +143,8 @@ public:
     const std::shared_ptr<const Verification>& verification() const { return verification_; }
     const std::shared_ptr<const Outcome>& outcome() const { return outcome_; }
     const std::optional<TimedGraphSize>& timedGraph() const { return timedGraph_; }
+    /// Whether the net was edited after the last run, which left no outcome.
+    bool outOfDate() const { return outOfDate_; }
     /// Null unless a run has found a schedule, or firings for a drawn net.
     const Result* found() const;
     /// Null unless a run has found a plant's schedule.
@@ -136,15 +176,28 @@ public:
 Q_SIGNALS:
     /// The whole document is consistent by the time this is emitted.
     void changed(batchnet::ui::Changes changes);
+    /// `layOutAgain` has ended. Without Graphviz's answer, the layout is a simpler one.
+    void laidOut(bool inFull);
     void written(const QString& path);
     void witnessWanted(const batchnet::ui::WitnessRequest& request);
     void failed(const QString& what, const batchnet::Problems& problems);
 
 private:
-    void read(const QString& path, BuildOptions options);
+    class EditCommand;
+    /// Whether what is loaded is another document, or this one anew.
+    enum class Origin { Other, Reloaded, Rebuilt };
+
+    void read(const QString& path, BuildOptions options, Origin origin);
     void load(const QString& path, const std::function<Source()>& source, BuildOptions options,
-              Changes changes);
-    void adopt(const QString& path, std::shared_ptr<const Contents> contents, Changes changes);
+              Changes changes, Origin origin);
+    void adopt(const QString& path, std::shared_ptr<const Contents> contents, Changes changes,
+               Origin origin = Origin::Other);
+    /// Abandons and drops all that was worked out from the net.
+    void forgetResults();
+    void showEdited(Drawing drawing, const Elements& picked, bool isCosmetic);
+    void remodel();
+    void setPicked(Elements elements);
+    Arrangement arrangement() const;
     void startDrawing();
     void startDiagrams();
     void startVerifying();
@@ -170,6 +223,14 @@ private:
     Highlight highlight_;
     Time clock_;
     std::optional<Moment> moment_;
+
+    QUndoStack* history_;
+    Elements picked_;
+    Arrangement arrangement_; ///< As it was when the net was last built.
+    QString savedPath_;
+    int gestures_ = repeatedGesture;
+    int openings_ = 0; ///< Tells a save that ends late whether its document is still open.
+    bool outOfDate_ = false;
 
     std::function<void(BuildOptions)>
         repeatLoad_; ///< Starts the running load again, under new options.

@@ -245,8 +245,9 @@ private:
 
 bool isLit(const Document& document, const Bar& bar) {
     if (const FiringId* firing = std::get_if<FiringId>(&bar.subject)) {
-        return document.highlight().transitions.contains(
-            document.found()->firings[indexOf(*firing)].transition);
+        return document.found() != nullptr &&
+               document.highlight().transitions.contains(
+                   document.found()->firings[indexOf(*firing)].transition);
     }
     return bar.operation && document.highlight().operations.contains(*bar.operation);
 }

@@ -135,7 +135,7 @@ void GanttCanvas::scrollTo(QPointF scroll) {
 }
 
 bool GanttCanvas::viewportEvent(QEvent* event) {
-    if (event->type() != QEvent::ToolTip || chart_.rows.empty()) {
+    if (event->type() != QEvent::ToolTip || chart_.rows.empty() || !isEnabled()) {
         return QAbstractScrollArea::viewportEvent(event);
     }
     const auto* help = static_cast<QHelpEvent*>(event);

@@ -5,6 +5,7 @@
 #include "ui/gantt/legend.hpp"
 
 #include <QActionGroup>
+#include <QLabel>
 #include <QToolBar>
 #include <QVBoxLayout>
 
@@ -12,11 +13,17 @@ namespace batchnet::ui {
 
 GanttView::GanttView(Document& document)
     : View(document), canvas_(new GanttCanvas(document)), legend_(new Legend),
+      outOfDate_(plainLabel(
+          "Out of date: the net has changed since this schedule. Schedule again with Ctrl+R.")),
       groupings_(new QActionGroup(this)) {
     auto* body = new QWidget;
     auto* layout = new QVBoxLayout(body);
     layout->setContentsMargins({});
     layout->setSpacing(0);
+    outOfDate_->setMargin(4);
+    outOfDate_->setAlignment(Qt::AlignCenter);
+    outOfDate_->setStyleSheet("background: #F0B000; color: black");
+    layout->addWidget(outOfDate_);
     layout->addWidget(canvas_, 1);
     layout->addWidget(legend_);
     body->setFocusProxy(canvas_);
@@ -45,6 +52,13 @@ QAction* GanttView::addGrouping(const QString& text, const QKeySequence& key, Gr
 }
 
 void GanttView::showOutcome() {
+    // The old chart stays in sight, but its bars no longer stand for anything in the net.
+    const bool isOld = document().outOfDate() && !canvas_->chart().rows.empty();
+    outOfDate_->setVisible(isOld);
+    canvas_->setEnabled(!isOld);
+    if (isOld) {
+        return;
+    }
     const auto& contents = document().contents();
     groupings_->setVisible(!contents || contents->tables() != nullptr);
     const bool hasStates = contents && contents->hasStates();
@@ -67,6 +81,8 @@ void GanttView::showWhyNoChart() {
     const auto& outcome = document().outcome();
     if (!document().contents() || !document().contents()->model) {
         showWhyNoNet();
+    } else if (document().outOfDate()) {
+        showMessage("Give a place a goal, then schedule the net with Ctrl+R.");
     } else if (!outcome) {
         showMessage("Scheduling with " + qt(document().method().name) + "…");
     } else if (outcome->result.found()) {

@@ -24,6 +24,7 @@ private:
 
     GanttCanvas* canvas_;
     Legend* legend_;
+    QLabel* outOfDate_;
     QActionGroup* groupings_;
     QAction* byState_ = nullptr;
     Grouping grouping_ = Grouping::ByResource;

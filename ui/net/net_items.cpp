@@ -1,29 +1,25 @@
 #include "ui/net/net_items.hpp"
 
+#include "core/net/geometry.hpp"
 #include "ui/common/theme.hpp"
 #include "ui/document/text.hpp"
 
 #include <QPainter>
 #include <QStyleOptionGraphicsItem>
 
-#include <cmath>
-#include <numbers>
-
 namespace batchnet::ui {
 namespace {
 
-// The sizes that `layOut` leaves room for.
-constexpr double radius = 14;
-constexpr QRectF transitionBox(-5, -radius, 10, 2 * radius);
-constexpr double lineHeight = 14;
+constexpr double radius = nodeRadius;
+constexpr QRectF transitionBox(-transitionHalfWidth, -radius, 2 * transitionHalfWidth, 2 * radius);
+constexpr double lineHeight = labelHeight;
 constexpr double characterWidth = 6.5;
 constexpr qsizetype longestLabel = 22;
 constexpr double titleHeight = 20;
 
-constexpr TokenCount mostDots = 5;
 constexpr double haloWidth = 6;
 
-enum Layer { Lanes, FaintArcs, Arcs, Nodes };
+enum Layer { Lanes, Notes, FaintArcs, Arcs, Nodes };
 
 QFont fontOf(int pixels, bool bold = false) {
     QFont font;
@@ -50,6 +46,9 @@ QRectF lineBox(const QString& text, double top) {
 /// Shrinks the text where the font is wider than the room that was left for it.
 void paintText(QPainter& painter, const QRectF& box, const QString& text, const QColor& colour,
                bool bold = false) {
+    if (text.isEmpty()) {
+        return;
+    }
     constexpr int size = 12;
     const double width = QFontMetricsF(fontOf(size, bold)).horizontalAdvance(text);
     const int fitting = static_cast<int>(size * box.width() / std::max(width, box.width()));
@@ -58,72 +57,48 @@ void paintText(QPainter& painter, const QRectF& box, const QString& text, const 
     painter.drawText(box, Qt::AlignCenter | Qt::TextSingleLine | Qt::TextDontClip, text);
 }
 
-QPointF directionOf(QPointF vector) {
-    const double length = std::hypot(vector.x(), vector.y());
-    return length > 0 ? vector / length : QPointF(1, 0);
+QRectF captionBox(const QString& text) {
+    return lineBox(text, radius + 1);
 }
 
-QString noteOf(const Place& place) {
-    QStringList notes;
-    const auto groups = place.tokens.groups();
-    if (std::ranges::any_of(groups, [](const auto& group) { return group.stamp != Time(); })) {
-        notes << qt(place.tokens.toString());
-    }
-    if (place.maxWait) {
-        notes << "≤ " + qt(place.maxWait->toString());
-    }
-    if (place.goal.value_or(0) > 0) {
-        notes << "goal " + QString::number(*place.goal);
-    }
-    if (place.capacity) {
-        notes << "max " + QString::number(*place.capacity);
-    }
-    return notes.join(", ");
-}
-
-void paintDots(QPainter& painter, int count) {
-    const double orbit = count == 1 ? 0 : 3 + 0.6 * count;
-    const double size = count == 1 ? 4 : 2.8;
-    for (int dot = 0; dot < count; ++dot) {
-        const double angle = 2 * std::numbers::pi * dot / count;
-        painter.drawEllipse(orbit * QPointF(std::sin(angle), -std::cos(angle)), size, size);
-    }
+QRectF remarkBox(const QString& text) {
+    return lineBox(text, -radius - lineHeight - 1);
 }
 
 } // namespace
 
-NodeItem::NodeItem(Selection subject, Point centre, const QString& caption, QColor tint)
-    : subject_(std::move(subject)), caption_(elided(caption)), tint_(tint) {
-    const double reach = radius + haloWidth;
-    bounds_ = QRectF(-reach, -reach, 2 * reach, 2 * reach) | lineBox(caption_, radius + 1);
-    setPos(centre.x, centre.y);
+NodeItem::NodeItem(Selection subject, QColor tint) : subject_(std::move(subject)), tint_(tint) {
     setZValue(Nodes);
 }
 
-void NodeItem::setNote(const QString& note) {
-    note_ = elided(note);
-    bounds_ |= lineBox(note_, -radius - lineHeight - 1);
+void NodeItem::setLabels(const QString& caption, const QString& remark) {
+    prepareGeometryChange();
+    caption_ = elided(caption);
+    remark_ = elided(remark);
+    const double reach = radius + haloWidth + 2;
+    bounds_ =
+        QRectF(-reach, -reach, 2 * reach, 2 * reach) | captionBox(caption_) | remarkBox(remark_);
+    update();
 }
 
-QPointF NodeItem::clearanceTowards(QPointF target) const {
-    constexpr int farthest = 40;
-    const QRectF caption = lineBox(caption_, radius + 1).adjusted(3, 0, -3, 1);
-    const QRectF note = lineBox(note_, -radius - lineHeight - 1).adjusted(3, 0, -3, 0);
-    const QPointF edge = edgeTowards(target);
-    QPointF clear = edge;
-    for (int step = 1; step <= farthest; ++step) {
-        const QPointF point = edge + directionOf(target - pos()) * step;
-        if ((!caption_.isEmpty() && caption.contains(point - pos())) ||
-            (!note_.isEmpty() && note.contains(point - pos()))) {
-            clear = point;
-        }
-    }
-    return clear;
+bool NodeItem::hasCaptionAt(QPointF point) const {
+    return captionBox(caption_).contains(point - pos());
+}
+
+bool NodeItem::hasRemarkAt(QPointF point) const {
+    return !remark_.isEmpty() && remarkBox(remark_).contains(point - pos());
 }
 
 void NodeItem::setLit(bool lit) {
-    lit_ = lit;
-    update();
+    if (std::exchange(lit_, lit) != lit) {
+        update();
+    }
+}
+
+void NodeItem::setGlow(const QColor& colour) {
+    if (std::exchange(glow_, colour) != colour) {
+        update();
+    }
 }
 
 QPainterPath NodeItem::shape() const {
@@ -135,125 +110,166 @@ QPainterPath NodeItem::shape() const {
 void NodeItem::paint(QPainter* painter, const QStyleOptionGraphicsItem* option,
                      QWidget* /*widget*/) {
     const QPalette& palette = option->palette;
+    if (glow_.isValid()) {
+        painter->setPen(QPen(glow_, 2));
+        painter->setBrush(mix(palette.base().color(), glow_, 0.45));
+        painter->drawEllipse(QPointF(), radius + haloWidth, radius + haloWidth);
+    }
     if (lit_) {
         painter->setPen(QPen(palette.highlight(), 1.5));
-        painter->setBrush(mix(palette.base().color(), palette.highlight().color(), 0.4));
+        painter->setBrush(glow_.isValid()
+                              ? QBrush()
+                              : mix(palette.base().color(), palette.highlight().color(), 0.4));
         painter->drawEllipse(QPointF(), radius + haloWidth - 1, radius + haloWidth - 1);
     }
     const bool detailed = isDetailed(*painter);
     paintBody(*painter, palette, detailed);
     if (detailed) {
-        paintText(*painter, lineBox(caption_, radius + 1), caption_, palette.text().color());
-        paintText(*painter, lineBox(note_, -radius - lineHeight - 1), note_, ink(palette, 0.75));
+        paintText(*painter, captionBox(caption_), caption_, palette.text().color());
+        paintText(*painter, remarkBox(remark_), remark_, ink(palette, 0.75));
     }
 }
 
-PlaceItem::PlaceItem(PlaceId id, const Place& place, const QString& caption, QColor tint)
-    : NodeItem(id, *place.position, caption, tint), tokens_(place.tokens.count()),
-      isGoal_(place.goal.value_or(0) > 0), limitsWait_(place.maxWait.has_value()) {
-    setNote(noteOf(place));
+void PlaceItem::assign(const Place& place, const QString& caption) {
+    place_ = place;
+    setPos(qt(*place.position));
+    relabel(caption);
 }
 
-QPointF PlaceItem::edgeTowards(QPointF target) const {
-    return pos() + directionOf(target - pos()) * (radius + 1);
+void PlaceItem::showTokens(const Tokens& tokens, Time now) {
+    Tokens waiting;
+    for (const Tokens::Group& group : tokens.groups()) {
+        waiting.add(group.stamp > now ? group.count : 0, group.stamp);
+    }
+    if (played_ != tokens || waiting_ != waiting) {
+        played_ = tokens;
+        waiting_ = std::move(waiting);
+        relabel(caption());
+    }
+}
+
+void PlaceItem::showInitialTokens() {
+    if (std::exchange(played_, std::nullopt)) {
+        waiting_ = {};
+        relabel(caption());
+    }
+}
+
+void PlaceItem::relabel(const QString& caption) {
+    Place shown = place_;
+    shown.tokens = played_ ? waiting_ : place_.tokens;
+    setLabels(caption, qt(remarkOf(shown)));
 }
 
 void PlaceItem::paintBody(QPainter& painter, const QPalette& palette, bool detailed) const {
-    QPen outline(ink(palette, 0.9), 1.4);
-    if (limitsWait_ && detailed) {
+    QPen outline(ink(palette, 0.9), detailed ? 1.4 : 0);
+    if (place_.maxWait && detailed) {
         outline.setDashPattern({2.5, 2.5});
     }
     painter.setPen(outline);
     painter.setBrush(palette.base());
     painter.drawEllipse(QPointF(), radius, radius);
-    if (isGoal_) {
+    if (place_.goal.value_or(0) > 0) {
         painter.drawEllipse(QPointF(), radius - 3, radius - 3);
     }
-    if (tokens_ <= mostDots || !detailed) {
-        painter.setPen(Qt::NoPen);
-        painter.setBrush(palette.text());
-        paintDots(painter, static_cast<int>(std::min(tokens_, mostDots)));
-    } else {
-        paintText(painter, {-12, -radius, 24, 2 * radius}, QString::number(tokens_),
-                  palette.text().color(), true);
+    TokenCount available = tokens().count() - waiting_.count();
+    if (tokens().count() > mostDots && detailed) {
+        paintText(painter, {-12, -radius, 24, 2 * radius}, QString::number(tokens().count()),
+                  ink(palette, available > 0 ? 1 : 0.5), true);
+        return;
+    }
+    const auto dots = static_cast<int>(std::min(tokens().count(), mostDots));
+    for (const Point centre : dotCentres(dots)) {
+        const bool solid = available-- > 0;
+        painter.setPen(solid ? Qt::NoPen : QPen(palette.text(), 1));
+        painter.setBrush(solid ? palette.text() : palette.base());
+        painter.drawEllipse(qt(centre), dotRadius(dots), dotRadius(dots));
     }
 }
 
-TransitionItem::TransitionItem(TransitionId id, const Transition& transition,
-                               const QString& caption, QColor tint)
-    : NodeItem(id, *transition.position, caption, tint), isTimed_(transition.duration > Time()) {
-    setNote(isTimed_ ? qt(transition.duration.toString()) : QString());
+void TransitionItem::assign(const Transition& transition, const QString& caption) {
+    isTimed_ = transition.duration > Time();
+    setPos(qt(*transition.position));
+    setLabels(caption, qt(remarkOf(transition)));
 }
 
-QPointF TransitionItem::edgeTowards(QPointF target) const {
-    const QPointF way = directionOf(target - pos());
-    return pos() + way / std::max(std::abs(way.x()) / (transitionBox.right() + 1),
-                                  std::abs(way.y()) / (transitionBox.bottom() + 1));
-}
-
-void TransitionItem::paintBody(QPainter& painter, const QPalette& palette,
-                               bool /*detailed*/) const {
-    painter.setPen(QPen(ink(palette, 0.9), 1));
+void TransitionItem::paintBody(QPainter& painter, const QPalette& palette, bool detailed) const {
+    painter.setPen(QPen(ink(palette, 0.9), detailed ? 1 : 0));
     const QColor timed = tint().isValid() ? tint() : productColour(0);
     painter.setBrush(isTimed_ ? timed : ink(palette, 0.8));
     painter.drawRect(transitionBox);
 }
 
-ArcItem::ArcItem(const Arc& arc, const NodeItem& place, const NodeItem& transition,
-                 Presence presence)
-    : weight_(arc.weight == 1 ? QString() : QString::number(arc.weight)),
-      inhibits_(arc.kind == ArcKind::Inhibitor), presence_(presence) {
-    const NodeItem& source = arc.kind == ArcKind::Output ? transition : place;
-    const NodeItem& target = arc.kind == ArcKind::Output ? place : transition;
-    line_ << source.pos();
-    for (const Point& bend : arc.bends) {
-        line_ << QPointF(bend.x, bend.y);
-    }
-    line_ << target.pos();
-    const auto end =
-        presence == Presence::Soft ? &NodeItem::clearanceTowards : &NodeItem::edgeTowards;
-    line_.front() = (source.*end)(line_[1]);
-    line_.back() = (target.*end)(line_[line_.size() - 2]);
-
-    // To the left of the way, so that the weights of two opposite arcs stay apart.
-    const qsizetype middle = (line_.size() - 1) / 2;
-    const QPointF way = directionOf(line_[middle + 1] - line_[middle]);
-    weightCentre_ = (line_[middle] + line_[middle + 1]) / 2 + QPointF(way.y(), -way.x()) * 9;
-    bounds_ = line_.boundingRect().adjusted(-8, -8, 8, 8) |
-              lineBox(weight_, -lineHeight / 2).translated(weightCentre_);
-    setLit(false);
+ArcItem::ArcItem(Presence presence) : presence_(presence) {
+    restack();
 }
 
-void ArcItem::setLit(bool lit) {
-    lit_ = lit;
+void ArcItem::assign(const Net& net, const Arc& arc, double shift) {
+    prepareGeometryChange();
+    const std::vector<Point> course = courseOf(net, arc, shift);
+    line_.clear();
+    for (const Point point : course) {
+        line_ << qt(point);
+    }
+    weight_ = arc.weight == 1 ? QString() : QString::number(arc.weight);
+    inhibits_ = arc.kind == ArcKind::Inhibitor;
+    weightCentre_ = qt(weightCentreOf(course, shift));
+    bounds_ = line_.boundingRect().adjusted(-8, -8, 8, 8) |
+              lineBox(weight_, -lineHeight / 2).translated(weightCentre_);
+    update();
+}
+
+void ArcItem::setEmphasis(Emphasis emphasis) {
+    if (std::exchange(emphasis_, emphasis) != emphasis) {
+        restack();
+        update();
+    }
+}
+
+void ArcItem::restack() {
+    const bool lit = emphasis_ != Emphasis::None;
     setVisible(lit || presence_ != Presence::Hidden);
     setZValue(lit || presence_ == Presence::Plain ? Arcs : FaintArcs);
-    update();
+}
+
+bool ArcItem::isFaint() const {
+    return emphasis_ == Emphasis::None && presence_ != Presence::Plain &&
+           presence_ != Presence::Soft;
 }
 
 void ArcItem::paint(QPainter* painter, const QStyleOptionGraphicsItem* option,
                     QWidget* /*widget*/) {
     const QPalette& palette = option->palette;
-    const bool faint = !lit_ && presence_ != Presence::Plain && presence_ != Presence::Soft;
+    const bool faint = isFaint();
+    const bool lit = emphasis_ != Emphasis::None;
     const double strength = presence_ == Presence::Soft ? 0.4 : 0.7;
-    const QColor colour =
-        lit_ ? palette.highlight().color() : ink(palette, faint ? 0.17 : strength);
+    const QColor colour = lit ? palette.highlight().color() : ink(palette, faint ? 0.17 : strength);
     // Pens of no width are by far the quickest to draw.
     const bool detailed = isDetailed(*painter);
-    painter->setPen(QPen(colour, faint || !detailed ? 0 : (lit_ ? 1.8 : 1.2)));
+    if (emphasis_ == Emphasis::Picked) {
+        painter->setPen(QPen(mix(palette.base().color(), colour, 0.3), 7, Qt::SolidLine,
+                             Qt::FlatCap, Qt::RoundJoin));
+        painter->drawPolyline(line_);
+    }
+    painter->setPen(QPen(colour, faint || !detailed ? 0 : (lit ? 1.8 : 1.2)));
     painter->drawPolyline(line_);
+    for (qsizetype i = 1; emphasis_ == Emphasis::Picked && i + 1 < line_.size(); ++i) {
+        painter->setBrush(palette.base());
+        painter->drawRect(QRectF(line_[i] - QPointF(3, 3), QSizeF(6, 6)));
+    }
     if (detailed) {
         paintHead(*painter, colour, palette);
     }
     if (detailed && !faint && !weight_.isEmpty()) {
         paintText(*painter, lineBox(weight_, -lineHeight / 2).translated(weightCentre_), weight_,
-                  lit_ ? colour : palette.text().color());
+                  lit ? colour : palette.text().color());
     }
 }
 
 void ArcItem::paintHead(QPainter& painter, const QColor& colour, const QPalette& palette) const {
     const QPointF tip = line_.back();
-    const QPointF way = directionOf(tip - line_[line_.size() - 2]);
+    const QPointF last = tip - line_[line_.size() - 2];
+    const QPointF way = qt(directionOf({last.x(), last.y()}));
     if (inhibits_) {
         painter.setBrush(palette.base());
         painter.drawEllipse(tip - way * 4, 4, 4);
@@ -263,6 +279,50 @@ void ArcItem::paintHead(QPainter& painter, const QColor& colour, const QPalette&
     painter.setPen(Qt::NoPen);
     painter.setBrush(colour);
     painter.drawPolygon(QPolygonF({tip + way, tip - way * 7 + across, tip - way * 7 - across}));
+}
+
+NoteItem::NoteItem() {
+    setZValue(Notes);
+}
+
+void NoteItem::assign(const Note& note) {
+    prepareGeometryChange();
+    lines_.clear();
+    double width = 0;
+    for (const std::string& line : linesOf(note)) {
+        lines_ << qt(line);
+        width = std::max(width, QFontMetricsF(fontOf(12)).horizontalAdvance(lines_.back()));
+    }
+    box_ = {0, 0, width + 2 * notePadding,
+            lineHeight * static_cast<double>(lines_.size()) + 2 * notePadding};
+    setPos(qt(note.position));
+    update();
+}
+
+void NoteItem::setLit(bool lit) {
+    if (std::exchange(lit_, lit) != lit) {
+        update();
+    }
+}
+
+void NoteItem::paint(QPainter* painter, const QStyleOptionGraphicsItem* option,
+                     QWidget* /*widget*/) {
+    const QPalette& palette = option->palette;
+    const QColor paper(0xF0D030);
+    painter->setPen(lit_ ? QPen(palette.highlight(), 1.8)
+                         : QPen(mix(ink(palette, 0.2), paper, 0.5)));
+    painter->setBrush(mix(palette.base().color(), paper, 0.16));
+    painter->drawRoundedRect(box_, 3, 3);
+    if (!isDetailed(*painter)) {
+        return;
+    }
+    painter->setFont(fontOf(12));
+    painter->setPen(palette.text().color());
+    QPointF baseline(notePadding, notePadding + lineHeight - 3);
+    for (const QString& line : lines_) {
+        painter->drawText(baseline, line);
+        baseline.ry() += lineHeight;
+    }
 }
 
 LaneItem::LaneItem(const Lane& lane, QColor tint)

@@ -1,27 +1,37 @@
-// The things that a net's scene holds: places, transitions, arcs and lanes.
+// The things that a net's scene holds: places, transitions, arcs, notes and lanes.
 #pragma once
 
 #include "core/modelling/layout.hpp"
+#include "core/net/elements.hpp"
 #include "ui/document/selection.hpp"
 
 #include <QGraphicsItem>
 
 namespace batchnet::ui {
 
+inline QPointF qt(Point point) {
+    return {point.x, point.y};
+}
+
 class NodeItem : public QGraphicsItem {
 public:
     enum { Type = UserType + 1 };
 
     /// Without a `tint`, the node has the palette's colours.
-    NodeItem(Selection subject, Point centre, const QString& caption, QColor tint);
+    NodeItem(Selection subject, QColor tint);
 
     const Selection& subject() const { return subject_; }
-    /// Where a line from the centre towards `target` leaves the node.
-    virtual QPointF edgeTowards(QPointF target) const = 0;
-    /// The same, but past the node's texts where the line would strike through them.
-    QPointF clearanceTowards(QPointF target) const;
     bool isLit() const { return lit_; }
     void setLit(bool lit);
+    /// A ring that is independent of the selection. An invalid colour takes it away.
+    void setGlow(const QColor& colour);
+    const QColor& glow() const { return glow_; }
+    const QString& caption() const { return caption_; }
+    /// The line above the node.
+    const QString& remark() const { return remark_; }
+    /// Whether a point of the scene is on the caption, or on the remark.
+    bool hasCaptionAt(QPointF point) const;
+    bool hasRemarkAt(QPointF point) const;
 
     int type() const override { return Type; }
     QRectF boundingRect() const override { return bounds_; }
@@ -30,14 +40,14 @@ public:
 
 protected:
     virtual void paintBody(QPainter& painter, const QPalette& palette, bool detailed) const = 0;
-    /// One line above the node.
-    void setNote(const QString& note);
+    void setLabels(const QString& caption, const QString& remark);
     const QColor& tint() const { return tint_; }
 
 private:
     Selection subject_;
     QString caption_;
-    QString note_;
+    QString remark_;
+    QColor glow_;
     QColor tint_;
     QRectF bounds_;
     bool lit_ = false;
@@ -45,50 +55,82 @@ private:
 
 class PlaceItem : public NodeItem {
 public:
-    PlaceItem(PlaceId id, const Place& place, const QString& caption, QColor tint);
-    QPointF edgeTowards(QPointF target) const override;
+    using NodeItem::NodeItem;
+
+    void assign(const Place& place, const QString& caption);
+    /// Shows these in place of the initial marking. Those stamped after `now` are hollow, and
+    /// have their stamps above the place.
+    void showTokens(const Tokens& tokens, Time now);
+    void showInitialTokens();
+    const Tokens& tokens() const { return played_ ? *played_ : place_.tokens; }
 
 private:
     void paintBody(QPainter& painter, const QPalette& palette, bool detailed) const override;
+    void relabel(const QString& caption);
 
-    TokenCount tokens_;
-    bool isGoal_;
-    bool limitsWait_;
+    Place place_;
+    std::optional<Tokens> played_;
+    Tokens waiting_; ///< Those of `played_` that are not yet available.
 };
 
 class TransitionItem : public NodeItem {
 public:
-    TransitionItem(TransitionId id, const Transition& transition, const QString& caption,
-                   QColor tint);
-    QPointF edgeTowards(QPointF target) const override;
+    using NodeItem::NodeItem;
+
+    void assign(const Transition& transition, const QString& caption);
 
 private:
     void paintBody(QPainter& painter, const QPalette& palette, bool detailed) const override;
 
-    bool isTimed_;
+    bool isTimed_ = false;
 };
 
 class ArcItem : public QGraphicsItem {
 public:
     /// How the arc shows while neither of its nodes is lit.
     enum class Presence { Plain, Soft, Faint, Hidden };
+    /// A picked arc also shows its bends.
+    enum class Emphasis { None, Lit, Picked };
 
-    ArcItem(const Arc& arc, const NodeItem& place, const NodeItem& transition, Presence presence);
+    explicit ArcItem(Presence presence);
 
-    void setLit(bool lit);
+    void assign(const Net& net, const Arc& arc, double shift);
+    void setEmphasis(Emphasis emphasis);
+    /// Whether it is so pale that a click should pass it by.
+    bool isFaint() const;
+    /// In the scene, from the edge of the source to the edge of the target.
+    const QPolygonF& line() const { return line_; }
+    QPointF weightCentre() const { return weightCentre_; }
 
     QRectF boundingRect() const override { return bounds_; }
     void paint(QPainter* painter, const QStyleOptionGraphicsItem* option, QWidget* widget) override;
 
 private:
     void paintHead(QPainter& painter, const QColor& colour, const QPalette& palette) const;
+    void restack();
 
     QPolygonF line_;
     QString weight_;
     QPointF weightCentre_;
     QRectF bounds_;
-    bool inhibits_;
+    bool inhibits_ = false;
     Presence presence_;
+    Emphasis emphasis_ = Emphasis::None;
+};
+
+class NoteItem : public QGraphicsItem {
+public:
+    NoteItem();
+
+    void assign(const Note& note);
+    void setLit(bool lit);
+
+    QRectF boundingRect() const override { return box_.adjusted(-1, -1, 1, 1); }
+    void paint(QPainter* painter, const QStyleOptionGraphicsItem* option, QWidget* widget) override;
+
+private:
+    QStringList lines_;
+    QRectF box_;
     bool lit_ = false;
 };
 

@@ -1,5 +1,6 @@
 #include "ui/net/net_scene.hpp"
 
+#include "core/net/geometry.hpp"
 #include "ui/common/theme.hpp"
 #include "ui/document/text.hpp"
 
@@ -18,46 +19,110 @@ QColor tintOf(const Contents& contents, std::optional<OrderId> order) {
     return order ? productColour(contents.products[*order]) : QColor();
 }
 
-/// `role` is null for a drawn net.
+/// Leaves one item for each of `count` things.
 template <typename Item>
-Item* itemOf(const Contents& contents, auto id, const auto& node, const NodeRole* role) {
-    if (role == nullptr) {
-        return new Item(id, node, qt(node.name), {});
+void resize(QGraphicsScene& scene, std::vector<Item*>& items, std::size_t count, const auto& make) {
+    for (; items.size() > count; items.pop_back()) {
+        delete items.back();
     }
-    return new Item(id, node, qt(role->label + " " + role->detail).trimmed(),
-                    tintOf(contents, role->order));
+    while (items.size() < count) {
+        items.push_back(make(items.size()));
+        scene.addItem(items.back());
+    }
+}
+
+/// `roles` is null for a drawn net.
+template <typename Item, typename Id, typename Node>
+void updateNodes(QGraphicsScene& scene, std::vector<Item*>& items, const IdVector<Id, Node>& before,
+                 const IdVector<Id, Node>& nodes, const IdVector<Id, NodeRole>* roles,
+                 const Contents& contents) {
+    resize(scene, items, nodes.size(), [&](std::size_t index) {
+        const auto id = static_cast<Id>(index);
+        return new Item(id, roles != nullptr ? tintOf(contents, (*roles)[id].order) : QColor());
+    });
+    for (const Id id : nodes.ids()) {
+        if (indexOf(id) >= before.size() || before[id] != nodes[id]) {
+            const std::string caption =
+                roles != nullptr ? (*roles)[id].label + " " + (*roles)[id].detail : nodes[id].name;
+            items[indexOf(id)]->assign(nodes[id], qt(caption).simplified());
+        }
+    }
+}
+
+/// The last that matches, since it is drawn on top.
+template <typename Id>
+std::optional<Element> lastWhere(const auto& items, const auto& matches) {
+    const auto found = std::find_if(items.rbegin(), items.rend(), matches);
+    if (found == items.rend()) {
+        return std::nullopt;
+    }
+    return static_cast<Id>(items.rend() - found - 1);
 }
 
 } // namespace
 
-NetScene::NetScene(const Contents& contents, const Drawing& drawing, QObject* parent)
-    : QGraphicsScene(parent), placeArcs_(drawing.net.places.size()),
-      transitionArcs_(drawing.net.transitions.size()) {
+NetScene::NetScene(std::shared_ptr<const Contents> contents, std::shared_ptr<const Drawing> drawing,
+                   QObject* parent)
+    : QGraphicsScene(parent), contents_(std::move(contents)), drawing_(std::move(drawing)) {
     // Long arcs would land in most cells of a spatial index.
     setItemIndexMethod(NoIndex);
-    const Net& net = drawing.net;
-    const PlantNet* roles = contents.plantNet();
-    for (const Lane& lane : drawing.lanes) {
-        addItem(new LaneItem(lane, tintOf(contents, lane.order)));
+    for (const Lane& lane : drawing_->lanes) {
+        addItem(new LaneItem(lane, tintOf(*contents_, lane.order)));
     }
-    for (const PlaceId id : net.places.ids()) {
-        places_.add(itemOf<PlaceItem>(contents, id, net.places[id],
-                                      roles != nullptr ? &roles->places[id] : nullptr));
-        addItem(places_[id]);
-    }
-    for (const TransitionId id : net.transitions.ids()) {
-        transitions_.add(
-            itemOf<TransitionItem>(contents, id, net.transitions[id],
-                                   roles != nullptr ? &roles->transitions[id] : nullptr));
-        addItem(transitions_[id]);
-    }
-    addArcs(contents, net);
-    setSceneRect(itemsBoundingRect().adjusted(-margin, -margin, margin, margin));
+    updateItems({});
+    setSceneRect(bounds());
 }
 
-void NetScene::addArcs(const Contents& contents, const Net& net) {
+QRectF NetScene::bounds() const {
+    return itemsBoundingRect().adjusted(-margin, -margin, margin, margin);
+}
+
+void NetScene::follow(std::shared_ptr<const Drawing> drawing) {
+    const auto before = std::exchange(drawing_, std::move(drawing));
+    if (before->net.places.size() > drawing_->net.places.size() ||
+        before->net.transitions.size() > drawing_->net.transitions.size()) {
+        litNodes_.clear();
+    }
+    updateItems(before->net);
+}
+
+void NetScene::updateItems(const Net& before) {
+    const Net& net = drawing_->net;
+    const PlantNet* roles = contents_->plantNet();
+    updateNodes(*this, places_, before.places, net.places,
+                roles != nullptr ? &roles->places : nullptr, *contents_);
+    updateNodes(*this, transitions_, before.transitions, net.transitions,
+                roles != nullptr ? &roles->transitions : nullptr, *contents_);
+    updateArcs(before);
+    resize(*this, notes_, net.notes.size(), [](std::size_t) { return new NoteItem; });
+    for (std::size_t i = 0; i < notes_.size(); ++i) {
+        if (i >= before.notes.size() || before.notes[i] != net.notes[i]) {
+            notes_[i]->assign(net.notes[i]);
+        }
+    }
+}
+
+void NetScene::updateArcs(const Net& before) {
+    const Net& net = drawing_->net;
+    const auto presence =
+        arcs_.size() < net.arcs.size() ? presences() : std::vector<ArcItem::Presence>();
+    resize(*this, arcs_, net.arcs.size(), [&](std::size_t i) { return new ArcItem(presence[i]); });
+    const std::vector<double> shifted = std::exchange(shifts_, arcShifts(net));
+    for (std::size_t i = 0; i < arcs_.size(); ++i) {
+        const Arc& arc = net.arcs[i];
+        if (i >= before.arcs.size() || before.arcs[i] != arc || shifted[i] != shifts_[i] ||
+            before.places[arc.place].position != net.places[arc.place].position ||
+            before.transitions[arc.transition].position !=
+                net.transitions[arc.transition].position) {
+            arcs_[i]->assign(net, arc, shifts_[i]);
+        }
+    }
+}
+
+std::vector<ArcItem::Presence> NetScene::presences() const {
     using Presence = ArcItem::Presence;
-    const PlantNet* roles = contents.plantNet();
+    const Net& net = drawing_->net;
+    const PlantNet* roles = contents_->plantNet();
     const auto servesMonitor = [roles](const Arc& arc) {
         return roles != nullptr && roles->places[arc.place].clique.has_value();
     };
@@ -69,33 +134,70 @@ void NetScene::addArcs(const Contents& contents, const Net& net) {
                                : Presence::Faint;
     const Presence soft =
         std::ranges::count_if(net.arcs, servesMonitor) > mostSoftArcs ? faint : Presence::Soft;
+    std::vector<Presence> all;
     for (const Arc& arc : net.arcs) {
         const Presence presence = servesResource(arc) ? faint : Presence::Plain;
-        auto* item = new ArcItem(arc, *places_[arc.place], *transitions_[arc.transition],
-                                 servesMonitor(arc) ? soft : presence);
-        addItem(item);
-        placeArcs_[arc.place].push_back(item);
-        transitionArcs_[arc.transition].push_back(item);
+        all.push_back(servesMonitor(arc) ? soft : presence);
     }
+    return all;
 }
 
-void NetScene::light(const Highlight& highlight) {
-    const auto setAll = [this](bool lit) {
-        std::ranges::for_each(litNodes_, [lit](NodeItem* node) { node->setLit(lit); });
-        std::ranges::for_each(litArcs_, [lit](ArcItem* arc) { arc->setLit(lit); });
+std::optional<Element> NetScene::elementAt(Point point, double slack) const {
+    const Net& net = drawing_->net;
+    if (const auto node = nodeNear(net, point, std::max(nodeRadius + 2, slack))) {
+        return node;
+    }
+    std::optional<Element> found;
+    for (const ArcId id : IdRange<ArcId>(arcs_.size())) {
+        const ArcItem& item = itemOf(id);
+        const Arc& arc = net.arcs[indexOf(id)];
+        if (item.isFaint() || !item.boundingRect().contains(qt(point))) {
+            continue;
+        }
+        const bool onWeight =
+            arc.weight != 1 && QLineF(item.weightCentre(), qt(point)).length() < labelHeight / 2;
+        const double gap =
+            onWeight ? 0 : nearestOn(courseOf(net, arc, shifts_[indexOf(id)]), point).distance;
+        if (gap <= slack) {
+            slack = gap;
+            found = id;
+        }
+    }
+    const auto labelled = [&](const NodeItem* node) {
+        return node->hasCaptionAt(qt(point)) || node->hasRemarkAt(qt(point));
     };
-    const auto gather = [this](const auto& ids, const auto& nodes, const auto& arcs) {
+    found = found ? found : lastWhere<PlaceId>(places_, labelled);
+    found = found ? found : lastWhere<TransitionId>(transitions_, labelled);
+    return found ? found : lastWhere<NoteId>(notes_, [&](const NoteItem* note) {
+        return note->sceneBoundingRect().contains(qt(point));
+    });
+}
+
+void NetScene::light(const Highlight& highlight, const Elements& picked) {
+    const Net& net = drawing_->net;
+    litNodes_.clear();
+    const auto lightNodes = [&](const auto& ids, const auto& lit) {
         for (const auto id : ids) {
-            litNodes_.push_back(nodes[id]);
-            litArcs_.insert(litArcs_.end(), arcs[id].begin(), arcs[id].end());
+            itemOf(id).setLit(lit.contains(id) || picked.contains(id));
+            if (itemOf(id).isLit()) {
+                litNodes_.push_back(&itemOf(id));
+            }
         }
     };
-    setAll(false);
-    litNodes_.clear();
-    litArcs_.clear();
-    gather(highlight.places, places_, placeArcs_);
-    gather(highlight.transitions, transitions_, transitionArcs_);
-    setAll(true);
+    lightNodes(net.places.ids(), highlight.places);
+    lightNodes(net.transitions.ids(), highlight.transitions);
+    for (const ArcId id : IdRange<ArcId>(arcs_.size())) {
+        using enum ArcItem::Emphasis;
+        const Arc& arc = net.arcs[indexOf(id)];
+        // Among several picked nodes, the arcs that a copy would take.
+        const bool lit = highlight.places.contains(arc.place) ||
+                         highlight.transitions.contains(arc.transition) ||
+                         (picked.contains(arc.place) && picked.contains(arc.transition));
+        itemOf(id).setEmphasis(picked.contains(id) ? Picked : (lit ? Lit : None));
+    }
+    for (const NoteId id : IdRange<NoteId>(notes_.size())) {
+        itemOf(id).setLit(picked.contains(id));
+    }
 }
 
 } // namespace batchnet::ui

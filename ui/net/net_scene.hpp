@@ -1,4 +1,4 @@
-// The items of one drawn net, and which of them are lit.
+// The items of one drawn net, kept in step with its edits, and which of them are lit.
 #pragma once
 
 #include "ui/document/contents.hpp"
@@ -10,21 +10,40 @@ namespace batchnet::ui {
 
 class NetScene : public QGraphicsScene {
 public:
-    NetScene(const Contents& contents, const Drawing& drawing, QObject* parent);
+    NetScene(std::shared_ptr<const Contents> contents, std::shared_ptr<const Drawing> drawing,
+             QObject* parent);
 
-    /// Lights these nodes and their arcs, and no others.
-    void light(const Highlight& highlight);
+    /// Shows an edited version of the drawing, and touches only the items that differ.
+    void follow(std::shared_ptr<const Drawing> drawing);
+
+    /// An item lasts until the document's next `Change::Edit` or `Change::Drawing`.
+    PlaceItem& itemOf(PlaceId id) const { return *places_[indexOf(id)]; }
+    TransitionItem& itemOf(TransitionId id) const { return *transitions_[indexOf(id)]; }
+    ArcItem& itemOf(ArcId id) const { return *arcs_[indexOf(id)]; }
+    NoteItem& itemOf(NoteId id) const { return *notes_[indexOf(id)]; }
+
+    /// A node, else its label, else an arc within `slack` of the point, else a note.
+    std::optional<Element> elementAt(Point point, double slack) const;
+    /// All that is drawn, with a small margin.
+    QRectF bounds() const;
+
+    /// Lights these nodes with their arcs, and what is picked, and nothing else.
+    void light(const Highlight& highlight, const Elements& picked);
     const std::vector<NodeItem*>& litNodes() const { return litNodes_; }
 
 private:
-    void addArcs(const Contents& contents, const Net& net);
+    void updateItems(const Net& before);
+    void updateArcs(const Net& before);
+    std::vector<ArcItem::Presence> presences() const;
 
-    IdVector<PlaceId, NodeItem*> places_;
-    IdVector<TransitionId, NodeItem*> transitions_;
-    IdVector<PlaceId, std::vector<ArcItem*>> placeArcs_;
-    IdVector<TransitionId, std::vector<ArcItem*>> transitionArcs_;
+    std::shared_ptr<const Contents> contents_; ///< Only read for a generated net's roles.
+    std::shared_ptr<const Drawing> drawing_;
+    std::vector<PlaceItem*> places_;
+    std::vector<TransitionItem*> transitions_;
+    std::vector<ArcItem*> arcs_;
+    std::vector<NoteItem*> notes_;
+    std::vector<double> shifts_;
     std::vector<NodeItem*> litNodes_;
-    std::vector<ArcItem*> litArcs_;
 };
 
 } // namespace batchnet::ui

@@ -4,19 +4,16 @@
 
 namespace batchnet::ui {
 
-NetView::NetView(Document& document) : View(document) {
-    auto* canvas = new NetCanvas(document);
-    setBody(canvas);
-    addZoomTools([canvas](double factor) { canvas->zoomBy(factor); }, [canvas] { canvas->fit(); });
+NetView::NetView(Document& document) : View(document), canvas_(new NetCanvas(document)) {
+    setBody(canvas_);
+    addZoomTools([this](double factor) { canvas_->zoomBy(factor); }, [this] { canvas_->fitNet(); });
     document.listen(Change::Drawing, this, &NetView::showDrawing);
 }
 
 void NetView::showDrawing() {
     const auto& contents = document().contents();
-    if (!contents || contents->net() == nullptr) {
+    if (!contents || (contents->net() == nullptr && !document().isDrawn())) {
         showWhyNoNet();
-    } else if (contents->net()->places.empty() && contents->net()->transitions.empty()) {
-        showMessage("The net is empty. Open another file, or add to this one and reload (F5).");
     } else if (document().drawing()) {
         showBody();
     } else {

@@ -5,12 +5,18 @@
 
 namespace batchnet::ui {
 
+class NetCanvas;
+
 class NetView : public View {
 public:
     explicit NetView(Document& document);
 
+    NetCanvas& canvas() const { return *canvas_; }
+
 private:
     void showDrawing();
+
+    NetCanvas* canvas_;
 };
 
 } // namespace batchnet::ui

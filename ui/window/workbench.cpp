@@ -116,6 +116,11 @@ void Workbench::showContents() {
                               : iconOf(hasErrors(problems) ? Severity::Error : Severity::Warning));
     // A reload that breaks the plant, or mends it, is like opening another.
     if (std::exchange(hadModel_, contents->model.has_value()) != contents->model.has_value()) {
+        // A drawn net keeps the focus, which may be in the field that caused this.
+        if (document_.isDrawn()) {
+            lower_->setCurrentWidget(contents->model ? gantt_ : problems_);
+            return;
+        }
         showFile();
     }
 }

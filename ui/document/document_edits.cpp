@@ -1,0 +1,203 @@
+// The part of the document that edits its drawing, and undoes and saves the edits.
+#include "ui/document/document.hpp"
+
+#include "core/io/endings.hpp"
+#include "core/net/net_patch.hpp"
+#include "ui/document/text.hpp"
+
+#include <QUndoStack>
+
+namespace batchnet::ui {
+
+/// One step of the history: what changed in the net, and what was picked before and after.
+class Document::EditCommand : public QUndoCommand {
+public:
+    EditCommand(Document& document, const QString& text, NetPatch patch, Elements picked,
+                int gesture)
+        : QUndoCommand(text), document_(document), patch_(std::move(patch)),
+          pickedBefore_(document.picked()), pickedAfter_(std::move(picked)), gesture_(gesture) {}
+
+    void undo() override { apply(true, pickedBefore_); }
+    void redo() override { apply(false, pickedAfter_); }
+
+    int id() const override { return gesture_ == 0 ? -1 : gesture_; }
+
+    bool mergeWith(const QUndoCommand* other) override {
+        const auto& next = *static_cast<const EditCommand*>(other);
+        if (next.text() != text() || next.pickedAfter_ != pickedAfter_) {
+            return false;
+        }
+        patch_.append(next.patch_);
+        setObsolete(patch_.empty());
+        return true;
+    }
+
+private:
+    void apply(bool backwards, const Elements& picked) {
+        Drawing drawing = *document_.drawing();
+        patch_.apply(drawing.net, backwards);
+        document_.showEdited(std::move(drawing), picked, patch_.isCosmetic());
+    }
+
+    Document& document_;
+    NetPatch patch_;
+    Elements pickedBefore_;
+    Elements pickedAfter_;
+    int gesture_;
+};
+
+Document::Document() : history_(new QUndoStack(this)) {
+    connect(history_, &QUndoStack::cleanChanged, this, [this] { Q_EMIT changed(Change::Name); });
+}
+
+Document::~Document() {
+    // The stack signals as it is destroyed.
+    history_->disconnect();
+}
+
+void Document::create(Net net) {
+    loading_.abandon();
+    const bool isBlank = net.places.empty() && net.transitions.empty();
+    Source source{net.name, std::move(net)};
+    adopt({},
+          std::make_shared<const Contents>(
+              contentsOf(std::move(source), {.simplify = buildOptions_.simplify})),
+          Change::File);
+    if (isBlank) {
+        scheduling_.abandon();
+        outOfDate_ = true;
+        setOutcome(nullptr);
+    } else {
+        history_->resetClean();
+    }
+}
+
+void Document::edit(const QString& text, const Edit& change, int gesture) {
+    Net net = drawing_->net;
+    Elements picked = picked_;
+    change(net, picked);
+    NetPatch patch(drawing_->net, net);
+    if (!patch.empty() && (isDrawn() || patch.isCosmetic())) {
+        history_->push(new EditCommand(*this, text, std::move(patch), std::move(picked), gesture));
+    }
+}
+
+void Document::showEdited(Drawing drawing, const Elements& picked, bool isCosmetic) {
+    drawing_ = std::make_shared<const Drawing>(std::move(drawing));
+    Changes changes = Change::Layout;
+    changes.setFlag(Change::Progress, layingOut_.running());
+    layingOut_.abandon();
+    if (!isCosmetic) {
+        remodel();
+        changes |= Change::Edit | Change::Contents | Change::Verification | Change::Outcome |
+                   Change::Progress | Change::Count | Change::Clock | Change::Moment;
+    }
+    if (!isCosmetic || picked != picked_) {
+        setPicked(picked);
+        changes |= Change::Selected;
+    }
+    Q_EMIT changed(changes);
+}
+
+void Document::remodel() {
+    forgetResults();
+    outOfDate_ = true;
+    contents_ = std::make_shared<const Contents>(contentsOf(source(), buildOptions_));
+    if (contents_->model) {
+        startVerifying();
+    }
+}
+
+void Document::setDurations(DurationRule rule) {
+    edit("Change the durations", [rule](Net& net, Elements&) { net.durations = rule; });
+}
+
+void Document::layOutAgain() {
+    const auto finish = [this](const Net& result, bool inFull) {
+        edit("Lay out", [&](Net& net, Elements&) { net = result; });
+        Q_EMIT changed(Change::Progress);
+        Q_EMIT laidOut(inFull);
+    };
+    if (drawing_->automatic) {
+        finish(arranged(*drawing_->automatic, {.notes = drawing_->net.notes}), true);
+        return;
+    }
+    layingOut_.start(
+        [finish, drawing = drawing_](const Job::Context& context) {
+            Net net = drawing->net;
+            const bool inFull = layOutAfresh(net, context.stop);
+            return [finish, net = std::move(net), inFull] { finish(net, inFull); };
+        },
+        reporting("Could not lay out the net"));
+    Q_EMIT changed(Change::Progress);
+}
+
+void Document::setPicked(Elements elements) {
+    picked_ = std::move(elements);
+    selection_ = {};
+    if (picked_.size() == 1 && contents_->net() != nullptr) {
+        if (const auto* place = std::get_if<PlaceId>(&*picked_.begin())) {
+            selection_ = *place;
+        } else if (const auto* transition = std::get_if<TransitionId>(&*picked_.begin())) {
+            selection_ = *transition;
+        }
+    }
+    highlight_ = highlightOf(*this, selection_);
+}
+
+void Document::pick(Elements elements) {
+    setPicked(std::move(elements));
+    Q_EMIT changed(Change::Selected);
+}
+
+bool Document::modified() const {
+    return !history_->isClean();
+}
+
+Arrangement Document::arrangement() const {
+    return drawing_ && drawing_->automatic
+               ? arrangementOf(*drawing_->automatic, drawing_->net, arrangement_)
+               : arrangement_;
+}
+
+Source Document::source() const {
+    Source source = contents_->source;
+    source.arrangement = arrangement();
+    if (isDrawn() && drawing_) {
+        source.content = drawing_->net;
+    }
+    return source;
+}
+
+bool Document::canSaveInPlace() const {
+    const std::string ending = endingOf(pathOf(path_));
+    // What another tool's file holds beyond the net would be lost.
+    const bool holdsAll = ending == ".pnml" && isDrawn() &&
+                          (contents_->source.warnings.empty() || path_ == savedPath_);
+    return !path_.startsWith(":/") && (ending == ".plant" || holdsAll);
+}
+
+void Document::saveAs(const QString& path, const Job::Reply& done) {
+    const bool isWhole = isDrawn() || endingOf(pathOf(path)) == ".plant";
+    write(
+        path, [source = source(), path] { writeSource(source, pathOf(path)); },
+        [=, this, opening = openings_, saved = drawing_] {
+            const std::string ending = endingOf(pathOf(path));
+            // Any other format is an export, from which the document cannot be opened again.
+            if (openings_ != opening || !isWhole || (ending != ".plant" && ending != ".pnml")) {
+                return;
+            }
+            path_ = savedPath_ = path;
+            if (drawing_ == saved || (!saved && history_->count() == 0)) {
+                history_->setClean();
+            } else {
+                history_->resetClean();
+            }
+            Q_EMIT changed(Change::Name);
+            if (!modified()) {
+                done();
+            }
+        });
+}
+
+} // namespace batchnet::ui
