@@ -25,7 +25,7 @@ using testing::Not;
 using testing::StartsWith;
 
 Net cycle() {
-    return drawingOf(test::netOf("idle = 1\nstart 3: idle !stop -> 2*busy\nend: 2*busy -> idle"))
+    return drawingOf(test::netOf("idle = 1\nstart 3: idle !stop -> 2*busy\nend 0: 2*busy -> idle"))
         .net;
 }
 
@@ -67,7 +67,7 @@ TEST(Editing, AFragmentKeepsItsInnerArcsThroughTheClipboardAndGetsFreshNames) {
 }
 
 TEST(Editing, StraightArcsBetweenTwoNodesRunSideBySide) {
-    Net net = test::netOf("t: p !p -> p");
+    Net net = test::netOf("t 0: p !p -> p");
     net.places[PlaceId{}].position = {0, 0};
     net.transitions[TransitionId{}].position = {100, 0};
     std::set<double> heights;
@@ -83,7 +83,7 @@ TEST(Layout, ByGraphvizRunsFromTheMarkedPlaceAndLeadsTheWayBackAroundTheNodes) {
     if (!hasDot()) {
         GTEST_SKIP() << "needs Graphviz";
     }
-    Net net = test::netOf("b: q -> r\nc: r -> p\na: p -> q\np = 1");
+    Net net = test::netOf("b 0: q -> r\nc 0: r -> p\na 0: p -> q\np = 1");
     ASSERT_TRUE(layOutAfresh(net));
     const auto xOf = [&](const char* name) { return positionOf(net, placeNamed(net, name)).x; };
     EXPECT_LT(xOf("p"), xOf("q"));
