@@ -110,6 +110,8 @@ void declareSchedule(CLI::App& command, Flags& flags) {
             fmt::format("One of the methods below (default {})", methods().front().name))
         ->type_name("NAME");
     addRunFlags(command, flags);
+    addValue(command, "--after", "TRACE", flags.after,
+             "Keep the firings of a saved token game, and schedule the rest");
     addValue(command, "-o,--output", "OUT", flags.output,
              "Also save the schedule as .json, .csv or .txt");
     command.footer(methodList() + R"(Examples:

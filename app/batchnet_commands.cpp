@@ -5,6 +5,8 @@
 #include "core/io/json_reports.hpp"
 #include "core/io/result_file.hpp"
 #include "core/io/text_reports.hpp"
+#include "core/io/trace_file.hpp"
+#include "core/methods/continuation.hpp"
 #include "core/plant/validation.hpp"
 
 #include <fmt/core.h>
@@ -55,6 +57,17 @@ Model openModel(const Flags& flags, Problems problems) {
     return std::move(*model);
 }
 
+const Net& netOf(const Flags& flags, const Model& model) {
+    if (model.net() == nullptr) {
+        throw InputError(Problem{.file = flags.file, .cause = model.whyNoNet()});
+    }
+    return *model.net();
+}
+
+Trace beginningOf(const Flags& flags, const Model& model) {
+    return readTrace(netOf(flags, model), readFile(*flags.after), *flags.after, true);
+}
+
 OperationDiagram diagramOf(const Flags& flags, const Model& model) {
     if (model.plant() == nullptr) {
         throw InputError(Problem{.file = flags.file,
@@ -79,7 +92,8 @@ Exit schedule(const Flags& flags) {
     if (!method.isRule) {
         options.progress = [&](const Result& better) { tell(progressText(model, better)); };
     }
-    const Result result = run(model, method, options);
+    const Result result = flags.after ? runAfter(model, beginningOf(flags, model), method, options)
+                                      : run(model, method, options);
 
     // The file comes first, since a closed pipe ends the program; its failure costs no result.
     Problems unwritten;
@@ -113,17 +127,20 @@ Exit check(const Flags& flags) {
         attempt(problems, [&] { plant = validPlant(*tables, problems); });
     }
     const BuildOptions options = buildOptionsOf(flags, problems);
-    std::optional<Model> drawn;
+    std::optional<Model> model;
     if (source && std::holds_alternative<Net>(source->content)) {
-        attempt(problems, [&] { drawn = modelOf(*source, options, problems); });
+        attempt(problems, [&] { model = modelOf(*source, options, problems); });
     }
     std::string bytes;
     attempt(problems, [&] { bytes = readFile(flags.schedule); });
     settle(problems);
 
+    if (plant && isTrace(bytes, flags.schedule)) {
+        model.emplace(*std::exchange(plant, std::nullopt), options);
+    }
     const CheckReport verdict = plant
                                     ? checkSchedule(*plant, bytes, flags.schedule, options.monitors)
-                                    : checkSchedule(*drawn->net(), bytes, flags.schedule);
+                                    : checkSchedule(netOf(flags, *model), bytes, flags.schedule);
     report(verdict.warnings);
     print(flags.json ? checkJson(verdict) : checkText(verdict));
     return verdict.passed() ? Exit::Done : Exit::Failed;

@@ -15,6 +15,7 @@ struct Flags {
     std::string file;
     std::string schedule;
     std::optional<std::string> output;
+    std::optional<std::string> after;
     Overrides overrides;
     std::vector<std::string> methods;
     std::optional<std::string> objective;

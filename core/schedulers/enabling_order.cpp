@@ -4,8 +4,13 @@
 
 namespace batchnet {
 
-EnablingOrder::EnablingOrder(const Net& net, const FlatNet& /*flat*/)
-    : rule_(net, DurationRule::Enabling), states_{rule_.initial()} {}
+EnablingOrder::EnablingOrder(const Net& net, const FlatNet& /*flat*/,
+                             const std::optional<std::vector<Residual>>& running)
+    : rule_(net, DurationRule::Enabling), states_{rule_.initial()} {
+    if (running) {
+        states_.front().residuals = *running;
+    }
+}
 
 std::size_t EnablingOrder::bytesPerStep() const {
     return 200 + counts().size() * sizeof(TokenCount) +

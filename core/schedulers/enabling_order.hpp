@@ -8,7 +8,9 @@ namespace batchnet {
 
 class EnablingOrder {
 public:
-    EnablingOrder(const Net& net, const FlatNet& /*flat*/);
+    /// `running` replaces the residual times of the initial state.
+    EnablingOrder(const Net& net, const FlatNet& /*flat*/,
+                  const std::optional<std::vector<Residual>>& running);
 
     const Counts& counts() const { return states_.back().counts; }
     std::size_t size() const { return firings_.size(); }

@@ -29,10 +29,11 @@ Time grainOf(const Net& net) {
 template <typename Order>
 class Player {
 public:
-    Player(const Net& net, const Rule& rule, Random random, const Budget& budget)
+    Player(const Net& net, const Rule& rule, Random random, const Budget& budget,
+           const auto&... start)
         : net_(net), flat_(net), rule_(rule), random_(random), budget_(budget),
           relaxation_(net, flat_), work_(relaxation_.remainingWork()), grain_(grainOf(net)),
-          order_(net, flat_) {}
+          order_(net, flat_, start...) {}
 
     std::variant<std::vector<Firing>, Failure> run() {
         if (const std::optional<PlaceId> place = relaxation_.hopelessPlace(order_.counts())) {
@@ -175,11 +176,12 @@ private:
 
 } // namespace
 
-std::variant<std::vector<Firing>, Failure> play(const Net& net, const Rule& rule, Random random,
-                                                const Budget& budget) {
+std::variant<std::vector<Firing>, Failure>
+play(const Net& net, const Rule& rule, Random random, const Budget& budget,
+     const std::optional<std::vector<Residual>>& running) {
     return net.durations == DurationRule::Holding
                ? Player<FiringOrder>(net, rule, random, budget).run()
-               : Player<EnablingOrder>(net, rule, random, budget).run();
+               : Player<EnablingOrder>(net, rule, random, budget, running).run();
 }
 
 } // namespace batchnet

@@ -2,7 +2,7 @@
 // settle each conflict, and backs up from deadlocks and broken waiting limits.
 #pragma once
 
-#include "core/net/net.hpp"
+#include "core/net/timed_rule.hpp"
 #include "core/schedulers/failure.hpp"
 #include "core/schedulers/rules.hpp"
 
@@ -10,7 +10,10 @@
 
 namespace batchnet {
 
-std::variant<std::vector<Firing>, Failure> play(const Net& net, const Rule& rule, Random random,
-                                                const Budget& budget);
+/// Under enabling durations, `running` gives the residual times at the start, where they are not
+/// the whole durations.
+std::variant<std::vector<Firing>, Failure>
+play(const Net& net, const Rule& rule, Random random, const Budget& budget,
+     const std::optional<std::vector<Residual>>& running = {});
 
 } // namespace batchnet
