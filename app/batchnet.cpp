@@ -133,9 +133,10 @@ void declareCompare(CLI::App& command, Flags& flags) {
 
 void declareCheck(CLI::App& command, Flags& flags) {
     addPath(command, "FILE", flags.file, "A plant, or a net with a goal marking");
-    addPath(command, "SCHEDULE", flags.schedule, "JSON as `batchnet schedule --json` prints it");
+    addPath(command, "SCHEDULE", flags.schedule,
+            "JSON as `batchnet schedule --json` prints it, or a trace");
     addOverrides(command, flags);
-    addRules(command, flags);
+    addNetFlags(command, flags);
     addJson(command, flags);
     command.footer(R"(Give the same --order, --storage and --monitors as the schedule was made with.
 

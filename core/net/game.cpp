@@ -53,6 +53,10 @@ Tokens Game::tokens(PlaceId place) const {
 Trace Game::trace() const {
     Trace trace = trace_;
     trace.clock = atEnd() ? clock_ : Time();
+    if (trace.loopFrom) {
+        // The loop may have been played on since, and not a whole number of times.
+        trace.loopFrom = firings().size() - loopLength_;
+    }
     return trace;
 }
 

@@ -186,6 +186,12 @@ void Document::run() {
     }
 }
 
+void Document::keepOutcome(std::shared_ptr<const Outcome> outcome) {
+    scheduling_.abandon();
+    outOfDate_ = false;
+    setOutcome(std::move(outcome));
+}
+
 void Document::countStates() {
     timedGraph_.reset();
     counting_.start(
@@ -265,10 +271,14 @@ void Document::select(const Selection& selection) {
 Changes Document::moveClock(Time time) {
     const Result* result = found();
     const Time before = clock_;
-    // While a run is under way, the clock waits for its schedule.
-    clock_ = result != nullptr ? std::clamp(time, Time(), result->makespan) : clock_;
+    if (!onSchedule_) {
+        clock_ = std::max(time, Time());
+    } else if (result != nullptr || !scheduling()) {
+        // While a run is under way, the clock waits for its schedule.
+        clock_ = std::clamp(time, Time(), result != nullptr ? result->makespan : Time());
+    }
     std::optional<Moment> moment;
-    if (const CheckedSchedule* checked = schedule()) {
+    if (const CheckedSchedule* checked = onSchedule_ ? schedule() : nullptr) {
         moment = momentAt(*contents_->plant(), checked->schedule, checked->usages, clock_);
     }
     Changes changes;
@@ -282,6 +292,12 @@ void Document::setClock(Time time) {
     if (const Changes changes = moveClock(time)) {
         Q_EMIT changed(changes);
     }
+}
+
+void Document::setGameClock(Time time, bool onSchedule) {
+    // Downtime may begin after the last operation has ended.
+    onSchedule_ = onSchedule && (found() == nullptr || time <= found()->makespan);
+    setClock(time);
 }
 
 void Document::stepClock(bool forwards) {

@@ -106,6 +106,8 @@ public:
     void countStates();
     /// Keeps the best schedule so far.
     void stop();
+    /// Takes a schedule that was made elsewhere in place of its own.
+    void keepOutcome(std::shared_ptr<const Outcome> outcome);
 
     void select(const Selection& selection);
     /// Picks parts of the drawing. A node that is picked alone is also the selection.
@@ -114,6 +116,8 @@ public:
 
     /// Keeps the clock between 0 and the makespan.
     void setClock(Time time);
+    /// For the token game. Off the schedule, the clock has no end and the plant no moment.
+    void setGameClock(Time time, bool onSchedule);
     /// Moves the clock to the next time at which anything starts or ends, or to the previous.
     void stepClock(bool forwards);
 
@@ -222,6 +226,7 @@ private:
     Selection selection_;
     Highlight highlight_;
     Time clock_;
+    bool onSchedule_ = true;
     std::optional<Moment> moment_;
 
     QUndoStack* history_;

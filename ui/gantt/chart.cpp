@@ -11,32 +11,6 @@
 namespace batchnet::ui {
 namespace {
 
-/// An operation has a bar in each of its monitors, so many of them would only repeat each other.
-constexpr std::size_t mostMonitorRows = 40;
-
-/// Puts each run of bars, whole, on the first track that is free for it.
-std::vector<Track> pack(std::vector<Track> runs) {
-    std::ranges::sort(
-        runs, {}, [](const Track& run) { return std::pair(run.front().start, run.back().end); });
-    using Taken = std::pair<Time, std::size_t>;
-    std::priority_queue<Taken, std::vector<Taken>, std::greater<>> taken;
-    std::set<std::size_t> free{0};
-    std::vector<Track> tracks(1);
-    for (const Track& run : runs) {
-        for (; !taken.empty() && taken.top().first <= run.front().start; taken.pop()) {
-            free.insert(taken.top().second);
-        }
-        if (free.empty()) {
-            free.insert(tracks.size());
-            tracks.emplace_back();
-        }
-        const std::size_t index = free.extract(free.begin()).value();
-        tracks[index].insert(tracks[index].end(), run.begin(), run.end());
-        taken.emplace(run.back().end, index);
-    }
-    return tracks;
-}
-
 Bar barOf(const Contents& contents, const CheckedSchedule& checked, SpanRef ref) {
     const Span& span = checked.usages[ref.resource].spans[ref.index];
     Bar bar{.start = span.start, .end = span.end, .activity = span.activity, .subject = ref};
@@ -177,18 +151,6 @@ std::map<OperationId, Bar> waitsOf(const Contents& contents, const CheckedSchedu
     return waits;
 }
 
-std::vector<Milestone> milestonesOf(const Contents& contents, OrderId id) {
-    const Order& order = contents.plant()->orders[id];
-    std::vector<Milestone> milestones;
-    if (order.release > Time()) {
-        milestones.push_back({order.release, false, id, contents.products[id]});
-    }
-    if (order.due) {
-        milestones.push_back({*order.due, true, id, contents.products[id]});
-    }
-    return milestones;
-}
-
 std::vector<Row> batchRows(const Contents& contents, const CheckedSchedule& checked) {
     const std::map<OperationId, Bar> waits = waitsOf(contents, checked);
     std::map<std::pair<OrderId, int>, std::vector<Track>> batches;
@@ -231,6 +193,40 @@ std::vector<Row> transitionRows(const Net& net, const std::vector<Firing>& firin
 }
 
 } // namespace
+
+std::vector<Track> pack(std::vector<Track> runs) {
+    std::ranges::sort(
+        runs, {}, [](const Track& run) { return std::pair(run.front().start, run.back().end); });
+    using Taken = std::pair<Time, std::size_t>;
+    std::priority_queue<Taken, std::vector<Taken>, std::greater<>> taken;
+    std::set<std::size_t> free{0};
+    std::vector<Track> tracks(1);
+    for (const Track& run : runs) {
+        for (; !taken.empty() && taken.top().first <= run.front().start; taken.pop()) {
+            free.insert(taken.top().second);
+        }
+        if (free.empty()) {
+            free.insert(tracks.size());
+            tracks.emplace_back();
+        }
+        const std::size_t index = free.extract(free.begin()).value();
+        tracks[index].insert(tracks[index].end(), run.begin(), run.end());
+        taken.emplace(run.back().end, index);
+    }
+    return tracks;
+}
+
+std::vector<Milestone> milestonesOf(const Contents& contents, OrderId id) {
+    const Order& order = contents.plant()->orders[id];
+    std::vector<Milestone> milestones;
+    if (order.release > Time()) {
+        milestones.push_back({order.release, false, id, contents.products[id]});
+    }
+    if (order.due) {
+        milestones.push_back({*order.due, true, id, contents.products[id]});
+    }
+    return milestones;
+}
 
 Selection Bar::selection() const {
     return std::visit([](auto id) { return Selection(id); }, subject);

@@ -17,16 +17,21 @@ struct Bar {
     Activity activity = Activity::Busy;
     int product = 0;
     /// What a click selects: an operation, a firing, or a span of waiting, changeover or downtime,
-    /// or the monitor that a batch holds.
-    std::variant<OperationId, FiringId, SpanRef, CliqueId> subject;
+    /// the monitor that a batch holds, or in a game's chart the transition.
+    std::variant<OperationId, FiringId, SpanRef, CliqueId, TransitionId> subject;
     std::optional<OperationId> operation; ///< That it runs, or that it follows or prepares.
     std::optional<StateNeed> need;        ///< In the row of a valve or tank.
+    std::optional<std::size_t> firing;    ///< Its position in a game's trace.
+    bool isBaseline = false;              ///< It is the schedule's, below the bars of a game.
 
     Selection selection() const;
 };
 
 /// A sub-row: bars that do not overlap, from left to right.
 using Track = std::vector<Bar>;
+
+/// Puts each run of bars, whole, on the first track that is free for it.
+std::vector<Track> pack(std::vector<Track> runs);
 
 /// The bars of a track that touch a period.
 std::span<const Bar> barsWithin(const Track& track, double from, double to);
@@ -38,6 +43,11 @@ struct Milestone {
     OrderId order{};
     int product = 0;
 };
+
+std::vector<Milestone> milestonesOf(const Contents& contents, OrderId id);
+
+/// An operation has a bar in each of its monitors, so many of them would only repeat each other.
+inline constexpr std::size_t mostMonitorRows = 40;
 
 struct Row {
     QString name;
@@ -55,11 +65,19 @@ struct Chart {
     std::vector<Milestone> milestones;
     Time makespan;
     QString unit;
+    bool ofGame = false;
+    std::optional<Time> baseline; ///< In a game's chart, the schedule's makespan.
+    Time extent;                  ///< The axis reaches at least this far.
 };
 
 /// The result must have found something. A drawn net gets a row for each transition that fires.
 /// By resource, the monitors stand in for the valves and tanks.
 Chart chartOf(const Contents& contents, const Result& result, Grouping grouping);
+
+/// A game's firings, each row with those of the `schedule` below them, if that is not null. A plant
+/// has a row for each unit and monitor in use, or for each order.
+Chart chartOf(const Contents& contents, std::span<const Firing> firings, const Result* schedule,
+              Grouping grouping);
 
 /// What to write on an operation's bar, from the fullest text to the shortest.
 QStringList captionsOf(const Plant& plant, const ScheduledOperation& operation, Grouping grouping);

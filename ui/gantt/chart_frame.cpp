@@ -18,7 +18,7 @@ double heightOf(const Row& row, Grouping grouping) {
     return std::max(1.0, track * static_cast<double>(row.tracks.size()));
 }
 
-const Bar* barAt(const ChartFrame& frame, const Track& track, double x) {
+const Bar* barIn(const ChartFrame& frame, const Track& track, double x) {
     const auto distance = [&](const Bar& bar) {
         const double gap = std::max({frame.xOf(bar.start) - x, x - frame.xOf(bar.end), 0.0});
         return bar.start == bar.end ? gap - markRadius : gap; // Diamonds lie on top.
@@ -26,6 +26,15 @@ const Bar* barAt(const ChartFrame& frame, const Track& track, double x) {
     const auto bars = barsWithin(track, frame.timeAt(x - markRadius), frame.timeAt(x + markRadius));
     const auto nearest = std::ranges::min_element(bars, {}, distance);
     return nearest != bars.end() && distance(*nearest) <= 2 ? &*nearest : nullptr;
+}
+
+std::optional<std::size_t> rowAt(const ChartFrame& frame, double y) {
+    const auto below = std::ranges::upper_bound(frame.tops, y - frame.plot.top() + frame.scroll.y(),
+                                                std::less<>());
+    if (below == frame.tops.begin() || below == frame.tops.end()) {
+        return std::nullopt;
+    }
+    return below - frame.tops.begin() - 1;
 }
 
 } // namespace
@@ -114,26 +123,25 @@ Selection ChartFrame::subjectAt(const Chart& chart, QPointF point) const {
         });
         return milestone == chart.milestones.end() ? Selection() : milestone->order;
     }
-    const auto below =
-        std::ranges::upper_bound(tops, point.y() - plot.top() + scroll.y(), std::less<>());
-    if (below == tops.begin() || below == tops.end()) {
-        return {};
+    if (const auto row = rowAt(*this, point.y()); row && point.x() < plot.left()) {
+        return chart.rows[*row].subject;
     }
-    const std::size_t index = below - tops.begin() - 1;
-    const Row& row = chart.rows[index];
-    if (point.x() < plot.left()) {
-        return row.subject;
+    const Bar* bar = barAt(chart, point);
+    return bar != nullptr ? bar->selection() : Selection();
+}
+
+const Bar* ChartFrame::barAt(const Chart& chart, QPointF point) const {
+    const std::optional<std::size_t> index = rowAt(*this, point.y());
+    if (!index || !plot.contains(point)) {
+        return nullptr;
     }
+    const Row& row = chart.rows[*index];
     std::size_t track = 0;
-    while (track + 1 < row.tracks.size() && point.y() > trackBox(chart, index, track).bottom()) {
+    while (track + 1 < row.tracks.size() && point.y() > trackBox(chart, *index, track).bottom()) {
         ++track;
     }
-    for (const Track* bars : {&row.tracks[track], &row.downtime}) {
-        if (const Bar* bar = barAt(*this, *bars, point.x())) {
-            return bar->selection();
-        }
-    }
-    return {};
+    const Bar* bar = barIn(*this, row.tracks[track], point.x());
+    return bar != nullptr ? bar : barIn(*this, row.downtime, point.x());
 }
 
 } // namespace batchnet::ui

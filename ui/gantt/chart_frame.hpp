@@ -39,6 +39,8 @@ struct ChartFrame {
     /// The event within a few pixels of `x`, or else a round time there.
     Time timeNear(double x, const std::vector<Time>& events) const;
 
+    /// Null where there is none.
+    const Bar* barAt(const Chart& chart, QPointF point) const;
     Selection subjectAt(const Chart& chart, QPointF point) const;
 };
 

@@ -21,8 +21,9 @@ public:
                  const ChartFrame& frame, const QPalette& palette)
         : painter_(painter), document_(document), chart_(chart), frame_(frame), palette_(palette),
           plot_(frame.plot), font_(painter.font()),
-          dims_(!document.highlight().operations.empty() ||
-                (document.schedule() == nullptr && !document.highlight().transitions.empty())) {}
+          dims_(document.schedule() != nullptr && !chart.ofGame
+                    ? !document.highlight().operations.empty()
+                    : !document.highlight().transitions.empty()) {}
 
     void paint() {
         const auto [first, last] = frame_.visibleRows();
@@ -114,6 +115,10 @@ private:
             }
         }
         paintLine(frame_.xOf(chart_.makespan), plot_.top(), plot_.bottom(), ink(palette_, 0.5));
+        if (chart_.baseline) {
+            paintLine(frame_.xOf(*chart_.baseline), plot_.top(), plot_.bottom(),
+                      QPen(ink(palette_, 0.5), 1, Qt::DotLine));
+        }
         for (const Milestone& milestone : chart_.milestones) {
             const QColor colour = productColour(milestone.product);
             const QPointF centre = frame_.centreOf(milestone);
@@ -197,7 +202,8 @@ private:
         const QColor colour = colourOf(bar);
         paintBar(painter_, box, bar.activity, colour, palette_);
         const QRectF room = box.intersected(plot_);
-        if (bar.activity != Activity::Busy || !bar.operation || room.width() < narrowestCaption) {
+        if (bar.activity != Activity::Busy || (!bar.operation && !bar.firing) ||
+            room.width() < narrowestCaption) {
             return;
         }
         for (const QString& caption : captionsOn(bar)) {
@@ -211,6 +217,15 @@ private:
     }
 
     QStringList captionsOn(const Bar& bar) const {
+        if (bar.firing) {
+            const PlantNet* roles = document_.contents()->plantNet();
+            if (roles == nullptr) {
+                return {};
+            }
+            const NodeRole& role = roles->transitions[std::get<TransitionId>(bar.subject)];
+            const QString order = qt(document_.contents()->plant()->orders[*role.order].name);
+            return {order + " · " + qt(role.label), qt(role.label)};
+        }
         const Plant& plant = *document_.contents()->plant();
         const auto& operation = document_.schedule()->schedule.operations[indexOf(*bar.operation)];
         if (!bar.need) {
@@ -228,7 +243,8 @@ private:
 
     QColor colourOf(const Bar& bar) const {
         const QColor colour = bar.need ? stateColour(bar.need->state) : productColour(bar.product);
-        return isDim(bar) ? mix(palette_.base().color(), colour, 0.3) : colour;
+        const double strength = (isDim(bar) ? 0.3 : 1) * (bar.isBaseline ? baselineStrength : 1);
+        return mix(palette_.base().color(), colour, strength);
     }
 
     QPainter& painter_;
@@ -244,6 +260,9 @@ private:
 } // namespace
 
 bool isLit(const Document& document, const Bar& bar) {
+    if (const TransitionId* transition = std::get_if<TransitionId>(&bar.subject)) {
+        return document.highlight().transitions.contains(*transition);
+    }
     if (const FiringId* firing = std::get_if<FiringId>(&bar.subject)) {
         return document.found() != nullptr &&
                document.highlight().transitions.contains(

@@ -25,7 +25,7 @@ constexpr int widestNames = 200;
 
 } // namespace
 
-GanttCanvas::GanttCanvas(Document& document) : document_(document) {
+GanttCanvas::GanttCanvas(Document& document, GameSession& game) : document_(document), game_(game) {
     setAccessibleName("Gantt chart");
     setFrameShape(NoFrame);
     viewport()->setMouseTracking(true);
@@ -35,7 +35,8 @@ GanttCanvas::GanttCanvas(Document& document) : document_(document) {
 
 void GanttCanvas::setChart(Chart chart) {
     chart_ = std::move(chart);
-    const double makespan = chart_.makespan > Time() ? chart_.makespan.toDouble() : 1;
+    const Time end = std::max(chart_.makespan, chart_.extent);
+    const double makespan = end > Time() ? end.toDouble() : 1;
     fitted_ = latest_ = makespan;
     for (const Milestone& milestone : chart_.milestones) {
         const double time = milestone.time.toDouble();
@@ -124,8 +125,28 @@ bool GanttCanvas::isOnAxis(QPointF point) const {
 }
 
 void GanttCanvas::dragClockTo(double x) {
-    if (document_.found() != nullptr) {
+    if (chart_.ofGame) {
+        std::vector<Time> events{Time(), game_.game()->nextEvent().value_or(Time())};
+        for (const Firing& firing : game_.game()->firings()) {
+            events.insert(events.end(), {firing.start, firing.end});
+        }
+        // Any further, and the axis would grow under the pointer.
+        game_.setClock(std::min(frame_.timeNear(x, events), chart_.extent));
+    } else if (document_.found() != nullptr) {
         document_.setClock(frame_.timeNear(x, document_.outcome()->events));
+    }
+}
+
+void GanttCanvas::clickAt(QPointF point) {
+    const Bar* found = frame_.barAt(chart_, point);
+    // A copy, since a move of the game may replace the chart.
+    const std::optional<Bar> bar = found != nullptr ? std::optional(*found) : std::nullopt;
+    document_.select(frame_.subjectAt(chart_, point));
+    // The game itself follows the selection of an operation or a firing of the schedule.
+    if (bar && bar->firing && *bar->firing < game_.game()->firings().size()) {
+        game_.seekBefore(*bar->firing);
+    } else if (bar && (bar->isBaseline || bar->activity != Activity::Busy)) {
+        game_.setClock(bar->start);
     }
 }
 
@@ -202,7 +223,7 @@ void GanttCanvas::mouseReleaseEvent(QMouseEvent* event) {
     viewport()->unsetCursor();
     if (!std::exchange(panning_, false) && event->button() == Qt::LeftButton &&
         !chart_.rows.empty()) {
-        document_.select(frame_.subjectAt(chart_, event->position()));
+        clickAt(event->position());
     }
 }
 

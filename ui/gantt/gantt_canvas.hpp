@@ -1,7 +1,7 @@
 // The scrolling, zooming surface of the Gantt chart. Its axis and row names stay in view.
 #pragma once
 
-#include "ui/document/document.hpp"
+#include "ui/game/session.hpp"
 #include "ui/gantt/chart_frame.hpp"
 
 #include <QAbstractScrollArea>
@@ -12,9 +12,9 @@ class GanttCanvas : public QAbstractScrollArea {
     Q_OBJECT
 
 public:
-    explicit GanttCanvas(Document& document);
+    GanttCanvas(Document& document, GameSession& game);
 
-    /// `chart` shows the document's result. The zoom is kept.
+    /// `chart` shows the document's result, or the game. The zoom is kept.
     void setChart(Chart chart);
     const Chart& chart() const { return chart_; }
     const ChartFrame& frame() const { return frame_; }
@@ -42,9 +42,11 @@ private:
     void zoomAt(double factor, double x);
     bool isOnAxis(QPointF point) const;
     void dragClockTo(double x);
+    void clickAt(QPointF point);
     void scrollTo(QPointF scroll);
 
     Document& document_;
+    GameSession& game_;
     Chart chart_;
     ChartFrame frame_;
     int namesWidth_ = 0;

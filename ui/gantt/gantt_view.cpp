@@ -9,10 +9,12 @@
 #include <QToolBar>
 #include <QVBoxLayout>
 
+#include <cmath>
+
 namespace batchnet::ui {
 
-GanttView::GanttView(Document& document)
-    : View(document), canvas_(new GanttCanvas(document)), legend_(new Legend),
+GanttView::GanttView(Document& document, GameSession& game)
+    : View(document), game_(game), canvas_(new GanttCanvas(document, game)), legend_(new Legend),
       outOfDate_(plainLabel(
           "Out of date: the net has changed since this schedule. Schedule again with Ctrl+R.")),
       groupings_(new QActionGroup(this)) {
@@ -35,6 +37,9 @@ GanttView::GanttView(Document& document)
     addZoomTools([this](double factor) { canvas_->zoomBy(factor); }, [this] { canvas_->fit(); });
 
     document.listen(Change::Outcome, this, &GanttView::showOutcome);
+    connect(&game, &GameSession::changed, this, &GanttView::followGame);
+    redraw_.setSingleShot(true);
+    connect(&redraw_, &QTimer::timeout, this, &GanttView::showOutcome);
     document.listen(Change::File, canvas_, &GanttCanvas::fit);
     document.listen(Change::Selected, canvas_, &GanttCanvas::revealSelection);
     document.listen(Change::Clock, canvas_, &GanttCanvas::revealClock);
@@ -51,7 +56,62 @@ QAction* GanttView::addGrouping(const QString& text, const QKeySequence& key, Gr
     return action;
 }
 
+void GanttView::followGame() {
+    if (game_.isOwn() != revision_.has_value()) {
+        showOutcome();
+    } else if (revision_ &&
+               (revision_ != game_.revision() || document().clock() > canvas_->chart().extent)) {
+        // A long trace is drawn less often, so that it takes a small share of the time.
+        constexpr std::size_t firingsPerMillisecond = 50;
+        const Result* schedule = document().found();
+        const std::size_t count =
+            game_.game()->firings().size() + (schedule != nullptr ? schedule->firings.size() : 0);
+        if (!redraw_.isActive()) {
+            redraw_.start(
+                static_cast<int>(std::min<std::size_t>(count / firingsPerMillisecond, 1000)));
+        }
+    }
+}
+
+void GanttView::showGame() {
+    const Game& game = *game_.game();
+    const Contents& contents = *document().contents();
+    revision_ = game_.revision();
+    outOfDate_->hide();
+    canvas_->setEnabled(true);
+    groupings_->setVisible(contents.tables() != nullptr);
+    byState_->setVisible(false);
+    if (grouping_ == Grouping::ByState) {
+        grouping_ = Grouping::ByResource;
+        groupings_->actions().constFirst()->setChecked(true);
+    }
+    Chart chart =
+        game.timed() ? chartOf(contents, game.firings(), document().found(), grouping_) : Chart();
+    // In leaps, so that the bars do not shrink with every firing.
+    const Time reach = std::max({chart.makespan, game.clock(), game.nextEvent().value_or(Time())});
+    const double leap = roundStep(std::max(reach.toDouble(), 1e-6) / 3);
+    chart.extent =
+        chart.baseline >= reach
+            ? *chart.baseline
+            : roundedTime(reach > Time() ? (std::floor(reach.toDouble() / leap) + 1) * leap : 10);
+    canvas_->setChart(std::move(chart));
+    if (canvas_->chart().rows.empty()) {
+        showMessage(game.timed() ? "Fire a transition, and its bar appears here."
+                                 : "An untimed game has no chart. F7 gives its room to the net.");
+        return;
+    }
+    legend_->explain(contents, canvas_->chart());
+    showBody();
+}
+
 void GanttView::showOutcome() {
+    if (game_.isOwn()) {
+        showGame();
+        return;
+    }
+    if (std::exchange(revision_, std::nullopt)) {
+        canvas_->setChart({});
+    }
     // The old chart stays in sight, but its bars no longer stand for anything in the net.
     const bool isOld = document().outOfDate() && !canvas_->chart().rows.empty();
     outOfDate_->setVisible(isOld);

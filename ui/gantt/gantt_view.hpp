@@ -4,10 +4,13 @@
 #include "ui/common/view.hpp"
 #include "ui/gantt/chart.hpp"
 
+#include <QTimer>
+
 class QActionGroup;
 
 namespace batchnet::ui {
 
+class GameSession;
 class GanttCanvas;
 class Legend;
 
@@ -15,13 +18,18 @@ class GanttView : public View {
     Q_OBJECT
 
 public:
-    explicit GanttView(Document& document);
+    GanttView(Document& document, GameSession& game);
 
 private:
     QAction* addGrouping(const QString& text, const QKeySequence& key, Grouping grouping);
     void showOutcome();
+    void followGame();
+    void showGame();
     void showWhyNoChart();
 
+    GameSession& game_;
+    QTimer redraw_;
+    std::optional<int> revision_; ///< Of the game, while the chart is its own.
     GanttCanvas* canvas_;
     Legend* legend_;
     QLabel* outOfDate_;

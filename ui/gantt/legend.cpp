@@ -26,7 +26,7 @@ KeyEntry barEntry(std::string_view caption, Activity activity, const QColor& col
 void addMarks(const Chart& chart, std::vector<KeyEntry>& entries) {
     for (const Activity activity : {Activity::Blocked, Activity::Changeover, Activity::Down}) {
         if (hasBar(chart, [=](const Bar& bar) {
-                return bar.activity == activity && std::holds_alternative<SpanRef>(bar.subject);
+                return bar.activity == activity && !std::holds_alternative<CliqueId>(bar.subject);
             })) {
             entries.push_back(barEntry(captionOf(activity), activity, productColour(0)));
         }
@@ -67,6 +67,15 @@ void addProducts(const Contents& contents, std::vector<KeyEntry>& entries) {
 
 void Legend::explain(const Contents& contents, const Chart& chart) {
     std::vector<KeyEntry> entries;
+    if (chart.baseline) {
+        const auto addLine = [&](const QString& caption, double strength) {
+            entries.push_back({caption, [=](auto& painter, const auto& box, const auto& palette) {
+                                   painter.fillRect(box, ink(palette, 0.75 * strength));
+                               }});
+        };
+        addLine("This game, to " + qt(chart.makespan.toString()), 1);
+        addLine("The schedule, to " + qt(chart.baseline->toString()), baselineStrength);
+    }
     addMarks(chart, entries);
     if (chart.grouping == Grouping::ByState) {
         for (const auto& [state, names] : stateNamesOf(*contents.plant())) {

@@ -20,6 +20,9 @@ void paintInstant(QPainter& painter, QPointF centre, const QColor& product,
 void paintMilestone(QPainter& painter, QPointF centre, bool isDue, const QColor& product,
                     const QPalette& palette);
 
+/// How much of their colour the schedule's bars keep below those of a game.
+inline constexpr double baselineStrength = 0.35;
+
 /// How far a diamond or a triangle reaches from its centre.
 inline constexpr double markRadius = 5;
 

@@ -6,30 +6,47 @@
 #include "ui/document/text.hpp"
 #include "ui/gantt/chart_frame.hpp"
 
+#include <QComboBox>
 #include <QLabel>
 #include <QMenu>
 #include <QToolBar>
+#include <QToolButton>
+
+#include <array>
+#include <cmath>
 
 namespace batchnet::ui {
 namespace {
 
-/// Any schedule plays in about 20 seconds.
-constexpr double playMilliseconds = 20'000;
-constexpr double mostFrames = 600;
+/// At the speed of 1, any schedule plays in 20 seconds, and a game makes a firing in each beat.
+constexpr double scheduleMilliseconds = 20'000;
+constexpr double beatMilliseconds = 800;
+constexpr std::array speeds{0.25, 0.5, 1.0, 2.0, 5.0, 20.0, 100.0};
+constexpr int usualSpeed = 2;
+
+constexpr int frameMilliseconds = 16;
+/// After a longer hitch, play does not try to catch up.
+constexpr qint64 longestFrame = 100;
+constexpr double stepsInSchedule = 600;
+constexpr double stepsInBeat = 40;
 
 /// A round step, so that the clock shows round times.
-Time stepOf(Time makespan) {
-    return roundedTime(roundStep(makespan.toDouble() / mostFrames));
+Time stepOf(Time period, double steps) {
+    return roundedTime(roundStep(period.toDouble() / steps));
 }
 
 } // namespace
 
-ClockControls::ClockControls(Document& document, QMenu& menu, QToolBar& toolBar)
-    : QObject(&toolBar), document_(document),
+ClockControls::ClockControls(Document& document, GameSession& session, QMenu& menu,
+                             QToolBar& toolBar)
+    : QObject(&toolBar), document_(document), session_(session),
+      game_(makeAction(
+          this, "Token &game", "game", {{"F6"}}, [this] { session_.setActive(game_->isChecked()); },
+          "Fire transitions yourself, from the clock's time on")),
       play_(makeAction(
           this, "&Play", "play", {{"Ctrl+P"}}, [this] { play(!timer_.isActive()); },
-          "Play the schedule, or pause")),
-      time_(plainLabel()) {
+          "Play, or pause")),
+      speed_(new QComboBox), time_(plainLabel()) {
     const auto mover = [this](const char* text, const char* icon, const QKeySequence& key,
                               const std::function<void()>& move) {
         return makeAction(this, text, icon, {key}, [this, move] {
@@ -37,56 +54,146 @@ ClockControls::ClockControls(Document& document, QMenu& menu, QToolBar& toolBar)
             move();
         });
     };
-    backwards_ = {
-        mover("P&revious event", "previous", {"Alt+Left"}, [this] { document_.stepClock(false); }),
-        mover("To the &start", "", {"Alt+Home"}, [this] { document_.setClock({}); })};
-    forwards_ = {
-        mover("&Next event", "next", {"Alt+Right"}, [this] { document_.stepClock(true); }),
-        mover("To the &end", "", {"Alt+End"}, [this] { document_.setClock(Time::limit()); })};
+    backwards_ = {mover("Step &back", "previous", {"Alt+Left"}, [this] { session_.step(false); }),
+                  mover("To the &start", "", {"Alt+Home"}, [this] { session_.toStart(); })};
+    forwards_ = {mover("S&tep", "next", {"Alt+Right"}, [this] { session_.step(true); }),
+                 mover("To the &end", "", {"Alt+End"}, [this] { session_.toEnd(); })};
+    game_->setCheckable(true);
     time_->setAccessibleName("Clock");
     time_->setWordWrap(false);
     time_->setIndent(6);
 
+    menu.addAction(game_);
+    menu.addSeparator();
     menu.addActions({play_, forwards_[0], backwards_[0], backwards_[1], forwards_[1]});
-    toolBar.addActions({backwards_[0], play_, forwards_[0]});
+    toolBar.addActions({game_, backwards_[0], play_, forwards_[0]});
+    static_cast<QToolButton*>(toolBar.widgetForAction(game_))
+        ->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    addSpeed(menu, toolBar);
     toolBar.addWidget(time_);
     connect(&timer_, &QTimer::timeout, this, &ClockControls::advance);
-    document.listen(Change::Outcome, this, &ClockControls::pause);
-    document.listen(Change::Clock, this, &ClockControls::showState);
+    connect(&session, &GameSession::changed, this, [this] {
+        // Whatever else moves the game takes over from play.
+        if (!advancing_ && timer_.isActive()) {
+            pause();
+        }
+        showState();
+    });
     showState();
 }
 
+void ClockControls::addSpeed(QMenu& menu, QToolBar& toolBar) {
+    speed_->setAccessibleName("Speed");
+    speed_->setToolTip("The speed of play");
+    for (const double speed : speeds) {
+        speed_->addItem(QString::number(speed) + "×");
+    }
+    connect(speed_, &QComboBox::currentIndexChanged, this,
+            [this](int index) { session_.setBeat(qRound(beatMilliseconds / speeds.at(index))); });
+    speed_->setCurrentIndex(usualSpeed);
+    const auto shift = [this](int by) {
+        speed_->setCurrentIndex(std::clamp(speed_->currentIndex() + by, 0, speed_->count() - 1));
+    };
+    menu.addAction(makeAction(this, "F&aster", {}, {{"Ctrl+]"}}, [=] { shift(1); }));
+    menu.addAction(makeAction(this, "S&lower", {}, {{"Ctrl+["}}, [=] { shift(-1); }));
+    toolBar.addWidget(speed_);
+}
+
 void ClockControls::play(bool playing) {
+    timer_.stop();
     if (playing) {
-        const Time makespan = document_.found()->makespan;
-        document_.setClock(document_.clock() < makespan ? document_.clock() : Time());
-        timer_.start(qRound(playMilliseconds * stepOf(makespan).toDouble() / makespan.toDouble()));
-    } else {
-        timer_.stop();
+        const Result* result = document_.found();
+        if (!session_.active() && (result == nullptr || result->makespan == Time())) {
+            session_.setActive(true);
+        }
+        const Standing standing = session_.prospects().standing;
+        if (!session_.canStep(true) ||
+            (standing != Standing::Open && session_.game()->atEnd() &&
+             !session_.game()->loopFrom() && session_.prospects().goalTime <= document_.clock())) {
+            session_.toStart();
+        }
+        const Game* game = session_.game();
+        improvises_ = session_.active() && game->atEnd();
+        from_ = document_.clock();
+        owed_ = session_.active() && session_.nextFiring() == from_ ? 1 : 0;
+        stopwatch_.start();
+        timer_.start(frameMilliseconds);
     }
     play_->setText(playing ? "&Pause" : "&Play");
     play_->setIcon(iconNamed(playing ? "pause" : "play"));
 }
 
 void ClockControls::advance() {
-    const Time makespan = document_.found()->makespan;
-    document_.setClock(document_.clock() + stepOf(makespan));
-    if (document_.clock() == makespan) {
+    const double milliseconds = static_cast<double>(std::min(stopwatch_.restart(), longestFrame)) *
+                                speeds.at(speed_->currentIndex());
+    advancing_ = true;
+    const bool goesOn =
+        session_.active() ? advanceGame(milliseconds) : advanceSchedule(milliseconds);
+    advancing_ = false;
+    if (!goesOn) {
         pause();
     }
 }
 
+bool ClockControls::advanceSchedule(double milliseconds) {
+    const Time makespan = document_.found()->makespan;
+    const Time step = stepOf(makespan, stepsInSchedule);
+    owed_ += milliseconds / scheduleMilliseconds * makespan.toDouble() / step.toDouble();
+    const auto steps = static_cast<std::int64_t>(owed_);
+    owed_ -= static_cast<double>(steps);
+    document_.setClock(document_.clock() + step * steps);
+    return document_.clock() < makespan;
+}
+
+bool ClockControls::advanceGame(double milliseconds) {
+    const Game& game = *session_.game();
+    const auto fires = [&] {
+        const bool isWon = session_.prospects().standing == Standing::Goal && game.position() > 0;
+        return session_.nextFiring() &&
+               (!game.atEnd() || game.loopFrom() || (improvises_ && !isWon));
+    };
+    // Where the next step leads: to a firing or, after the last, to the end of the schedule.
+    const auto target = [&]() -> std::optional<Time> {
+        if (fires()) {
+            return session_.nextFiring();
+        }
+        const Time end = session_.prospects().goalTime;
+        return end > game.clock() ? std::optional(end) : std::nullopt;
+    };
+    owed_ += milliseconds / beatMilliseconds;
+    for (; owed_ >= 1 && target(); from_ = game.clock()) {
+        owed_ -= 1;
+        fires() ? session_.step(true) : session_.glideTo(*target());
+    }
+    const std::optional<Time> to = target();
+    if (to && *to > game.clock()) {
+        const Time step = stepOf(*to - from_, stepsInBeat);
+        const Time time =
+            from_ +
+            step * std::llround(std::floor(owed_ * (*to - from_).toDouble() / step.toDouble()));
+        if (time > game.clock() && time < *to) {
+            session_.glideTo(time);
+        }
+    }
+    return to.has_value();
+}
+
 void ClockControls::showState() {
     const Result* result = document_.found();
-    const Time clock = document_.clock();
-    play_->setEnabled(result != nullptr && result->makespan > Time());
+    const Game* game = session_.game();
+    game_->setEnabled(session_.available());
+    game_->setChecked(session_.active());
+    play_->setEnabled(session_.active() ? session_.canStep(true) || session_.canStep(false)
+                                        : session_.available() ||
+                                              (result != nullptr && result->makespan > Time()));
     for (QAction* action : backwards_) {
-        action->setEnabled(result != nullptr && clock > Time());
+        action->setEnabled(session_.canStep(false));
     }
     for (QAction* action : forwards_) {
-        action->setEnabled(result != nullptr && clock < result->makespan);
+        action->setEnabled(session_.canStep(true));
     }
-    time_->setText(result != nullptr ? qt(withUnit(document_, clock.toString())) : QString());
+    const bool hasClock = game != nullptr ? game->timed() : result != nullptr;
+    time_->setText(hasClock ? qt(withUnit(document_, document_.clock().toString())) : QString());
 }
 
 } // namespace batchnet::ui

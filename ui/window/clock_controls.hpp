@@ -1,11 +1,13 @@
-// The Clock menu and its part of the tool bar: step, play and pause, and the time.
+// The Game menu and its part of the tool bar: the token game, step, play, the speed and the time.
 #pragma once
 
-#include "ui/document/document.hpp"
+#include "ui/game/session.hpp"
 
+#include <QElapsedTimer>
 #include <QTimer>
 
 class QAction;
+class QComboBox;
 class QLabel;
 class QMenu;
 class QToolBar;
@@ -14,19 +16,31 @@ namespace batchnet::ui {
 
 class ClockControls : public QObject {
 public:
-    ClockControls(Document& document, QMenu& menu, QToolBar& toolBar);
+    ClockControls(Document& document, GameSession& session, QMenu& menu, QToolBar& toolBar);
 
 private:
+    void addSpeed(QMenu& menu, QToolBar& toolBar);
     void play(bool playing);
     void pause() { play(false); }
     void advance();
+    /// Each says whether there is more to play.
+    bool advanceSchedule(double milliseconds);
+    bool advanceGame(double milliseconds);
     void showState();
 
     Document& document_;
+    GameSession& session_;
     QTimer timer_;
+    QElapsedTimer stopwatch_;
+    double owed_ = 0;         ///< The steps that are due, and the part of the next that has passed.
+    Time from_;               ///< The clock after the last step.
+    bool improvises_ = false; ///< Whether play goes on beyond the end of the trace.
+    bool advancing_ = false;
+    QAction* game_;
     QAction* play_;
     QList<QAction*> backwards_;
     QList<QAction*> forwards_;
+    QComboBox* speed_;
     QLabel* time_;
 };
 

@@ -4,6 +4,7 @@
 #include "ui/common/view.hpp"
 #include "ui/document/description.hpp"
 #include "ui/document/text.hpp"
+#include "ui/game/game_pane.hpp"
 #include "ui/start/start_page.hpp"
 #include "ui/window/clock_controls.hpp"
 #include "ui/window/file_commands.hpp"
@@ -66,7 +67,11 @@ MainWindow::MainWindow()
     toolBar_->addSeparator();
     new RunControls(document_, *menuBar()->addMenu("&Schedule"), *toolBar_);
     toolBar_->addSeparator();
-    new ClockControls(document_, *menuBar()->addMenu("&Clock"), *toolBar_);
+    QMenu* gameMenu = menuBar()->addMenu("&Game");
+    new ClockControls(document_, game_, *gameMenu, *toolBar_);
+    auto* gamePane = new GamePane(document_, game_, *gameMenu);
+    addDockWidget(Qt::RightDockWidgetArea, gamePane);
+    gamePane_ = gamePane;
 
     auto* start = new StartPage(files->openers());
     const auto listRecentFiles = [start] { start->setRecentFiles(recentFiles()); };
@@ -79,7 +84,7 @@ MainWindow::MainWindow()
     document_.listen(Change::Name, this, &MainWindow::showFile);
 
     QMenu* view = menuBar()->addMenu("&View");
-    pages_->addWidget(new Workbench(document_, *view));
+    pages_->addWidget(new Workbench(document_, game_, *view));
     viewActions_ = view->actions();
     view->addSeparator();
     addThemes(*view);
@@ -94,6 +99,7 @@ MainWindow::MainWindow()
 MainWindow::~MainWindow() {
     // The views refer to the document, which would otherwise go first.
     delete pages_;
+    delete gamePane_;
 }
 
 void MainWindow::addThemes(QMenu& menu) {

@@ -1,7 +1,7 @@
 // The window: the start page or the views of one document, under menus and a tool bar.
 #pragma once
 
-#include "ui/document/document.hpp"
+#include "ui/game/session.hpp"
 
 #include <QMainWindow>
 
@@ -19,6 +19,7 @@ public:
     ~MainWindow() override;
 
     Document& document() { return document_; }
+    GameSession& game() { return game_; }
 
 protected:
     void closeEvent(QCloseEvent* event) override;
@@ -32,6 +33,8 @@ private:
     void showProgress();
 
     Document document_;
+    GameSession game_{document_};
+    QWidget* gamePane_ = nullptr;
     QStackedWidget* pages_;
     QToolBar* toolBar_;
     QList<QAction*> viewActions_;

@@ -3,6 +3,7 @@
 #include "ui/analysis/analysis_view.hpp"
 #include "ui/common/theme.hpp"
 #include "ui/conflicts/conflicts_view.hpp"
+#include "ui/game/net_stage.hpp"
 #include "ui/gantt/gantt_view.hpp"
 #include "ui/net/net_view.hpp"
 #include "ui/problems/problems_view.hpp"
@@ -15,10 +16,12 @@
 
 namespace batchnet::ui {
 
-Workbench::Workbench(Document& document, QMenu& menu)
+Workbench::Workbench(Document& document, GameSession& game, QMenu& menu)
     : QSplitter(Qt::Vertical), document_(document), upper_(new Pane), lower_(new Pane),
       tables_(new TablesView(document)), net_(new NetView(document)),
-      conflicts_(new ConflictsView(document)), gantt_(new GanttView(document)) {
+      conflicts_(new ConflictsView(document)), gantt_(new GanttView(document, game)) {
+    new NetStage(document, game, static_cast<NetView*>(net_)->canvas());
+    connect(&game, &GameSession::netWanted, this, [this] { present(net_); });
     auto* analysis = new AnalysisView(document);
     connect(analysis, &AnalysisView::netWanted, this, [this] { present(net_); });
     connect(analysis, &AnalysisView::wanted, this, [=, this] { present(analysis); });

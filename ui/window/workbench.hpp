@@ -9,6 +9,7 @@ class QMenu;
 
 namespace batchnet::ui {
 
+class GameSession;
 class Pane;
 class View;
 
@@ -17,7 +18,7 @@ class Workbench : public QSplitter {
 
 public:
     /// Fills the menu with commands for the views.
-    Workbench(Document& document, QMenu& menu);
+    Workbench(Document& document, GameSession& game, QMenu& menu);
 
 private:
     void addView(Pane* pane, View* view, const QString& title, QMenu& menu);

@@ -1,0 +1,412 @@
+#include "ui/game/game_pane.hpp"
+
+#include "ui/common/file_dialogs.hpp"
+#include "ui/common/theme.hpp"
+#include "ui/common/view.hpp"
+#include "ui/document/description.hpp"
+#include "ui/document/text.hpp"
+#include "ui/game/net_stage.hpp"
+
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QFileDialog>
+#include <QLabel>
+#include <QListView>
+#include <QMenu>
+#include <QPainter>
+#include <QSplitter>
+#include <QStyledItemDelegate>
+#include <QToolButton>
+
+#include <fmt/core.h>
+
+#include <array>
+
+namespace batchnet::ui {
+namespace {
+
+constexpr std::array<std::optional<DurationRule>, 3> timings{std::nullopt, DurationRule::Holding,
+                                                             DurationRule::Enabling};
+constexpr int standingLines = 4;
+
+QToolButton* buttonFor(QAction* action) {
+    auto* button = new QToolButton;
+    button->setDefaultAction(action);
+    button->setAutoRaise(!action->icon().isNull());
+    return button;
+}
+
+QHBoxLayout* rowOf(std::initializer_list<QWidget*> widgets) {
+    auto* row = new QHBoxLayout;
+    row->setContentsMargins(6, 3, 4, 3);
+    row->setSpacing(3);
+    for (QWidget* widget : widgets) {
+        row->addWidget(widget, row->count() == 0 ? 1 : 0);
+    }
+    return row;
+}
+
+QVBoxLayout* columnIn(QWidget* widget) {
+    auto* column = new QVBoxLayout(widget);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    return column;
+}
+
+/// `Makespan 410 min, against 370 min in the schedule.`
+std::string comparisonOf(const Document& document, const Result& result) {
+    const auto figure = [&](const Result& each) { return withUnit(document, rounded(each.value)); };
+    const Result* other = document.found();
+    return capitalised(nameOf(result.objective)) + " " + figure(result) +
+           (other != nullptr && other->objective == result.objective
+                ? ", against " + figure(*other) + " in the schedule."
+                : ".");
+}
+
+} // namespace
+
+struct GamePane::Entry {
+    QString title;
+    QString aside; ///< At the right.
+    QString detail;
+    QColor dot;
+    bool isFaint = false;
+    bool isCurrent = false;
+};
+
+/// A list whose rows are made only when they are shown.
+class GamePane::List : public QListView {
+public:
+    using Source = std::function<Entry(int row)>;
+
+    List(const QString& name, int lines, const Source& source,
+         const std::function<void(int row)>& chosen)
+        : rows_(source), delegate_(source, lines) {
+        setAccessibleName(name);
+        setFrameShape(NoFrame);
+        setUniformItemSizes(true);
+        setSelectionMode(NoSelection);
+        setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+        viewport()->setAttribute(Qt::WA_Hover);
+        QListView::setModel(&rows_);
+        setItemDelegate(&delegate_);
+        connect(this, &List::clicked, this, [=](const QModelIndex& at) { chosen(at.row()); });
+        QAction* enter = makeAction(this, name, {}, {{"Return"}, {"Space"}}, [=, this] {
+            if (currentIndex().isValid()) {
+                chosen(currentIndex().row());
+            }
+        });
+        enter->setShortcutContext(Qt::WidgetShortcut);
+        addAction(enter);
+    }
+
+    void showRows(std::size_t count) {
+        rows_.resize(static_cast<int>(count));
+        viewport()->update();
+    }
+
+private:
+    class Rows : public QAbstractListModel {
+    public:
+        explicit Rows(Source source) : source_(std::move(source)) {}
+
+        void resize(int count) {
+            if (count > count_) {
+                beginInsertRows({}, count_, count - 1);
+                count_ = count;
+                endInsertRows();
+            } else if (count < count_) {
+                beginRemoveRows({}, count, count_ - 1);
+                count_ = count;
+                endRemoveRows();
+            }
+        }
+
+        int rowCount(const QModelIndex& /*parent*/) const override { return count_; }
+
+        QVariant data(const QModelIndex& index, int role) const override {
+            if (role != Qt::DisplayRole && role != Qt::ToolTipRole) {
+                return {};
+            }
+            const Entry entry = source_(index.row());
+            QStringList parts{entry.title, entry.aside, entry.detail};
+            parts.removeAll(QString());
+            return role == Qt::DisplayRole ? parts.join(": ") : plainTip(parts.join('\n'));
+        }
+
+    private:
+        Source source_;
+        int count_ = 0;
+    };
+
+    class Delegate : public QStyledItemDelegate {
+    public:
+        Delegate(Source source, int lines) : source_(std::move(source)), lines_(lines) {}
+
+        QSize sizeHint(const QStyleOptionViewItem& option,
+                       const QModelIndex& /*index*/) const override {
+            return {1, option.fontMetrics.height() * lines_ + 4};
+        }
+
+        void paint(QPainter* painter, const QStyleOptionViewItem& option,
+                   const QModelIndex& index) const override {
+            const Entry entry = source_(index.row());
+            const QPalette& palette = option.palette;
+            if (entry.isCurrent ||
+                option.state.testAnyFlags(QStyle::State_MouseOver | QStyle::State_HasFocus)) {
+                painter->fillRect(option.rect,
+                                  mix(palette.base().color(), palette.highlight().color(),
+                                      entry.isCurrent ? 0.35 : 0.12));
+            }
+            const QFontMetrics& metrics = option.fontMetrics;
+            QRect line = option.rect.adjusted(lines_ > 1 ? 22 : 8, 2, -6, 0);
+            line.setHeight(metrics.height());
+            if (entry.dot.isValid()) {
+                painter->setRenderHint(QPainter::Antialiasing);
+                painter->setPen(Qt::NoPen);
+                painter->setBrush(entry.dot);
+                painter->drawEllipse(QPointF(line.left() - 10, line.center().y() + 1), 5, 5);
+            }
+            const int room = line.width() - metrics.horizontalAdvance(entry.aside) - 6;
+            painter->setPen(ink(palette, entry.isFaint ? 0.6 : 1));
+            painter->drawText(line, Qt::TextSingleLine,
+                              metrics.elidedText(entry.title, Qt::ElideMiddle, room));
+            painter->drawText(line, Qt::TextSingleLine | Qt::AlignRight, entry.aside);
+            painter->setPen(ink(palette, 0.6));
+            painter->drawText(line.translated(0, line.height()), Qt::TextSingleLine,
+                              metrics.elidedText(entry.detail, Qt::ElideRight, line.width()));
+        }
+
+    private:
+        Source source_;
+        int lines_;
+    };
+
+    Rows rows_;
+    Delegate delegate_;
+};
+
+GamePane::GamePane(Document& document, GameSession& session, QMenu& menu)
+    : QDockWidget("Token game"), document_(document), session_(session), timing_(new QComboBox),
+      standing_(plainLabel()), traceTitle_(plainLabel()), report_(plainLabel()),
+      transitions_(new List(
+          "Transitions", 2, [this](int row) { return transitionEntry(row); },
+          [this](int row) { chooseRow(row); })),
+      trace_(new List(
+          "Trace", 1, [this](int row) { return traceEntry(row); },
+          [this](int row) { session_.seek(static_cast<std::size_t>(row)); })) {
+    setFeatures(NoDockWidgetFeatures);
+    setTitleBarWidget(new QWidget);
+    timing_->setAccessibleName("Timing");
+    timing_->addItems({"Untimed", "Holding durations", "Enabling durations"});
+    timing_->setToolTip(
+        plainTip("Holding: a firing's new tokens are unavailable for its duration.\n"
+                 "Enabling: a transition fires once it has stayed enabled for its "
+                 "duration."));
+    connect(timing_, &QComboBox::activated, this,
+            [this](int index) { session_.setTiming(timings.at(index)); });
+    standing_->setAccessibleName("Standing");
+    standing_->setAutoFillBackground(true);
+    standing_->setMargin(6);
+    standing_->setAlignment(Qt::AlignVCenter);
+    // Of one height, so that the list below stays under the pointer.
+    standing_->setFixedHeight(standingLines * fontMetrics().lineSpacing() + 12);
+    report_->setMargin(6);
+    for (QLabel* label : {standing_, report_}) {
+        label->setMinimumWidth(270);
+    }
+    makeActions(menu);
+    setWidget(makeBody());
+    connect(&session, &GameSession::changed, this, &GamePane::showState);
+    showState();
+}
+
+void GamePane::makeActions(QMenu& menu) {
+    reset_ = makeAction(
+        this, "&Reset", "reload", {{"Ctrl+Shift+R"}}, [this] { session_.reset(); },
+        "Forget the trace, and start again");
+    wait_ = makeAction(
+        this, "&Wait", {}, {{"Alt+Down"}}, [this] { session_.wait(); },
+        "Fire nothing, and let time pass to the next event");
+    finish_ = makeAction(
+        this, "&Finish", {}, {{"F9"}},
+        [this] { session_.finishing() ? session_.stop() : session_.finish(); },
+        "Let the chosen method play from here to the net's goal");
+    keep_ = makeAction(
+        this, "&Keep", {}, {{"Shift+F9"}}, [this] { session_.keep(); },
+        "Make the finished game the schedule");
+    save_ = makeAction(this, "Sa&ve the trace…", "save", {{"Ctrl+Alt+S"}}, [this] {
+        askForTarget(*window(), "Save the trace", qt(document_.contents()->source.name) + "-trace",
+                     {"Trace (*.json)"}, [this](const QString& path) { session_.save(path); });
+    });
+    load_ = makeAction(this, "L&oad a trace…", "folder", {{"Ctrl+Alt+O"}}, [this] {
+        QFileDialog* dialog = fileDialog(*window(), "Load a trace",
+                                         [this](const QString& path) { session_.load(path); });
+        dialog->setFileMode(QFileDialog::ExistingFile);
+        dialog->setNameFilters({"Traces (*.json)", "All files (*)"});
+        dialog->open();
+    });
+    menu.addSeparator();
+    menu.addActions({wait_, reset_, finish_, keep_});
+    menu.addSeparator();
+    menu.addActions({load_, save_});
+}
+
+QWidget* GamePane::makeBody() {
+    auto* upper = new QWidget;
+    QVBoxLayout* column = columnIn(upper);
+    column->addLayout(rowOf({timing_, buttonFor(wait_), buttonFor(reset_)}));
+    column->addWidget(standing_);
+    column->addWidget(transitions_, 1);
+
+    auto* lower = new QWidget;
+    column = columnIn(lower);
+    column->addLayout(rowOf({traceTitle_, buttonFor(load_), buttonFor(save_)}));
+    column->addWidget(trace_, 1);
+    column->addWidget(report_);
+    QToolButton* finish = buttonFor(finish_);
+    finish->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    column->addLayout(rowOf({finish, buttonFor(keep_)}));
+
+    auto* body = new QSplitter(Qt::Vertical);
+    body->addWidget(upper);
+    body->addWidget(lower);
+    body->setChildrenCollapsible(false);
+    body->setSizes({5700, 4300});
+    return body;
+}
+
+void GamePane::changeEvent(QEvent* event) {
+    QDockWidget::changeEvent(event);
+    if (event->type() == QEvent::PaletteChange && session_.active()) {
+        showStanding();
+    }
+}
+
+void GamePane::showState() {
+    const bool active = session_.active();
+    const Game* game = session_.game();
+    load_->setEnabled(session_.available());
+    save_->setEnabled(active);
+    reset_->setEnabled(active);
+    wait_->setEnabled(active && game->nextEvent());
+    finish_->setEnabled(active && hasGoal(game->net()));
+    finish_->setText(session_.finishing() ? "Stop &finishing"
+                                          : "&Finish with " + qt(document_.method().name));
+    keep_->setEnabled(active && session_.finished() != nullptr);
+    if (active) {
+        timing_->setCurrentIndex(game->timed() ? 1 + static_cast<int>(!game->rule().holds()) : 0);
+        showLists();
+        showStanding();
+    }
+    setVisible(active);
+}
+
+void GamePane::showStanding() {
+    const Prospects& prospects = session_.prospects();
+    const std::string& notice = session_.notice().text;
+    QColor colour = prospects.contested.empty() ? ink(palette(), 0.2) : conflictColour;
+    if (!notice.empty() || prospects.standing != Standing::Open) {
+        colour =
+            notice.empty() && prospects.standing == Standing::Goal ? enabledColour : alarmColour;
+    }
+    QPalette tinted = palette();
+    tinted.setColor(QPalette::Window, mix(palette().base().color(), colour, 0.28));
+    standing_->setPalette(tinted);
+    standing_->setText(qt(notice.empty() ? summaryOf(*session_.game(), prospects) : notice));
+    standing_->setToolTip(plainTip(standing_->text()));
+
+    const Result* result = session_.finished();
+    report_->setText(
+        qt((result != nullptr ? comparisonOf(document_, *result) + " " : "") + session_.report()));
+    report_->setVisible(!report_->text().isEmpty());
+}
+
+void GamePane::showLists() {
+    const Game& game = *session_.game();
+    IdVector<TransitionId, bool> isChoice(game.net().transitions.size());
+    for (const Prospects::Choice& choice : session_.prospects().choices) {
+        isChoice[choice.transition] = true;
+    }
+    blocked_.clear();
+    for (const TransitionId id : isChoice.ids()) {
+        if (!isChoice[id]) {
+            blocked_.push_back(id);
+        }
+    }
+    transitions_->showRows(isChoice.size());
+    trace_->showRows(game.firings().size() + 1);
+    traceTitle_->setText(
+        qt(fmt::format("{}: {} of {}", session_.isOwn() ? "Trace" : "The schedule", game.position(),
+                       counted(game.firings().size(), "firing"))));
+    if (std::exchange(position_, game.position()) != game.position()) {
+        // With the next firing in sight.
+        const auto row = static_cast<int>(std::min(position_ + 1, game.firings().size()));
+        trace_->scrollTo(trace_->model()->index(row, 0));
+        trace_->scrollTo(trace_->model()->index(static_cast<int>(position_), 0));
+    }
+}
+
+GamePane::Entry GamePane::transitionEntry(int row) const {
+    const Game* game = session_.game();
+    const auto& choices = session_.prospects().choices;
+    const auto index = static_cast<std::size_t>(row);
+    // A row may be asked for while the list is still catching up with the game.
+    if (!session_.active() || choices.size() + blocked_.size() != game->net().transitions.size() ||
+        index >= game->net().transitions.size()) {
+        return {};
+    }
+    const Net& net = game->net();
+    const bool isChoice = index < choices.size();
+    const TransitionId id = isChoice ? choices[index].transition : blocked_[index - choices.size()];
+    Entry entry{.title = qt(net.transitions[id].name),
+                .detail = qt(lackOf(*game, id).text),
+                .isFaint = !isChoice};
+    if (isChoice) {
+        const Prospects::Choice& choice = choices[index];
+        entry.dot = colourOf(choice, game->clock());
+        entry.aside = choice.time > game->clock() ? "at " + qt(choice.time.toString()) : "now";
+        if (entry.detail.isEmpty()) {
+            entry.detail = choice.conflict
+                               ? "competes for '" + qt(net.places[*choice.conflict].name) + "'"
+                               : "enabled";
+        }
+    }
+    return entry;
+}
+
+GamePane::Entry GamePane::traceEntry(int row) const {
+    const Game* game = session_.game();
+    const auto count = static_cast<std::size_t>(row);
+    if (game == nullptr || count > game->firings().size()) {
+        return {};
+    }
+    Entry entry{.title = "Initial marking",
+                .isFaint = count > game->position(),
+                .isCurrent = count == game->position()};
+    if (count > 0) {
+        const Firing& firing = game->firings()[count - 1];
+        entry.title =
+            qt(fmt::format("{}. {}", count, game->net().transitions[firing.transition].name));
+        if (game->timed()) {
+            entry.aside = qt(instantOf(game->net(), firing).toString());
+        } else if (game->loopFrom() && count > *game->loopFrom()) {
+            entry.aside = "repeats";
+        }
+    }
+    return entry;
+}
+
+void GamePane::chooseRow(int row) {
+    const auto& choices = session_.prospects().choices;
+    const auto index = static_cast<std::size_t>(row);
+    if (index < choices.size()) {
+        session_.choose(choices[index].transition);
+    } else {
+        const TransitionId id = blocked_[index - choices.size()];
+        document_.select(id);
+        session_.choose(id);
+    }
+}
+
+} // namespace batchnet::ui

@@ -1,0 +1,55 @@
+// The token game's pane: how the game stands, what can fire, the trace, and the game's commands.
+#pragma once
+
+#include "ui/game/session.hpp"
+
+#include <QDockWidget>
+
+class QComboBox;
+class QLabel;
+class QMenu;
+
+namespace batchnet::ui {
+
+class GamePane : public QDockWidget {
+    Q_OBJECT
+
+public:
+    /// Adds its commands to the menu. It shows while the game is active.
+    GamePane(Document& document, GameSession& session, QMenu& menu);
+
+protected:
+    void changeEvent(QEvent* event) override;
+
+private:
+    struct Entry;
+    class List;
+
+    void makeActions(QMenu& menu);
+    QWidget* makeBody();
+    void showState();
+    void showStanding();
+    void showLists();
+    Entry transitionEntry(int row) const;
+    Entry traceEntry(int row) const;
+    void chooseRow(int row);
+
+    Document& document_;
+    GameSession& session_;
+    QComboBox* timing_;
+    QLabel* standing_;
+    QLabel* traceTitle_;
+    QLabel* report_;
+    List* transitions_;
+    List* trace_;
+    QAction* reset_ = nullptr;
+    QAction* wait_ = nullptr;
+    QAction* finish_ = nullptr;
+    QAction* keep_ = nullptr;
+    QAction* save_ = nullptr;
+    QAction* load_ = nullptr;
+    std::vector<TransitionId> blocked_; ///< Listed after the choices.
+    std::size_t position_ = 0;
+};
+
+} // namespace batchnet::ui
