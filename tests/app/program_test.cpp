@@ -300,5 +300,21 @@ TEST_F(Program, FailsWhenItsOutputIsLost) {
     EXPECT_THAT(outcome.err, HasSubstr("Standard output cannot be written"));
 }
 
+TEST(Tracing, ScheduleFinishesATraceAndCheckReadsAPlantsOwn) {
+    const test::Scratch scratch;
+    const json sequence =
+        jsonOf({"schedule", "plants/dortmund", "--method", "fbs"})["firing_sequence"];
+    const std::string trace = scratch.write(
+        "t.json", json{{"firings", {{{"transition", sequence[0]["transition"]}}}}}.dump());
+    outputOf({"schedule", "plants/dortmund", "--after", trace, "-o", scratch.path("s.json")});
+    outputOf({"check", "plants/dortmund", scratch.path("s.json")});
+
+    const std::string late = scratch.write("late.json", R"({"firings": [], "clock": 1000})");
+    EXPECT_GT(jsonOf({"schedule", "plants/dortmund", "--after", late})["makespan"], 1000);
+    EXPECT_THAT(batchnet({"check", "plants/dortmund", late}).out, HasSubstr("reach the goal"));
+    EXPECT_THAT(complaintOf({"schedule", "plants/dairy", "--after", trace}),
+                HasSubstr("not a transition of the net"));
+}
+
 } // namespace
 } // namespace batchnet

@@ -353,7 +353,9 @@ void NetStage::showProspects() {
 void NetStage::showBadges(const std::map<Element, std::pair<QString, QColor>>& wanted) {
     std::erase_if(badges_, [&](const auto& entry) {
         const bool isGone = !wanted.contains(entry.first);
-        delete (isGone ? entry.second : nullptr);
+        if (isGone) {
+            delete entry.second;
+        }
         return isGone;
     });
     for (const auto& [node, look] : wanted) {
