@@ -260,8 +260,9 @@ TEST_F(Window, ADrawnNetKeepsItsPositionsAndChartsItsFirings) {
 
     press({"Ctrl+3"});
     EXPECT_TRUE(net().isVisible()) << "A drawn net has no Conflicts view.";
-    press({"Alt+Right"});
     EXPECT_EQ(document().clock(), Time::units(3));
+    press({"Alt+Right"});
+    EXPECT_EQ(document().clock(), Time::units(4));
 }
 
 TEST_F(Window, AMonthOfWorkOpensWithAColourForEachProduct) {
