@@ -5,6 +5,7 @@
 #include "ui/common/view.hpp"
 #include "ui/document/description.hpp"
 #include "ui/document/text.hpp"
+#include "ui/game/lazy_list.hpp"
 #include "ui/game/net_stage.hpp"
 
 #include <QBoxLayout>
@@ -12,11 +13,8 @@
 #include <QEvent>
 #include <QFileDialog>
 #include <QLabel>
-#include <QListView>
 #include <QMenu>
-#include <QPainter>
 #include <QSplitter>
-#include <QStyledItemDelegate>
 #include <QToolButton>
 
 #include <fmt/core.h>
@@ -66,134 +64,13 @@ std::string comparisonOf(const Document& document, const Result& result) {
 
 } // namespace
 
-struct GamePane::Entry {
-    QString title;
-    QString aside; ///< At the right.
-    QString detail;
-    QColor dot;
-    bool isFaint = false;
-    bool isCurrent = false;
-};
-
-/// A list whose rows are made only when they are shown.
-class GamePane::List : public QListView {
-public:
-    using Source = std::function<Entry(int row)>;
-
-    List(const QString& name, int lines, const Source& source,
-         const std::function<void(int row)>& chosen)
-        : rows_(source), delegate_(source, lines) {
-        setAccessibleName(name);
-        setFrameShape(NoFrame);
-        setUniformItemSizes(true);
-        setSelectionMode(NoSelection);
-        setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-        viewport()->setAttribute(Qt::WA_Hover);
-        QListView::setModel(&rows_);
-        setItemDelegate(&delegate_);
-        connect(this, &List::clicked, this, [=](const QModelIndex& at) { chosen(at.row()); });
-        QAction* enter = makeAction(this, name, {}, {{"Return"}, {"Space"}}, [=, this] {
-            if (currentIndex().isValid()) {
-                chosen(currentIndex().row());
-            }
-        });
-        enter->setShortcutContext(Qt::WidgetShortcut);
-        addAction(enter);
-    }
-
-    void showRows(std::size_t count) {
-        rows_.resize(static_cast<int>(count));
-        viewport()->update();
-    }
-
-private:
-    class Rows : public QAbstractListModel {
-    public:
-        explicit Rows(Source source) : source_(std::move(source)) {}
-
-        void resize(int count) {
-            if (count > count_) {
-                beginInsertRows({}, count_, count - 1);
-                count_ = count;
-                endInsertRows();
-            } else if (count < count_) {
-                beginRemoveRows({}, count, count_ - 1);
-                count_ = count;
-                endRemoveRows();
-            }
-        }
-
-        int rowCount(const QModelIndex& /*parent*/) const override { return count_; }
-
-        QVariant data(const QModelIndex& index, int role) const override {
-            if (role != Qt::DisplayRole && role != Qt::ToolTipRole) {
-                return {};
-            }
-            const Entry entry = source_(index.row());
-            QStringList parts{entry.title, entry.aside, entry.detail};
-            parts.removeAll(QString());
-            return role == Qt::DisplayRole ? parts.join(": ") : plainTip(parts.join('\n'));
-        }
-
-    private:
-        Source source_;
-        int count_ = 0;
-    };
-
-    class Delegate : public QStyledItemDelegate {
-    public:
-        Delegate(Source source, int lines) : source_(std::move(source)), lines_(lines) {}
-
-        QSize sizeHint(const QStyleOptionViewItem& option,
-                       const QModelIndex& /*index*/) const override {
-            return {1, option.fontMetrics.height() * lines_ + 4};
-        }
-
-        void paint(QPainter* painter, const QStyleOptionViewItem& option,
-                   const QModelIndex& index) const override {
-            const Entry entry = source_(index.row());
-            const QPalette& palette = option.palette;
-            if (entry.isCurrent ||
-                option.state.testAnyFlags(QStyle::State_MouseOver | QStyle::State_HasFocus)) {
-                painter->fillRect(option.rect,
-                                  mix(palette.base().color(), palette.highlight().color(),
-                                      entry.isCurrent ? 0.35 : 0.12));
-            }
-            const QFontMetrics& metrics = option.fontMetrics;
-            QRect line = option.rect.adjusted(lines_ > 1 ? 22 : 8, 2, -6, 0);
-            line.setHeight(metrics.height());
-            if (entry.dot.isValid()) {
-                painter->setRenderHint(QPainter::Antialiasing);
-                painter->setPen(Qt::NoPen);
-                painter->setBrush(entry.dot);
-                painter->drawEllipse(QPointF(line.left() - 10, line.center().y() + 1), 5, 5);
-            }
-            const int room = line.width() - metrics.horizontalAdvance(entry.aside) - 6;
-            painter->setPen(ink(palette, entry.isFaint ? 0.6 : 1));
-            painter->drawText(line, Qt::TextSingleLine,
-                              metrics.elidedText(entry.title, Qt::ElideMiddle, room));
-            painter->drawText(line, Qt::TextSingleLine | Qt::AlignRight, entry.aside);
-            painter->setPen(ink(palette, 0.6));
-            painter->drawText(line.translated(0, line.height()), Qt::TextSingleLine,
-                              metrics.elidedText(entry.detail, Qt::ElideRight, line.width()));
-        }
-
-    private:
-        Source source_;
-        int lines_;
-    };
-
-    Rows rows_;
-    Delegate delegate_;
-};
-
 GamePane::GamePane(Document& document, GameSession& session, QMenu& menu)
     : QDockWidget("Token game"), document_(document), session_(session), timing_(new QComboBox),
       standing_(plainLabel()), traceTitle_(plainLabel()), report_(plainLabel()),
-      transitions_(new List(
+      transitions_(new LazyList(
           "Transitions", 2, [this](int row) { return transitionEntry(row); },
           [this](int row) { chooseRow(row); })),
-      trace_(new List(
+      trace_(new LazyList(
           "Trace", 1, [this](int row) { return traceEntry(row); },
           [this](int row) { session_.seek(static_cast<std::size_t>(row)); })) {
     setFeatures(NoDockWidgetFeatures);
@@ -340,15 +217,10 @@ void GamePane::showLists() {
     traceTitle_->setText(
         qt(fmt::format("{}: {} of {}", session_.isOwn() ? "Trace" : "The schedule", game.position(),
                        counted(game.firings().size(), "firing"))));
-    if (std::exchange(position_, game.position()) != game.position()) {
-        // With the next firing in sight.
-        const auto row = static_cast<int>(std::min(position_ + 1, game.firings().size()));
-        trace_->scrollTo(trace_->model()->index(row, 0));
-        trace_->scrollTo(trace_->model()->index(static_cast<int>(position_), 0));
-    }
+    trace_->follow(game.position());
 }
 
-GamePane::Entry GamePane::transitionEntry(int row) const {
+ListEntry GamePane::transitionEntry(int row) const {
     const Game* game = session_.game();
     const auto& choices = session_.prospects().choices;
     const auto index = static_cast<std::size_t>(row);
@@ -360,9 +232,9 @@ GamePane::Entry GamePane::transitionEntry(int row) const {
     const Net& net = game->net();
     const bool isChoice = index < choices.size();
     const TransitionId id = isChoice ? choices[index].transition : blocked_[index - choices.size()];
-    Entry entry{.title = qt(net.transitions[id].name),
-                .detail = qt(lackOf(*game, id).text),
-                .isFaint = !isChoice};
+    ListEntry entry{.title = qt(net.transitions[id].name),
+                    .detail = qt(lackOf(*game, id).text),
+                    .isFaint = !isChoice};
     if (isChoice) {
         const Prospects::Choice& choice = choices[index];
         entry.dot = colourOf(choice, game->clock());
@@ -376,15 +248,15 @@ GamePane::Entry GamePane::transitionEntry(int row) const {
     return entry;
 }
 
-GamePane::Entry GamePane::traceEntry(int row) const {
+ListEntry GamePane::traceEntry(int row) const {
     const Game* game = session_.game();
     const auto count = static_cast<std::size_t>(row);
     if (game == nullptr || count > game->firings().size()) {
         return {};
     }
-    Entry entry{.title = "Initial marking",
-                .isFaint = count > game->position(),
-                .isCurrent = count == game->position()};
+    ListEntry entry{.title = "Initial marking",
+                    .isFaint = count > game->position(),
+                    .isCurrent = count == game->position()};
     if (count > 0) {
         const Firing& firing = game->firings()[count - 1];
         entry.title =

@@ -11,6 +11,9 @@ class QMenu;
 
 namespace batchnet::ui {
 
+class LazyList;
+struct ListEntry;
+
 class GamePane : public QDockWidget {
     Q_OBJECT
 
@@ -22,16 +25,13 @@ protected:
     void changeEvent(QEvent* event) override;
 
 private:
-    struct Entry;
-    class List;
-
     void makeActions(QMenu& menu);
     QWidget* makeBody();
     void showState();
     void showStanding();
     void showLists();
-    Entry transitionEntry(int row) const;
-    Entry traceEntry(int row) const;
+    ListEntry transitionEntry(int row) const;
+    ListEntry traceEntry(int row) const;
     void chooseRow(int row);
 
     Document& document_;
@@ -40,8 +40,8 @@ private:
     QLabel* standing_;
     QLabel* traceTitle_;
     QLabel* report_;
-    List* transitions_;
-    List* trace_;
+    LazyList* transitions_;
+    LazyList* trace_;
     QAction* reset_ = nullptr;
     QAction* wait_ = nullptr;
     QAction* finish_ = nullptr;
@@ -49,7 +49,6 @@ private:
     QAction* save_ = nullptr;
     QAction* load_ = nullptr;
     std::vector<TransitionId> blocked_; ///< Listed after the choices.
-    std::size_t position_ = 0;
 };
 
 } // namespace batchnet::ui

@@ -7,7 +7,6 @@
 #include "ui/net/net_scene.hpp"
 
 #include <QPainter>
-#include <QStyleOptionGraphicsItem>
 
 #include <algorithm>
 
@@ -105,15 +104,16 @@ public:
 
     QRectF boundingRect() const override { return {-10, -10, 20, 20}; }
 
-    void paint(QPainter* painter, const QStyleOptionGraphicsItem* option,
+    void paint(QPainter* painter, const QStyleOptionGraphicsItem* /*option*/,
                QWidget* /*widget*/) override {
+        const QPalette palette = scene()->palette();
         const double size = count > 1 ? 8.5 : 5.5;
         painter->setPen(QPen(enabledColour, 2));
-        painter->setBrush(option->palette.text());
+        painter->setBrush(palette.text());
         painter->drawEllipse(QPointF(), size, size);
         if (count > 1 && count < 100) {
             painter->setFont(smallFont());
-            painter->setPen(option->palette.base().color());
+            painter->setPen(palette.base().color());
             painter->drawText(boundingRect(), Qt::AlignCenter, QString::number(count));
         }
     }

@@ -15,10 +15,10 @@ namespace batchnet::ui {
 class NetCanvas;
 class NetScene;
 
-/// The same on the net and in the lists, and apart for readers with any kind of dichromacy.
+/// The same on the net and in the lists, which also say each in words.
 inline constexpr QColor enabledColour(0x00, 0xA8, 0x78);
 inline constexpr QColor conflictColour(0xF0, 0xA8, 0x00);
-inline constexpr QColor laterColour(0x7F, 0xB2, 0xE5);
+inline constexpr QColor laterColour(0xB3, 0x9D, 0xDB);
 inline constexpr QColor alarmColour(0xD5, 0x3E, 0x2A);
 
 QColor colourOf(const Prospects::Choice& choice, Time clock);

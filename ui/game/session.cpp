@@ -72,7 +72,12 @@ void GameSession::follow(Changes changes) {
 
 void GameSession::followOutcome() {
     const bool isUntouched = game_ && game_->firings().empty() && game_->clock() == Time();
-    if (game_ && game_->timed() && (!isOwn_ || isUntouched)) {
+    if (!active_ && document_.found() == nullptr) {
+        game_.reset();
+        Q_EMIT changed();
+    } else if (!active_ && !game_) {
+        followClock();
+    } else if (game_->timed() && (!isOwn_ || isUntouched)) {
         const Time clock = document_.clock();
         start(true);
         isOwn_ = isOwn_ && !document_.scheduling();
@@ -227,9 +232,18 @@ void GameSession::choose(TransitionId transition) {
     say(std::move(lack));
 }
 
+void GameSession::branch() {
+    game_->truncate();
+    isOwn_ = true;
+    noteNewTrace();
+    if (isBar(document_.selection())) {
+        document_.select({});
+    }
+}
+
 void GameSession::fire(TransitionId transition) {
-    if (!std::exchange(isOwn_, true)) {
-        game_->truncate();
+    if (!isOwn_) {
+        branch();
     }
     const std::size_t length = game_->firings().size();
     const std::optional<Firing> expected =
@@ -285,9 +299,7 @@ void GameSession::step(bool forwards) {
 void GameSession::wait() {
     const Time event = *game_->nextEvent();
     if (!game_->atEnd() && *nextFiring() < event) {
-        game_->truncate();
-        isOwn_ = true;
-        noteNewTrace();
+        branch();
     }
     glideTo(event);
 }

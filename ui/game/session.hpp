@@ -83,6 +83,8 @@ private:
     /// Starts on the schedule, where the game is timed and there is one.
     void start(bool timed);
     void startWith(Trace trace);
+    /// Gives up the rest of the trace, which is then the user's own.
+    void branch();
     void fire(TransitionId transition);
     void noteNewTrace();
     void showFinished(const Trace& beginning, std::shared_ptr<const Outcome> outcome);

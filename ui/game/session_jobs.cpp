@@ -47,15 +47,16 @@ void GameSession::showFinished(const Trace& beginning, std::shared_ptr<const Out
         Q_EMIT changed();
         return;
     }
-    game_->load({.firings = result.firings});
-    game_->seek(beginning.firings.size());
-    game_->waitUntil(beginning.clock);
-    isOwn_ = true;
-    noteNewTrace();
     const std::size_t added = result.firings.size() - beginning.firings.size();
-    report_ = added == 0
-                  ? "The game is complete."
-                  : fmt::format("{} added {}.{}", result.foundBy, counted(added, "firing"), note);
+    if (result.firings != game_->firings() || !isOwn_) {
+        branch();
+        game_->load({.firings = result.firings});
+        game_->seek(beginning.firings.size());
+        game_->waitUntil(beginning.clock);
+    }
+    report_ = added == 0 ? "The game is complete."
+                         : fmt::format("Finished by {} in {}.{}", result.foundBy,
+                                       counted(added, "firing"), note);
     finished_ = beginning.timed ? std::move(outcome) : nullptr;
     publish();
 }

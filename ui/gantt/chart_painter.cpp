@@ -21,9 +21,9 @@ public:
                  const ChartFrame& frame, const QPalette& palette)
         : painter_(painter), document_(document), chart_(chart), frame_(frame), palette_(palette),
           plot_(frame.plot), font_(painter.font()),
-          dims_(document.schedule() != nullptr && !chart.ofGame
-                    ? !document.highlight().operations.empty()
-                    : !document.highlight().transitions.empty()) {}
+          dims_(!chart.ofGame &&
+                (!document.highlight().operations.empty() ||
+                 (document.schedule() == nullptr && !document.highlight().transitions.empty()))) {}
 
     void paint() {
         const auto [first, last] = frame_.visibleRows();
@@ -236,6 +236,10 @@ private:
     }
 
     bool isSelected(const Bar& bar) const {
+        // A game's chart dims nothing, since paleness there marks the schedule.
+        if (chart_.ofGame) {
+            return !bar.isBaseline && bar.selection() == document_.selection();
+        }
         return isBar(document_.selection()) && bar.selection() == document_.selection();
     }
 

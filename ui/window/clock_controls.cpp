@@ -74,12 +74,18 @@ ClockControls::ClockControls(Document& document, GameSession& session, QMenu& me
     connect(&timer_, &QTimer::timeout, this, &ClockControls::advance);
     connect(&session, &GameSession::changed, this, [this] {
         // Whatever else moves the game takes over from play.
-        if (!advancing_ && timer_.isActive()) {
+        if (!advancing_ && timer_.isActive() && spot() != spot_) {
             pause();
         }
         showState();
     });
+    document.listen(Change::Outcome, this, &ClockControls::pause);
     showState();
+}
+
+ClockControls::Spot ClockControls::spot() const {
+    const Game* game = session_.game();
+    return {session_.generation(), game != nullptr ? game->position() : 0, document_.clock()};
 }
 
 void ClockControls::addSpeed(QMenu& menu, QToolBar& toolBar) {
@@ -116,6 +122,7 @@ void ClockControls::play(bool playing) {
         improvises_ = session_.active() && game->atEnd();
         from_ = document_.clock();
         owed_ = session_.active() && session_.nextFiring() == from_ ? 1 : 0;
+        spot_ = spot();
         stopwatch_.start();
         timer_.start(frameMilliseconds);
     }
@@ -130,6 +137,7 @@ void ClockControls::advance() {
     const bool goesOn =
         session_.active() ? advanceGame(milliseconds) : advanceSchedule(milliseconds);
     advancing_ = false;
+    spot_ = spot();
     if (!goesOn) {
         pause();
     }

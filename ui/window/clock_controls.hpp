@@ -19,6 +19,9 @@ public:
     ClockControls(Document& document, GameSession& session, QMenu& menu, QToolBar& toolBar);
 
 private:
+    using Spot = std::tuple<int, std::size_t, Time>;
+
+    Spot spot() const;
     void addSpeed(QMenu& menu, QToolBar& toolBar);
     void play(bool playing);
     void pause() { play(false); }
@@ -36,6 +39,7 @@ private:
     Time from_;               ///< The clock after the last step.
     bool improvises_ = false; ///< Whether play goes on beyond the end of the trace.
     bool advancing_ = false;
+    Spot spot_; ///< Where play left the game.
     QAction* game_;
     QAction* play_;
     QList<QAction*> backwards_;
