@@ -4,8 +4,8 @@
 #include "ui/common/theme.hpp"
 #include "ui/document/text.hpp"
 
+#include <QGraphicsScene>
 #include <QPainter>
-#include <QStyleOptionGraphicsItem>
 
 namespace batchnet::ui {
 namespace {
@@ -107,9 +107,9 @@ QPainterPath NodeItem::shape() const {
     return path;
 }
 
-void NodeItem::paint(QPainter* painter, const QStyleOptionGraphicsItem* option,
+void NodeItem::paint(QPainter* painter, const QStyleOptionGraphicsItem* /*option*/,
                      QWidget* /*widget*/) {
-    const QPalette& palette = option->palette;
+    const QPalette palette = scene()->palette();
     if (glow_.isValid()) {
         painter->setPen(QPen(glow_, 2));
         painter->setBrush(mix(palette.base().color(), glow_, 0.45));
@@ -237,9 +237,9 @@ bool ArcItem::isFaint() const {
            presence_ != Presence::Soft;
 }
 
-void ArcItem::paint(QPainter* painter, const QStyleOptionGraphicsItem* option,
+void ArcItem::paint(QPainter* painter, const QStyleOptionGraphicsItem* /*option*/,
                     QWidget* /*widget*/) {
-    const QPalette& palette = option->palette;
+    const QPalette palette = scene()->palette();
     const bool faint = isFaint();
     const bool lit = emphasis_ != Emphasis::None;
     const double strength = presence_ == Presence::Soft ? 0.4 : 0.7;
@@ -305,9 +305,9 @@ void NoteItem::setLit(bool lit) {
     }
 }
 
-void NoteItem::paint(QPainter* painter, const QStyleOptionGraphicsItem* option,
+void NoteItem::paint(QPainter* painter, const QStyleOptionGraphicsItem* /*option*/,
                      QWidget* /*widget*/) {
-    const QPalette& palette = option->palette;
+    const QPalette palette = scene()->palette();
     const QColor paper(0xF0D030);
     painter->setPen(lit_ ? QPen(palette.highlight(), 1.8)
                          : QPen(mix(ink(palette, 0.2), paper, 0.5)));
@@ -332,9 +332,9 @@ LaneItem::LaneItem(const Lane& lane, QColor tint)
     setZValue(Lanes);
 }
 
-void LaneItem::paint(QPainter* painter, const QStyleOptionGraphicsItem* option,
+void LaneItem::paint(QPainter* painter, const QStyleOptionGraphicsItem* /*option*/,
                      QWidget* /*widget*/) {
-    const QPalette& palette = option->palette;
+    const QPalette palette = scene()->palette();
     const QColor tint = tint_.isValid() ? tint_ : ink(palette, 0.5);
     painter->fillRect(band_, mix(palette.base().color(), tint, 0.11));
     painter->fillRect(QRectF(band_.topLeft(), QSizeF(3, band_.height())), tint);
