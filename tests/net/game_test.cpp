@@ -7,6 +7,7 @@
 #include "core/net/replay.hpp"
 #include "tests/support/nets.hpp"
 #include "tests/support/plants.hpp"
+#include "tests/support/random_plant.hpp"
 #include "tests/support/scratch.hpp"
 
 #include <gmock/gmock.h>
@@ -17,6 +18,7 @@ namespace batchnet {
 namespace {
 
 using testing::HasSubstr;
+using testing::Not;
 
 constexpr const char* shop =
     "long 5: a m -> done m\n short 2: b m -> half m\n pack 4: half -> done\n"
@@ -249,6 +251,29 @@ TEST(Continuation, APlantsScheduleCanBeFinishedFromAnyPointAndIsChecked) {
                                            game.past().firings));
         }
     }
+}
+
+TEST(Continuation, ThePartOfARandomPlantsScheduleIsNeverCalledLost) {
+    int finishedCount = 0;
+    for (std::uint64_t seed = 1; seed <= 150; ++seed) {
+        const std::optional<Plant> plant = test::randomPlant(seed, test::tiny);
+        if (!plant) {
+            continue;
+        }
+        const Model model(*plant);
+        Game game(*model.net(), true);
+        game.load({.firings = run(model, *findMethod("spt"), {}).firings});
+        if (game.firings().empty()) {
+            continue;
+        }
+        game.seekBefore(seed % game.firings().size());
+        const Result result =
+            runAfter(model, game.past(), *findMethod("fifo"), {.timeLimit = Seconds(1)});
+        EXPECT_NE(result.status, Status::Infeasible) << seed << ": " << result.reason;
+        EXPECT_THAT(result.reason, Not(HasSubstr("fault"))) << seed;
+        finishedCount += result.checked ? 1 : 0;
+    }
+    EXPECT_GT(finishedCount, 50);
 }
 
 TEST(Occupancy, EachOperationOccupiesTheUnitsThatItsScheduleNames) {
