@@ -26,6 +26,6 @@ add_subdirectory(ui)
 file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(benchmarks ${bench_sources})
 target_link_libraries(benchmarks PRIVATE
-  batchnet_test_support Qt6::Core nlohmann_json::nlohmann_json)
+  batchnet_test_support batchnet_ui Qt6::Core nlohmann_json::nlohmann_json)
 target_compile_options(benchmarks PRIVATE -O0)
 add_dependencies(benchmarks batchnet)

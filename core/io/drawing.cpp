@@ -97,6 +97,21 @@ void addCorners(std::span<const Point> line, std::vector<Point>& corners) {
     }
 }
 
+/// Where one arc between two nodes can run straight, all can, side by side.
+void straightenTwins(Net& net) {
+    std::set<std::pair<PlaceId, TransitionId>> straight;
+    for (const Arc& arc : net.arcs) {
+        if (arc.bends.empty()) {
+            straight.emplace(arc.place, arc.transition);
+        }
+    }
+    for (Arc& arc : net.arcs) {
+        if (straight.contains({arc.place, arc.transition})) {
+            arc.bends.clear();
+        }
+    }
+}
+
 /// Reads Graphviz's plain format, and says whether it placed every node.
 bool takeAnswer(const std::string& answer, Net& net) {
     std::map<std::string, Point> nodes;
@@ -137,6 +152,7 @@ bool takeAnswer(const std::string& answer, Net& net) {
             addCorners(edge.mapped(), arc.bends);
         }
     }
+    straightenTwins(net);
     return true;
 }
 

@@ -3,6 +3,7 @@
 
 #include <QBuffer>
 #include <QGuiApplication>
+#include <QLoggingCategory>
 #include <QPainter>
 #include <QPdfWriter>
 
@@ -27,6 +28,8 @@ public:
         if (QCoreApplication::instance() == nullptr) {
             // A desktop's theme or input method would look for its display.
             qunsetenv("QT_QPA_PLATFORMTHEME");
+            // Its remarks on the missing desktop session are of no use to anyone.
+            QLoggingCategory::setFilterRules("default.warning=false");
             application_.emplace(count_, arguments_.data());
         }
     }

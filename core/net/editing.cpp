@@ -238,6 +238,39 @@ void straightenBorder(Net& net, const Elements& nodes) {
     }
 }
 
+void straighten(Net& net, const Elements& elements) {
+    for (const ArcId id : IdRange<ArcId>(net.arcs.size())) {
+        Arc& arc = net.arcs[indexOf(id)];
+        if (elements.contains(id) || elements.contains(arc.place) ||
+            elements.contains(arc.transition)) {
+            arc.bends.clear();
+        }
+    }
+}
+
+std::optional<std::ptrdiff_t> bendNear(const Arc& arc, Point point, double slack) {
+    const auto found = std::ranges::find_if(
+        arc.bends, [&](Point bend) { return lengthOf(bend - point) <= slack; });
+    return found == arc.bends.end() ? std::nullopt : std::optional(found - arc.bends.begin());
+}
+
+void pullArc(Net& net, ArcId id, Point from, Point to, double slack) {
+    Arc& arc = net.arcs[indexOf(id)];
+    if (const auto held = bendNear(arc, from, slack)) {
+        arc.bends.erase(arc.bends.begin() + *held);
+        const std::vector<Point> course = courseOf(net, arc, 0);
+        if (nearestOn(std::span(course).subspan(*held, 2), to).distance > slack / 2) {
+            arc.bends.insert(arc.bends.begin() + *held, to);
+        }
+        return;
+    }
+    const std::vector<Point> course = courseOf(net, arc, 0);
+    const std::size_t segment = nearestOn(course, from).segment;
+    if (nearestOn(std::span(course).subspan(segment, 2), to).distance > slack / 2) {
+        arc.bends.insert(arc.bends.begin() + static_cast<std::ptrdiff_t>(segment), to);
+    }
+}
+
 void alignNodes(Net& net, const Elements& nodes, Alignment alignment) {
     const bool movesX = alignment == Alignment::Column || alignment == Alignment::SpreadAcross;
     std::vector<double*> values;
@@ -270,6 +303,53 @@ Elements allElements(const Net& net) {
     add(IdRange<ArcId>(net.arcs.size()));
     add(IdRange<NoteId>(net.notes.size()));
     return all;
+}
+
+Elements elementsWithin(const Net& net, Point corner, Point opposite) {
+    Elements within = allElements(net);
+    std::erase_if(within, [&](const Element& element) {
+        if (std::holds_alternative<ArcId>(element)) {
+            return true;
+        }
+        const Point at = positionOf(net, element);
+        return (at.x - corner.x) * (at.x - opposite.x) > 0 ||
+               (at.y - corner.y) * (at.y - opposite.y) > 0;
+    });
+    return within;
+}
+
+Point centreOf(const Net& net) {
+    Point sum;
+    double count = 0;
+    for (const Element& element : allElements(net)) {
+        if (!std::holds_alternative<ArcId>(element)) {
+            sum = sum + positionOf(net, element);
+            ++count;
+        }
+    }
+    return sum * (1 / std::max(count, 1.0));
+}
+
+Point clearOffset(const Net& net, const Net& fragment, Point offset) {
+    std::set<std::pair<double, double>> taken;
+    const auto cellOf = [](Point point) { return std::pair(onGrid(point).x, onGrid(point).y); };
+    const auto take = [&](const auto& node) {
+        for (const double x : {-gridStep, 0.0, gridStep}) {
+            for (const double y : {-gridStep, 0.0, gridStep}) {
+                taken.insert(cellOf(*node.position + Point{x, y}));
+            }
+        }
+    };
+    std::ranges::for_each(net.places, take);
+    std::ranges::for_each(net.transitions, take);
+    const auto collides = [&](const auto& node) {
+        return taken.contains(cellOf(*node.position + offset));
+    };
+    while (std::ranges::any_of(fragment.places, collides) ||
+           std::ranges::any_of(fragment.transitions, collides)) {
+        offset.y += 3 * gridStep;
+    }
+    return offset;
 }
 
 Net fragmentOf(const Net& net, const Elements& elements) {

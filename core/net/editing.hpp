@@ -34,11 +34,24 @@ void moveElements(Net& net, const Elements& elements, Point by);
 /// Takes the bends out of the arcs that have just one end among these nodes.
 void straightenBorder(Net& net, const Elements& nodes);
 
+/// Takes the bends out of these arcs, and out of those of these nodes.
+void straighten(Net& net, const Elements& elements);
+/// The position of a bend within `slack` of the point.
+std::optional<std::ptrdiff_t> bendNear(const Arc& arc, Point point, double slack);
+/// Moves the bend at `from`, or a new one there, to `to`. One that ends up in line is removed.
+void pullArc(Net& net, ArcId id, Point from, Point to, double slack);
+
 enum class Alignment { Row, Column, SpreadAcross, SpreadDown, Grid };
 /// A row or a column runs through the grid point nearest to the nodes' mean.
 void alignNodes(Net& net, const Elements& nodes, Alignment alignment);
 
 Elements allElements(const Net& net);
+/// The nodes and notes in the rectangle with these opposite corners.
+Elements elementsWithin(const Net& net, Point corner, Point opposite);
+/// The mean position of the nodes and notes.
+Point centreOf(const Net& net);
+/// `offset`, or the first one below it at which no node of the fragment lands on one of the net.
+Point clearOffset(const Net& net, const Net& fragment, Point offset);
 /// The nodes and notes among the elements, with all arcs between those nodes.
 Net fragmentOf(const Net& net, const Elements& elements);
 /// Adds a fragment, moved by an offset, and gives what is new. A name in use gets another number.

@@ -23,6 +23,7 @@ Measurement measure(Arguments arguments, int runs = 5);
 std::string mark(bool met);
 int missedCount();
 
+void editorSpeed();
 void ruleSpeed();
 void searchTables();
 

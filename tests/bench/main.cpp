@@ -7,7 +7,8 @@
 
 int main(int argc, char** argv) try {
     using namespace batchnet::bench;
-    const std::map<std::string, void (*)()> all{{"rules", ruleSpeed}, {"searches", searchTables}};
+    const std::map<std::string, void (*)()> all{
+        {"editor", editorSpeed}, {"rules", ruleSpeed}, {"searches", searchTables}};
     const Arguments named(argv + 1, argv + argc);
     for (const std::string& name : named) {
         if (!all.contains(name)) {

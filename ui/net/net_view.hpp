@@ -3,6 +3,8 @@
 
 #include "ui/common/view.hpp"
 
+class QMenu;
+
 namespace batchnet::ui {
 
 class NetCanvas;
@@ -12,11 +14,15 @@ public:
     explicit NetView(Document& document);
 
     NetCanvas& canvas() const { return *canvas_; }
+    /// Adds the commands of the editor.
+    void fillMenu(QMenu& menu) const;
 
 private:
     void showDrawing();
 
     NetCanvas* canvas_;
+    QList<QAction*> commands_;
+    QList<QAction*> drawingTools_;
 };
 
 } // namespace batchnet::ui

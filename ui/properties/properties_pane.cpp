@@ -3,8 +3,12 @@
 #include "ui/common/theme.hpp"
 #include "ui/document/description.hpp"
 #include "ui/document/text.hpp"
+#include "ui/properties/element_form.hpp"
 
 #include <QEvent>
+#include <QVBoxLayout>
+
+#include <algorithm>
 
 namespace batchnet::ui {
 namespace {
@@ -16,12 +20,28 @@ QString escaped(const std::string& text) {
     return qt(text).toHtmlEscaped().replace('\n', "<br>");
 }
 
+/// Whether the form above the pane shows this fact.
+bool isInForm(const Elements& picked, const std::string& name) {
+    return picked.empty() ? name == "Durations"
+                          : std::ranges::count(fieldsOf(*picked.begin()), name, &Field::name) > 0;
+}
+
 } // namespace
+
+QWidget* propertiesOf(Document& document) {
+    auto* both = new QWidget;
+    auto* layout = new QVBoxLayout(both);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(new ElementForm(document));
+    layout->addWidget(new PropertiesPane(document), 1);
+    return both;
+}
 
 PropertiesPane::PropertiesPane(const Document& document) : document_(document) {
     setAccessibleName("Properties");
     setFrameShape(NoFrame);
-    setMinimumWidth(170);
+    setMinimumSize(170, 1);
     this->document()->setDocumentMargin(10);
     document.listen(Change::Selected, this, &PropertiesPane::describeSelection);
 }
@@ -34,20 +54,29 @@ void PropertiesPane::changeEvent(QEvent* event) {
 }
 
 void PropertiesPane::describeSelection() {
-    const Description text = descriptionOf(document_, document_.selection());
+    Description text = descriptionOf(document_, document_.selection());
+    const Elements& picked = document_.picked();
+    const bool isNothing = document_.selection() == Selection();
+    const bool hasForm = document_.isDrawn() && (isNothing || !picked.empty());
+    if (hasForm) {
+        std::erase_if(text.facts, [&](const Description::Fact& fact) {
+            return (isNothing && !picked.empty()) || isInForm(picked, fact.name);
+        });
+    }
     const auto faint = [this](const std::string& words) {
         return "<span style='color:" + ink(palette(), 0.65).name() + "'>" + escaped(words) +
                "</span>";
     };
-    QString html = "<big><b>" + escaped(text.title) + "</b></big><br>" + faint(text.kind) +
-                   "<table width='100%' cellspacing='0' cellpadding='2' style='margin-top:6px'>";
+    QString html =
+        hasForm ? "" : "<big><b>" + escaped(text.title) + "</b></big><br>" + faint(text.kind);
+    html += "<table width='100%' cellspacing='0' cellpadding='2' style='margin-top:6px'>";
     for (const auto& [name, value] : text.facts) {
         html += value.size() > longValue ? "<tr><td colspan='2'>" + faint(name) + "<br>"
                                          : "<tr><td>" + faint(name) + "</td><td align='right'>";
         html += escaped(value) + "</td></tr>";
     }
     html += "</table>";
-    if (document_.selection() == Selection()) {
+    if (isNothing && picked.empty()) {
         html += "<p>" + faint("Click a bar, a node or a row to see it here.") + "</p>";
     }
     setHtml(html);

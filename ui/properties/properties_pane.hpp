@@ -20,4 +20,7 @@ private:
     const Document& document_;
 };
 
+/// The pane, under the fields of what can be edited.
+QWidget* propertiesOf(Document& document);
+
 } // namespace batchnet::ui

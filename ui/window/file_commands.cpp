@@ -1,5 +1,6 @@
 #include "ui/window/file_commands.hpp"
 
+#include "core/io/net_pictures.hpp"
 #include "core/io/table_folder.hpp"
 #include "ui/common/view.hpp"
 #include "ui/document/text.hpp"
@@ -41,19 +42,23 @@ FileCommands::FileCommands(Document& document, QWidget& window, QMenu& menu, QTo
           "Open a .plant or PNML file")),
       openFolder_(makeAction(this, "Open &folder of tables…", "folder", {{"Ctrl+Shift+O"}},
                              [this] {
-                                 askForFolder(
-                                     "Open a folder of tables",
-                                     [this](const QString& path) { document_.open(path); });
+                                 askForFolder("Open a folder of tables",
+                                              [this](const QString& path) { open(path); });
                              })),
       recent_(new QMenu("Open re&cent", &menu)) {
-    QAction* reload =
-        makeAction(this, "&Reload", "reload", {{"F5"}}, [this] { document_.reload(); });
+    addCreators();
+    reload_ = makeAction(this, "&Reload", "reload", {{"F5"}}, [this] {
+        // A plant's rearranged net survives a reload, so there is nothing to lose.
+        const auto reload = [this] { document_.reload(); };
+        document_.isDrawn() ? afterSaving(reload) : reload();
+    });
     QAction* close = makeAction(
-        this, "C&lose", "home", {{"Ctrl+W"}}, [this] { document_.close(); },
+        this, "C&lose", "home", {{"Ctrl+W"}},
+        [this] { afterSaving([this] { document_.close(); }); },
         "Close, and go back to the start page");
-    needingFile_ = {reload, close};
-    menu.addActions({openFile_, openFolder_, recent_->menuAction(), reload});
-    toolBar.addActions({close, openFile_, openFolder_, reload});
+    needingFile_ = {close};
+    menu.addActions({newNet_, openFile_, openFolder_, recent_->menuAction(), reload_});
+    toolBar.addActions({close, openFile_, openFolder_, reload_});
     menu.addSeparator();
     addWriters(menu, toolBar);
     menu.addSeparator();
@@ -62,16 +67,85 @@ FileCommands::FileCommands(Document& document, QWidget& window, QMenu& menu, QTo
 
     connect(&document, &Document::failed, this, &FileCommands::report);
     document.listen(Change::Name, this, &FileCommands::rememberFile);
-    document.listen(Change::Outcome, this, &FileCommands::enableActions);
+    document.listen(Change::Outcome | Change::Drawing | Change::Name, this,
+                    &FileCommands::enableActions);
     listRecentFiles();
     enableActions();
 }
 
-void FileCommands::addWriters(QMenu& menu, QToolBar& toolBar) {
-    QAction* save = makeAction(this, "&Save as…", "save", {{"Ctrl+S"}, {"Ctrl+Shift+S"}}, [this] {
-        askForTarget("Save as", {"Plant (*.plant)"},
-                     [this](const QString& path) { document_.saveAs(path); });
+void FileCommands::addCreators() {
+    newNet_ = makeAction(
+        this, "Ne&w net", "new-net", {QKeySequence::New},
+        [this] { afterSaving([this] { document_.create({.name = "Untitled"}); }); },
+        "Draw a Petri net");
+    editCopy_ = makeAction(
+        this, "&Edit a copy", {}, {{"Ctrl+Shift+C"}},
+        [this] {
+            Net net = document_.drawing()->net;
+            net.name = document_.contents()->source.name + " net";
+            afterSaving([this, net] { document_.create(net); });
+        },
+        "Make a net that is free of the tables, and can be changed in every way");
+}
+
+void FileCommands::afterSaving(const Job::Reply& proceed) {
+    if (!document_.modified()) {
+        proceed();
+        return;
+    }
+    QMessageBox* question =
+        messageBox(window_, document_.isDrawn()
+                                ? "The net has changes that are not saved. Save them?"
+                                : "The net's new layout is not saved. Save it with the plant?");
+    question->setStandardButtons(QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
+    question->setDefaultButton(QMessageBox::Save);
+    connect(question, &QMessageBox::finished, this, [this, proceed](int answer) {
+        if (answer == QMessageBox::Save) {
+            save(proceed);
+        } else if (answer == QMessageBox::Discard) {
+            proceed();
+        }
     });
+    question->open();
+}
+
+void FileCommands::open(const QString& path) {
+    afterSaving([this, path] { document_.open(path); });
+}
+
+void FileCommands::save(const Job::Reply& done) {
+    if (document_.canSaveInPlace()) {
+        document_.saveAs(document_.path(), done);
+    } else {
+        saveAs(done);
+    }
+}
+
+void FileCommands::saveAs(const Job::Reply& done) {
+    askForTarget("Save as",
+                 document_.isDrawn() ? QStringList{"Net (*.plant)", "PNML (*.pnml)"}
+                                     : QStringList{"Plant (*.plant)"},
+                 [this, done](const QString& path) { document_.saveAs(path, done); });
+}
+
+void FileCommands::exportPicture() {
+    askForTarget("Export a picture of the net",
+                 {"SVG (*.svg)", "PDF (*.pdf)", "PNG (*.png)", "TikZ document (*.tex)",
+                  "TikZ picture (*.tikz)", "Graphviz (*.dot)"},
+                 [this, contents = document_.contents(),
+                  drawing = document_.drawing()](const QString& path) {
+                     document_.write(path, [=] {
+                         writeNetPicture(*drawing, contents->plantNet(), pathOf(path));
+                     });
+                 });
+}
+
+void FileCommands::addWriters(QMenu& menu, QToolBar& toolBar) {
+    QAction* saveHere = makeAction(this, "&Save", "save", {{"Ctrl+S"}}, [this] { save([] {}); });
+    QAction* saveElsewhere =
+        makeAction(this, "Save &as…", {}, {{"Ctrl+Shift+S"}}, [this] { saveAs([] {}); });
+    exportPicture_ = makeAction(this, "Export a &picture of the net…", {}, {{"Ctrl+Shift+P"}},
+                                [this] { exportPicture(); });
     exportNet_ = makeAction(this, "Export the &net as PNML…", {}, {{"Ctrl+Shift+N"}}, [this] {
         askForTarget("Export the net", {"PNML (*.pnml)"},
                      [this](const QString& path) { document_.exportSource(path); });
@@ -85,14 +159,15 @@ void FileCommands::addWriters(QMenu& menu, QToolBar& toolBar) {
                      {"Spreadsheet (*.csv)", "JSON (*.json)", "Text (*.txt)"},
                      [this](const QString& path) { document_.exportResult(path); });
     });
-    needingFile_ << save;
-    menu.addActions({save, exportNet_, exportTables_, exportSchedule_});
-    toolBar.addAction(save);
+    needingFile_ << saveHere << saveElsewhere;
+    menu.addActions(
+        {saveHere, saveElsewhere, exportNet_, exportPicture_, exportTables_, exportSchedule_});
+    toolBar.addAction(saveHere);
 }
 
 void FileCommands::askForFile() {
     QFileDialog* chooser =
-        fileDialog(window_, "Open a file", [this](const QString& path) { document_.open(path); });
+        fileDialog(window_, "Open a file", [this](const QString& path) { open(path); });
     chooser->setFileMode(QFileDialog::ExistingFile);
     chooser->setNameFilters(
         {"Plants, nets and tables (*.plant *.pnml *.xml *.csv *.tsv)", "All files (*)"});
@@ -107,7 +182,10 @@ void FileCommands::askForFolder(const QString& title, const Choice& chosen) {
 
 void FileCommands::askForTarget(const QString& title, const QStringList& filters,
                                 const Choice& chosen) {
-    ui::askForTarget(window_, title, qt(document_.contents()->source.name), filters, chosen);
+    const QString saved = QFileInfo(document_.path()).completeBaseName();
+    const bool isSaved = document_.canSaveInPlace();
+    ui::askForTarget(window_, title, isSaved ? saved : qt(document_.contents()->source.name),
+                     filters, chosen);
 }
 
 void FileCommands::exportTables(const QString& folder) {
@@ -142,7 +220,7 @@ void FileCommands::report(const QString& what, const Problems& problems) {
 
 void FileCommands::rememberFile() {
     const QString& path = document_.path();
-    if (path.isEmpty() || path.startsWith(":/")) {
+    if (path.isEmpty() || path.startsWith(":/") || recentFiles().value(0) == path) {
         return;
     }
     addRecentFile(path);
@@ -154,7 +232,7 @@ void FileCommands::listRecentFiles() {
     recent_->clear();
     for (const QString& path : recentFiles()) {
         recent_->addAction(plainCaption(QDir::toNativeSeparators(path)), this,
-                           [this, path] { document_.open(path); });
+                           [this, path] { open(path); });
     }
     recent_->setEnabled(!recent_->isEmpty());
 }
@@ -164,6 +242,9 @@ void FileCommands::enableActions() {
     for (QAction* action : needingFile_) {
         action->setEnabled(contents != nullptr);
     }
+    reload_->setEnabled(!document_.path().isEmpty());
+    editCopy_->setVisible(document_.drawing() && !document_.isDrawn());
+    exportPicture_->setEnabled(document_.drawing() != nullptr);
     exportNet_->setEnabled(contents && contents->net() != nullptr);
     exportTables_->setEnabled(contents && contents->tables() != nullptr);
     exportSchedule_->setEnabled(document_.found() != nullptr);

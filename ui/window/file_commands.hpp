@@ -19,13 +19,23 @@ class FileCommands : public QObject {
 public:
     FileCommands(Document& document, QWidget& window, QMenu& menu, QToolBar& toolBar);
 
-    QList<QAction*> openers() const { return {openFolder_, openFile_}; }
+    QList<QAction*> openers() const { return {openFolder_, openFile_, newNet_}; }
+    /// Makes a drawn net of the generated one.
+    QAction* copyAction() const { return editCopy_; }
+
+    /// Asks first if there are unsaved edits, and does not proceed if the user cancels.
+    void afterSaving(const Job::Reply& proceed);
+    void open(const QString& path);
 
 Q_SIGNALS:
     void recentFilesChanged();
 
 private:
     void addWriters(QMenu& menu, QToolBar& toolBar);
+    void addCreators();
+    void save(const Job::Reply& done);
+    void saveAs(const Job::Reply& done);
+    void exportPicture();
     void askForFile();
     void askForFolder(const QString& title, const Choice& chosen);
     void askForTarget(const QString& title, const QStringList& filters, const Choice& chosen);
@@ -42,6 +52,10 @@ private:
     QAction* openFolder_;
     QMenu* recent_;
     QList<QAction*> needingFile_;
+    QAction* newNet_ = nullptr;
+    QAction* editCopy_ = nullptr;
+    QAction* reload_ = nullptr;
+    QAction* exportPicture_ = nullptr;
     QAction* exportNet_ = nullptr;
     QAction* exportTables_ = nullptr;
     QAction* exportSchedule_ = nullptr;

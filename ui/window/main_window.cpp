@@ -22,6 +22,7 @@
 #include <QSettings>
 #include <QStatusBar>
 #include <QToolBar>
+#include <QUndoStack>
 
 #include <fmt/core.h>
 
@@ -63,7 +64,12 @@ MainWindow::MainWindow()
     setWindowIcon(iconNamed("batchnet"));
     setAcceptDrops(true);
 
-    auto* files = new FileCommands(document_, *this, *menuBar()->addMenu("&File"), *toolBar_);
+    files_ = new FileCommands(document_, *this, *menuBar()->addMenu("&File"), *toolBar_);
+    toolBar_->addSeparator();
+    QMenu* edit = menuBar()->addMenu("&Edit");
+    addHistory(*edit);
+    edit->addAction(files_->copyAction());
+    edit->addSeparator();
     toolBar_->addSeparator();
     new RunControls(document_, *menuBar()->addMenu("&Schedule"), *toolBar_);
     toolBar_->addSeparator();
@@ -73,10 +79,10 @@ MainWindow::MainWindow()
     addDockWidget(Qt::RightDockWidgetArea, gamePane);
     gamePane_ = gamePane;
 
-    auto* start = new StartPage(files->openers());
+    auto* start = new StartPage(files_->openers());
     const auto listRecentFiles = [start] { start->setRecentFiles(recentFiles()); };
     listRecentFiles();
-    connect(files, &FileCommands::recentFilesChanged, start, listRecentFiles);
+    connect(files_, &FileCommands::recentFilesChanged, start, listRecentFiles);
     connect(start, &StartPage::chosen, &document_, &Document::open);
     pages_->addWidget(start);
     setCentralWidget(pages_);
@@ -84,7 +90,9 @@ MainWindow::MainWindow()
     document_.listen(Change::Name, this, &MainWindow::showFile);
 
     QMenu* view = menuBar()->addMenu("&View");
-    pages_->addWidget(new Workbench(document_, game_, *view));
+    auto* workbench = new Workbench(document_, game_, *view, *edit);
+    workbench->addNetTool(files_->copyAction());
+    pages_->addWidget(workbench);
     viewActions_ = view->actions();
     view->addSeparator();
     addThemes(*view);
@@ -100,6 +108,23 @@ MainWindow::~MainWindow() {
     // The views refer to the document, which would otherwise go first.
     delete pages_;
     delete gamePane_;
+}
+
+void MainWindow::addHistory(QMenu& menu) {
+    QUndoStack& history = document_.history();
+    QAction* undo = makeAction(this, "&Undo", "undo", {{"Ctrl+Z"}}, [&history] { history.undo(); });
+    QAction* redo = makeAction(this, "&Redo", "redo", {{"Ctrl+Shift+Z"}, {"Ctrl+Y"}},
+                               [&history] { history.redo(); });
+    const auto follow = [=, &history] {
+        undo->setEnabled(history.canUndo());
+        undo->setText(("&Undo " + history.undoText().toLower()).trimmed());
+        redo->setEnabled(history.canRedo());
+        redo->setText(("&Redo " + history.redoText().toLower()).trimmed());
+    };
+    connect(&history, &QUndoStack::indexChanged, this, follow);
+    follow();
+    menu.addActions({undo, redo});
+    toolBar_->addActions({undo, redo});
 }
 
 void MainWindow::addThemes(QMenu& menu) {
@@ -149,7 +174,9 @@ void MainWindow::showFile() {
     }
     // Qt reads a single [*] as the place for its mark of unsaved changes.
     const QString name = QFileInfo(document_.path()).fileName().replace("[*]", "[*][*]");
-    setWindowTitle(isOpen ? name + " – batchnet" : "batchnet");
+    const QString mark = document_.modified() ? " *" : "";
+    setWindowTitle(isOpen ? (name.isEmpty() ? "Untitled" : name) + mark + " – batchnet"
+                          : "batchnet");
 }
 
 void MainWindow::showProgress() {
@@ -159,6 +186,14 @@ void MainWindow::showProgress() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
+    if (document_.modified() && !leaving_) {
+        event->ignore();
+        files_->afterSaving([this] {
+            leaving_ = true;
+            close();
+        });
+        return;
+    }
     QSettings().setValue(geometryKey, saveGeometry());
     QMainWindow::closeEvent(event);
 }
@@ -174,7 +209,7 @@ void MainWindow::dropEvent(QDropEvent* event) {
     // Never a move, after which the file manager would delete the original.
     event->setDropAction(Qt::CopyAction);
     event->accept();
-    document_.open(droppedPath(*event));
+    files_->open(droppedPath(*event));
 }
 
 } // namespace batchnet::ui

@@ -11,6 +11,8 @@ class QStackedWidget;
 
 namespace batchnet::ui {
 
+class FileCommands;
+
 class MainWindow : public QMainWindow {
     Q_OBJECT
 
@@ -27,6 +29,7 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
+    void addHistory(QMenu& menu);
     void addThemes(QMenu& menu);
     void addStatus();
     void showFile();
@@ -41,6 +44,8 @@ private:
     QLabel* summary_;
     QLabel* activity_;
     QProgressBar* busy_;
+    FileCommands* files_ = nullptr;
+    bool leaving_ = false; ///< The user has been asked about unsaved edits.
 };
 
 } // namespace batchnet::ui

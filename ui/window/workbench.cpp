@@ -16,12 +16,13 @@
 
 namespace batchnet::ui {
 
-Workbench::Workbench(Document& document, GameSession& game, QMenu& menu)
+Workbench::Workbench(Document& document, GameSession& game, QMenu& menu, QMenu& editMenu)
     : QSplitter(Qt::Vertical), document_(document), upper_(new Pane), lower_(new Pane),
       tables_(new TablesView(document)), net_(new NetView(document)),
       conflicts_(new ConflictsView(document)), gantt_(new GanttView(document, game)) {
     new NetStage(document, game, static_cast<NetView*>(net_)->canvas());
     connect(&game, &GameSession::netWanted, this, [this] { present(net_); });
+    static_cast<NetView*>(net_)->fillMenu(editMenu);
     auto* analysis = new AnalysisView(document);
     connect(analysis, &AnalysisView::netWanted, this, [this] { present(net_); });
     connect(analysis, &AnalysisView::wanted, this, [=, this] { present(analysis); });
@@ -38,7 +39,7 @@ Workbench::Workbench(Document& document, GameSession& game, QMenu& menu)
     addView(lower_, gantt_, "&Gantt chart", menu);
     addView(lower_, problems_, "&Problems", menu);
 
-    auto* properties = new PropertiesPane(document);
+    auto* properties = propertiesOf(document);
     auto* top = new QSplitter;
     top->addWidget(upper_);
     top->addWidget(properties);
@@ -65,6 +66,10 @@ Workbench::Workbench(Document& document, GameSession& game, QMenu& menu)
 
     document.listen(Change::Contents, this, &Workbench::showContents);
     document.listen(Change::File, this, &Workbench::showFile);
+}
+
+void Workbench::addNetTool(QAction* action) {
+    net_->tools()->insertAction(net_->tools()->actions().constFirst(), action);
 }
 
 void Workbench::addView(Pane* pane, View* view, const QString& title, QMenu& menu) {
@@ -97,6 +102,14 @@ void Workbench::showFile() {
     if (const auto& contents = document_.contents()) {
         present(contents->model || contents->tables() == nullptr ? net_ : tables_);
         present(contents->model ? gantt_ : problems_);
+        if (document_.isDrawn()) {
+            net_->setFocus();
+        }
+        // A new net has no chart yet, and needs room.
+        const bool isNew = document_.path().isEmpty();
+        if (std::exchange(wasNew_, isNew) != isNew) {
+            setSizes(isNew ? QList{7600, 2400} : QList{5700, 4300});
+        }
     }
 }
 

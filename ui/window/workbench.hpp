@@ -17,8 +17,11 @@ class Workbench : public QSplitter {
     Q_OBJECT
 
 public:
-    /// Fills the menu with commands for the views.
-    Workbench(Document& document, GameSession& game, QMenu& menu);
+    /// Fills `menu` with commands for the views, and `editMenu` with those of the net editor.
+    Workbench(Document& document, GameSession& game, QMenu& menu, QMenu& editMenu);
+
+    /// Puts a command beside the tabs while the net is in front.
+    void addNetTool(QAction* action);
 
 private:
     void addView(Pane* pane, View* view, const QString& title, QMenu& menu);
@@ -38,6 +41,7 @@ private:
     QHash<View*, QAction*> presenters_;
     QHash<Pane*, QAction*> enlargers_;
     bool hadModel_ = false;
+    bool wasNew_ = false;
 };
 
 } // namespace batchnet::ui

@@ -1,0 +1,131 @@
+// The editor on a net of 2,000 nodes: the time from a mouse or key event to its finished frame.
+#include "core/search/budget.hpp"
+#include "tests/bench/harness.hpp"
+#include "ui/net/net_canvas.hpp"
+#include "ui/window/main_window.hpp"
+
+#include <QApplication>
+#include <QMouseEvent>
+#include <QTemporaryDir>
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace batchnet::bench {
+namespace {
+
+constexpr int frames = 60;
+constexpr double targetRate = 30;
+
+/// 40 rings of 25 places and 25 transitions, each joined to the next at every fifth step.
+Net largeNet() {
+    constexpr int length = 25;
+    Net net;
+    for (int i = 0; i < 40 * length; ++i) {
+        const int column = i % length;
+        const int row = i / length;
+        const Point at{160.0 * column, 80.0 * row};
+        const PlaceId place = net.places.add(
+            {.name = fmt::format("p{}", i), .tokens = Tokens(i % 3), .position = at});
+        const TransitionId step = net.transitions.add(
+            {fmt::format("t{}", i), Time::units(i % 4), Point{at.x + 80, at.y}});
+        net.arcs.push_back({place, step});
+        net.arcs.push_back(
+            {static_cast<PlaceId>(row * length + (column + 1) % length), step, ArcKind::Output});
+        if (row > 0 && column % 5 == 0) {
+            net.arcs.push_back({static_cast<PlaceId>(i - length), step, ArcKind::Input, 2});
+        }
+    }
+    return net;
+}
+
+void send(QWidget& widget, QEvent::Type type, QPoint at, Qt::MouseButton button) {
+    QMouseEvent event(type, at, widget.mapToGlobal(at),
+                      type == QEvent::MouseMove ? Qt::NoButton : button,
+                      type == QEvent::MouseButtonRelease ? Qt::NoButton : button, {});
+    QApplication::sendEvent(&widget, &event);
+}
+
+/// The median, in milliseconds. The scene asks for its repaint one turn of the loop later.
+double timeOfFrame(const std::function<void(int)>& act) {
+    std::vector<double> times;
+    for (int frame = 0; frame < frames; ++frame) {
+        const Budget clock;
+        act(frame);
+        QApplication::processEvents();
+        QApplication::processEvents();
+        times.push_back(clock.elapsed().count() * 1000);
+    }
+    std::ranges::sort(times);
+    return times[times.size() / 2];
+}
+
+double timeOfDrag(QWidget& viewport, QPoint from, Qt::MouseButton button) {
+    send(viewport, QEvent::MouseButtonPress, from, button);
+    const double time = timeOfFrame([&](int frame) {
+        send(viewport, QEvent::MouseMove, from + QPoint(25, 10) * (1 + frame % 6), button);
+    });
+    send(viewport, QEvent::MouseMove, from, button);
+    send(viewport, QEvent::MouseButtonRelease, from, button);
+    return time;
+}
+
+void measureAt(const char* zoom, ui::Document& document, ui::NetCanvas& canvas) {
+    const auto report = [zoom](const char* what, double time) {
+        fmt::print("| {} | {} | {:.1f} | {:.0f}{} |\n", what, zoom, time, 1000 / time,
+                   mark(1000 / time >= targetRate));
+    };
+    constexpr PlaceId middle{512};
+    const Point at = *document.drawing()->net.places[middle].position;
+    const auto pixel = [&] {
+        canvas.centerOn(at.x, at.y);
+        return canvas.mapFromScene(at.x, at.y);
+    };
+    report("Pan", timeOfDrag(*canvas.viewport(), pixel(), Qt::MiddleButton));
+    document.pick({});
+    report("Drag a node", timeOfDrag(*canvas.viewport(), pixel(), Qt::LeftButton));
+    Elements group;
+    for (int i = 500; i < 550; ++i) {
+        group.insert({static_cast<PlaceId>(i), static_cast<TransitionId>(i)});
+    }
+    document.pick(group);
+    report("Drag 100 nodes", timeOfDrag(*canvas.viewport(), pixel(), Qt::LeftButton));
+    document.pick({middle});
+    report("Change a marking", timeOfFrame([&](int frame) {
+               document.edit("Change the tokens", [&](Net& net, Elements&) {
+                   net.places[middle].tokens = Tokens(frame + 1);
+               });
+           }));
+}
+
+} // namespace
+
+void editorSpeed() {
+    const QTemporaryDir settings;
+    qputenv("XDG_CONFIG_HOME", settings.path().toLocal8Bit());
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    std::string name = "benchmarks";
+    char* argument = name.data();
+    int count = 1;
+    const QApplication application(count, &argument);
+    QApplication::setStyle("Fusion");
+    ui::MainWindow window;
+    window.resize(1366, 768);
+    window.show();
+    const auto settle = [&] {
+        while (!window.document().activity().isEmpty()) {
+            QApplication::processEvents(QEventLoop::WaitForMoreEvents);
+        }
+    };
+    window.document().create(largeNet());
+    settle();
+    auto& canvas = *window.findChild<ui::NetCanvas*>();
+    fmt::print("| Action | Zoom | ms a frame | Frames a second (30) |\n|---|---|---|---|\n");
+    canvas.zoomBy(0.62 / canvas.transform().m11());
+    measureAt("62%, with labels", window.document(), canvas);
+    settle();
+    canvas.fitNet();
+    measureAt("The whole net", window.document(), canvas);
+}
+
+} // namespace batchnet::bench

@@ -1,0 +1,97 @@
+#include "ui/editor/inline_box.hpp"
+
+#include "ui/document/text.hpp"
+
+#include <QToolTip>
+
+#include <algorithm>
+
+namespace batchnet::ui {
+
+InlineBox::InlineBox(QWidget& parent, QPoint anchor, const QString& text, bool isNote,
+                     Accept accept)
+    : QPlainTextEdit(text, &parent), anchor_(anchor), isNote_(isNote), accept_(std::move(accept)) {
+    setAccessibleName("Text in place");
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setTabChangesFocus(true);
+    setLineWrapMode(isNote ? WidgetWidth : NoWrap);
+    document()->setDocumentMargin(2);
+    document()->setModified(false);
+    connect(this, &QPlainTextEdit::textChanged, this, &InlineBox::fitText);
+    fitText();
+    selectAll();
+    show();
+    setFocus();
+}
+
+void InlineBox::fitText() {
+    const QRect room = parentWidget()->rect();
+    const QSize text = fontMetrics()
+                           .boundingRect({0, 0, isNote_ ? 420 : room.width(), 0},
+                                         isNote_ ? Qt::TextWordWrap : 0, toPlainText() + " ")
+                           .size();
+    const QSize least(isNote_ ? 220 : 70, (isNote_ ? 3 : 1) * fontMetrics().lineSpacing());
+    QRect box({}, (text.expandedTo(least) + QSize(20, 9)).boundedTo(room.size()));
+    const QPoint corner = isNote_ ? anchor_ : anchor_ - box.center();
+    box.moveTo(std::clamp(corner.x(), 0, room.width() - box.width()),
+               std::clamp(corner.y(), 0, room.height() - box.height()));
+    setGeometry(box);
+}
+
+void InlineBox::finish(bool accepts) {
+    const Accept accept = std::exchange(accept_, {});
+    if (!accept) {
+        return;
+    }
+    if (hasFocus()) {
+        parentWidget()->setFocus();
+    }
+    hide();
+    deleteLater();
+    if (accepts && document()->isModified()) {
+        accept(toPlainText().toStdString());
+    }
+}
+
+bool InlineBox::event(QEvent* event) {
+    if (event->type() == QEvent::ShortcutOverride) {
+        auto* key = static_cast<QKeyEvent*>(event);
+        if (key->key() == Qt::Key_Escape || key->key() == Qt::Key_Return) {
+            event->accept();
+            return true;
+        }
+        if (key->matches(QKeySequence::Save)) {
+            finish(true);
+        }
+    }
+    return QPlainTextEdit::event(event);
+}
+
+void InlineBox::keyPressEvent(QKeyEvent* event) {
+    const bool enters = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
+    if (event->key() == Qt::Key_Escape) {
+        finish(false);
+    } else if (!enters) {
+        QPlainTextEdit::keyPressEvent(event);
+        // The canvas below would take the arrows that lead nowhere here.
+        event->accept();
+    } else if (isNote_ && event->modifiers().testFlag(Qt::ShiftModifier)) {
+        insertPlainText("\n");
+    } else if (const Accept accept = accept_; !document()->isModified()) {
+        finish(false);
+    } else if (const auto refusal = accept(toPlainText().toStdString())) {
+        QToolTip::showText(mapToGlobal(rect().bottomLeft()), plainTip(qt(*refusal)), this);
+    } else {
+        finish(false);
+    }
+}
+
+void InlineBox::focusOutEvent(QFocusEvent* event) {
+    QPlainTextEdit::focusOutEvent(event);
+    if (event->reason() != Qt::PopupFocusReason && event->reason() != Qt::ActiveWindowFocusReason) {
+        finish(true);
+    }
+}
+
+} // namespace batchnet::ui
