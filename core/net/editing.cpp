@@ -291,6 +291,14 @@ void alignNodes(Net& net, const Elements& nodes, Alignment alignment) {
     }
 }
 
+void widen(Net& net, double factor) {
+    const auto scale = [factor](Point& point) { point.x *= factor; };
+    std::ranges::for_each(net.places, [&](Place& node) { scale(*node.position); });
+    std::ranges::for_each(net.transitions, [&](Transition& node) { scale(*node.position); });
+    std::ranges::for_each(net.arcs, [&](Arc& arc) { std::ranges::for_each(arc.bends, scale); });
+    std::ranges::for_each(net.notes, scale, &Note::position);
+}
+
 Elements allElements(const Net& net) {
     Elements all;
     const auto add = [&](const auto& ids) {

@@ -45,6 +45,9 @@ enum class Alignment { Row, Column, SpreadAcross, SpreadDown, Grid };
 /// A row or a column runs through the grid point nearest to the nodes' mean.
 void alignNodes(Net& net, const Elements& nodes, Alignment alignment);
 
+/// Multiplies every distance from left to right.
+void widen(Net& net, double factor);
+
 Elements allElements(const Net& net);
 /// The nodes and notes in the rectangle with these opposite corners.
 Elements elementsWithin(const Net& net, Point corner, Point opposite);

@@ -263,7 +263,7 @@ TEST_F(Editor, AGeneratedNetKeepsItsLayoutAndACopyOfItIsFree) {
 
     press({"Ctrl+Shift+C"});
     settle();
-    clickAt(moved);
+    click(net(), nodeAt(std::get<PlaceId>(mixer())));
     press({"Del"});
     EXPECT_TRUE(findElements(drawn(), "Mixer").empty());
 }

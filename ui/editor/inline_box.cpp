@@ -78,12 +78,15 @@ void InlineBox::keyPressEvent(QKeyEvent* event) {
         event->accept();
     } else if (isNote_ && event->modifiers().testFlag(Qt::ShiftModifier)) {
         insertPlainText("\n");
-    } else if (const Accept accept = accept_; !document()->isModified()) {
-        finish(false);
-    } else if (const auto refusal = accept(toPlainText().toStdString())) {
-        QToolTip::showText(mapToGlobal(rect().bottomLeft()), plainTip(qt(*refusal)), this);
     } else {
-        finish(false);
+        // A copy, since the edit that it makes closes this box.
+        const Accept accept = accept_;
+        const bool changed = document()->isModified();
+        if (const auto refusal = changed ? accept(toPlainText().toStdString()) : std::nullopt) {
+            QToolTip::showText(mapToGlobal(rect().bottomLeft()), plainTip(qt(*refusal)), this);
+        } else {
+            finish(false);
+        }
     }
 }
 

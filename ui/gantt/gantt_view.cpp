@@ -142,7 +142,9 @@ void GanttView::showWhyNoChart() {
     if (!document().contents() || !document().contents()->model) {
         showWhyNoNet();
     } else if (document().outOfDate()) {
-        showMessage("Give a place a goal, then schedule the net with Ctrl+R.");
+        showMessage(hasGoal(*document().contents()->net())
+                        ? "Schedule the net with Ctrl+R."
+                        : "Give a place a goal, then schedule the net with Ctrl+R.");
     } else if (!outcome) {
         showMessage("Scheduling with " + qt(document().method().name) + "…");
     } else if (outcome->result.found()) {

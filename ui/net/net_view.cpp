@@ -44,11 +44,16 @@ NetView::NetView(Document& document) : View(document), canvas_(new NetCanvas(doc
         ->setPopupMode(QToolButton::InstantPopup);
     addZoomTools([this](double factor) { canvas_->zoomBy(factor); }, [this] { canvas_->fitNet(); });
     document.listen(Change::Drawing, this, &NetView::showDrawing);
+    showDrawing();
 }
 
 void NetView::fillMenu(QMenu& menu) const {
     menu.addActions(commands_);
-    menu.addMenu("T&ools")->addActions(drawingTools_);
+    QMenu* toolMenu = menu.addMenu("T&ools");
+    toolMenu->addActions(drawingTools_);
+    toolMenu->setEnabled(false);
+    connect(&document(), &Document::changed, toolMenu,
+            [this, toolMenu] { toolMenu->setEnabled(document().drawing() != nullptr); });
 }
 
 void NetView::showDrawing() {

@@ -101,6 +101,13 @@ ElementForm::ElementForm(Document& document)
     refresh();
 }
 
+ElementForm::~ElementForm() {
+    // A line that has the focus signals as it loses it.
+    for (QLineEdit* line : lines_) {
+        line->disconnect(this);
+    }
+}
+
 void ElementForm::addLine() {
     auto* line = new QLineEdit;
     connect(line, &QLineEdit::textEdited, this,
@@ -217,6 +224,7 @@ void ElementForm::showLines() {
         line->setPlaceholderText(agree ? qt(field.blank) : "various");
         if (const QString text = agree ? qt(value) : QString(); line->text() != text) {
             line->setText(text);
+            line->setCursorPosition(0);
         }
     }
 }

@@ -17,6 +17,7 @@ namespace batchnet::ui {
 class ElementForm : public QWidget {
 public:
     explicit ElementForm(Document& document);
+    ~ElementForm() override;
 
 private:
     /// Gives a sentence on what is wrong, if anything is.

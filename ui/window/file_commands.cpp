@@ -2,6 +2,7 @@
 
 #include "core/io/net_pictures.hpp"
 #include "core/io/table_folder.hpp"
+#include "core/net/editing.hpp"
 #include "ui/common/view.hpp"
 #include "ui/document/text.hpp"
 
@@ -16,6 +17,8 @@ namespace batchnet::ui {
 namespace {
 
 constexpr std::size_t mostProblemsShown = 5;
+/// A generated net is laid out for short captions, and its copy shows the full names.
+constexpr double copyWidening = 2.5;
 
 QMessageBox* messageBox(QWidget& window, const QString& text) {
     auto* box = new QMessageBox(&window);
@@ -83,6 +86,7 @@ void FileCommands::addCreators() {
         [this] {
             Net net = document_.drawing()->net;
             net.name = document_.contents()->source.name + " net";
+            widen(net, copyWidening);
             afterSaving([this, net] { document_.create(net); });
         },
         "Make a net that is free of the tables, and can be changed in every way");

@@ -106,7 +106,7 @@ void Workbench::showFile() {
             net_->setFocus();
         }
         // A new net has no chart yet, and needs room.
-        const bool isNew = document_.path().isEmpty();
+        const bool isNew = contents->net() != nullptr && contents->net()->places.empty();
         if (std::exchange(wasNew_, isNew) != isNew) {
             setSizes(isNew ? QList{7600, 2400} : QList{5700, 4300});
         }
