@@ -144,8 +144,8 @@ void NetCanvas::mouseReleaseEvent(QMouseEvent* event) {
     const auto* transition = std::get_if<TransitionId>(&subject);
     if (playing_ && transition != nullptr && event->button() == Qt::LeftButton &&
         (event->pos() - pressPoint_).manhattanLength() < QApplication::startDragDistance()) {
-        QGraphicsView::mouseReleaseEvent(
-            event); // NOLINT(bugprone-parent-virtual-call): no selecting.
+        // NOLINTNEXTLINE(bugprone-parent-virtual-call): ends the drag, but selects nothing.
+        QGraphicsView::mouseReleaseEvent(event);
         Q_EMIT transitionClicked(*transition);
     } else {
         Canvas::mouseReleaseEvent(event);
