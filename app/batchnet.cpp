@@ -152,18 +152,24 @@ void declareAnalyse(CLI::App& command, Flags& flags) {
     addOverrides(command, flags);
     addNetFlags(command, flags);
     addJson(command, flags);
+    command.add_flag("--matrices", flags.matrices, "Print the Pre, Post and incidence matrices");
+    command.add_flag("--structure", flags.structure,
+                     "List T-invariants, siphons, traps, bounds and the net's classes");
+    command.add_flag("--states", flags.states,
+                     "Explore the untimed net: boundedness, deadlock, liveness, reversibility");
+    addValue(command, "--reach", "MARKING", flags.reach,
+             "Also look for a marking such as 'idle=2, busy, ...' (default the goal)");
     command.add_flag("--timed-states", flags.timedStates,
                      "Count the timed extended reachability graph");
     command.add_flag("--conflicts", flags.conflicts,
                      "List the pairs of operations that conflict, with the reasons");
-    addValue(command, "--dot", "diagram|conflicts", flags.dot,
-             "Print only the operation-resource diagram or the conflict graph, for Graphviz");
-    command.add_flag("--states", flags.states)->group("");
+    addValue(command, "--dot", "diagram|conflicts|states", flags.dot,
+             "Print only that graph, for Graphviz");
     command.footer(R"(Examples:
   batchnet analyse plants/dortmund
   batchnet analyse plants/chemical --durations enabling --timed-states
   batchnet analyse plants/chemical --conflicts
-  batchnet analyse net.pnml --json)");
+  batchnet analyse plants/philosophers.plant --structure --states)");
 }
 
 void declareConvert(CLI::App& command, Flags& flags) {
@@ -192,7 +198,7 @@ constexpr auto commands = std::to_array<Command>({
     {"schedule", "Find a schedule, check it and print it", declareSchedule, schedule},
     {"compare", "Run every rule, and other methods on request", declareCompare, compare},
     {"check", "Name each violation in a schedule", declareCheck, check},
-    {"analyse", "Count a net's nodes and verify its P-invariants", declareAnalyse, analyse},
+    {"analyse", "Verify a net, and study its structure and its states", declareAnalyse, analyse},
     {"convert", "Save a plant or a net in another format", declareConvert, convert},
 });
 

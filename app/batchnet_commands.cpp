@@ -1,6 +1,5 @@
 #include "app/batchnet_commands.hpp"
 
-#include "core/io/conflict_reports.hpp"
 #include "core/io/files.hpp"
 #include "core/io/json_reports.hpp"
 #include "core/io/result_file.hpp"
@@ -30,11 +29,6 @@ void settle(const Problems& problems) {
     report(problems);
 }
 
-Exit failed(const Flags& flags, std::string reason) {
-    report({{.file = flags.file, .cause = std::move(reason)}});
-    return Exit::Failed;
-}
-
 /// Empty if the file cannot be read.
 std::optional<Source> open(const Flags& flags, Problems& problems) {
     std::optional<Source> source;
@@ -46,7 +40,17 @@ std::optional<Source> open(const Flags& flags, Problems& problems) {
     return source;
 }
 
-/// `problems` are those of the flags, to be reported together with the file's.
+Trace beginningOf(const Flags& flags, const Model& model) {
+    return readTrace(requireNet(model), readFile(*flags.after), *flags.after, true);
+}
+
+} // namespace
+
+Exit failed(const Flags& flags, std::string reason) {
+    report({{.file = flags.file, .cause = std::move(reason)}});
+    return Exit::Failed;
+}
+
 Model openModel(const Flags& flags, Problems problems) {
     std::optional<Model> model;
     const BuildOptions options = buildOptionsOf(flags, problems);
@@ -56,28 +60,6 @@ Model openModel(const Flags& flags, Problems problems) {
     settle(problems);
     return std::move(*model);
 }
-
-const Net& netOf(const Flags& flags, const Model& model) {
-    if (model.net() == nullptr) {
-        throw InputError(Problem{.file = flags.file, .cause = model.whyNoNet()});
-    }
-    return *model.net();
-}
-
-Trace beginningOf(const Flags& flags, const Model& model) {
-    return readTrace(netOf(flags, model), readFile(*flags.after), *flags.after, true);
-}
-
-OperationDiagram diagramOf(const Flags& flags, const Model& model) {
-    if (model.plant() == nullptr) {
-        throw InputError(Problem{.file = flags.file,
-                                 .cause = "--conflicts and --dot need a plant, and this is a net.",
-                                 .remedy = "Leave them out, or name the plant's tables."});
-    }
-    return operationDiagramOf(*model.plant());
-}
-
-} // namespace
 
 Exit schedule(const Flags& flags) {
     Problems problems;
@@ -144,48 +126,6 @@ Exit check(const Flags& flags) {
     report(verdict.warnings);
     print(flags.json ? checkJson(verdict) : checkText(verdict));
     return verdict.passed() ? Exit::Done : Exit::Failed;
-}
-
-Exit analyse(const Flags& flags) {
-    Problems problems;
-    if (flags.states) {
-        problems.push_back({.cause = "This batchnet does not count states of the untimed net.",
-                            .remedy = "Use --timed-states, which also counts the markings."});
-    }
-    const RunOptions options = runOptionsOf(flags, problems);
-    const std::optional<Drawing> drawing = drawingOf(flags, problems);
-    const Model model = openModel(flags, problems);
-
-    if (drawing) {
-        const OperationDiagram diagram = diagramOf(flags, model);
-        print(drawing == Drawing::Diagram ? diagramDot(*model.plant(), diagram)
-                                          : conflictsDot(diagram));
-        return Exit::Done;
-    }
-    json::Members members;
-    std::string conflicts;
-    if (flags.conflicts) {
-        const OperationDiagram diagram = diagramOf(flags, model);
-        if (flags.json) {
-            members = conflictsJson(*model.plant(), diagram);
-        } else {
-            conflicts = conflictsText(*model.plant(), diagram);
-        }
-    }
-    const Net& net = requireNet(model);
-    const Budget budget(options.timeLimit);
-    const Verification verification = model.plant() != nullptr
-                                          ? verify(*model.plant(), *model.plantNet(), budget)
-                                          : verify(net, budget);
-    std::optional<TimedGraphSize> graph;
-    if (flags.timedStates) {
-        graph = countTimedStates(net, Budget(options.timeLimit), options.memoryLimit);
-    }
-    print(flags.json ? analysisJson(model, verification, graph, members)
-                     : conflicts + analysisText(model, verification, graph));
-    return verification.passed()
-               ? Exit::Done
-               : failed(flags, "The net failed verification: " + verification.failures.front());
 }
 
 Exit convert(const Flags& flags) {

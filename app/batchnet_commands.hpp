@@ -20,4 +20,9 @@ void print(std::string_view text);
 /// To standard error.
 void report(const Problems& problems);
 
+/// Reports why a command has failed.
+Exit failed(const Flags& flags, std::string reason);
+/// `problems` are those of the flags, to be reported together with the file's.
+Model openModel(const Flags& flags, Problems problems);
+
 } // namespace batchnet::cli

@@ -86,11 +86,12 @@ RunOptions runOptionsOf(const Flags& flags, Problems& problems) {
 }
 
 std::optional<Drawing> drawingOf(const Flags& flags, Problems& problems) {
-    if (flags.dot && (flags.json || flags.conflicts || flags.timedStates)) {
+    if (flags.dot && (flags.json || flags.conflicts || flags.timedStates || flags.states ||
+                      flags.reach || flags.structure || flags.matrices)) {
         problems.push_back({.cause = "--dot prints a drawing and nothing else.",
-                            .remedy = "Leave out --json, --conflicts and --timed-states."});
+                            .remedy = "Leave out --json and the flags for other analyses."});
     }
-    return choiceOf<Drawing>("drawing", flags.dot, {"diagram", "conflicts"}, problems);
+    return choiceOf<Drawing>("drawing", flags.dot, {"diagram", "conflicts", "states"}, problems);
 }
 
 std::vector<const Method*> methodsOf(const Flags& flags, Problems& problems) {

@@ -29,16 +29,19 @@ struct Flags {
     std::optional<std::string> monitors;
     std::optional<std::string> durations;
     std::optional<std::string> dot;
+    std::optional<std::string> reach;
     bool noSimplify = false;
     bool json = false;
     bool states = false;
     bool timedStates = false;
     bool conflicts = false;
+    bool structure = false;
+    bool matrices = false;
 };
 
 BuildOptions buildOptionsOf(const Flags& flags, Problems& problems);
 RunOptions runOptionsOf(const Flags& flags, Problems& problems);
-enum class Drawing { Diagram, Conflicts };
+enum class Drawing { Diagram, Conflicts, States };
 /// What `--dot` asks for.
 std::optional<Drawing> drawingOf(const Flags& flags, Problems& problems);
 /// Each once, in the order given.

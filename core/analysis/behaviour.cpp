@@ -57,6 +57,9 @@ public:
                          .deadlock = deadlock(),
                          .live = live(),
                          .reversible = reversible()};
+        if (!isExact()) {
+            applyTheorems(result);
+        }
         if (graph.isWhole()) {
             result.kind = isExact() ? Behaviour::Kind::Reachability : Behaviour::Kind::Coverability;
         }
@@ -108,6 +111,48 @@ private:
                 inhibits
                     ? " Inhibitor arcs make coverability undecidable, so no limit may be enough."
                     : "")};
+    }
+
+    /// Commoner's condition: every siphon holds a marked trap. It needs no states.
+    void applyTheorems(Behaviour& result) const {
+        const std::vector<NetClass> classes = classesOf(net_, flat_);
+        const auto is = [&](std::string_view name) {
+            return std::ranges::find(classes, name, &NetClass::name)->holds;
+        };
+        if (!is("ordinary") || result.live.answer != Answer::Unknown) {
+            return;
+        }
+        constexpr std::size_t mostSiphons = 1000;
+        const PlaceSets siphons =
+            minimalSiphons(flat_, mostSiphons, options_.budget.nextPart(0.05));
+        const auto weak = std::ranges::find_if(siphons.sets, [&](const PlaceSet& siphon) {
+            return !flat_.consumers(siphon.front()).empty() &&
+                   !holdsMarkedTrap(net_, flat_, siphon);
+        });
+        const auto settle = [](Finding& finding, Answer answer, std::string explanation) {
+            if (finding.answer == Answer::Unknown) {
+                finding = {answer, std::move(explanation)};
+            }
+        };
+        if (weak != siphons.sets.end() && is("extended free choice")) {
+            settle(result.live, Answer::No,
+                   fmt::format("The net has free choice, and the siphon {} holds no marked trap "
+                               "(Commoner's theorem).",
+                               namesOf(net_, *weak)));
+        }
+        if (weak != siphons.sets.end() || siphons.cut) {
+            return;
+        }
+        settle(result.deadlock, Answer::No,
+               "The net is ordinary, and every siphon holds a marked trap.");
+        if (is("asymmetric choice")) {
+            settle(result.live, Answer::Yes,
+                   "Every siphon holds a marked trap, which is enough in a net of its class "
+                   "(Commoner's theorem).");
+        }
+        if (is("marked graph")) {
+            settle(result.reversible, Answer::Yes, "Every live marked graph is reversible.");
+        }
     }
 
     Finding bounded() const {
@@ -266,6 +311,28 @@ private:
 Behaviour behaviourOf(const Net& net, const Verification& verification,
                       const BehaviourOptions& options) {
     return Judge(net, verification, options).run();
+}
+
+std::vector<std::pair<std::string_view, const Finding*>> findingsOf(const Behaviour& behaviour) {
+    std::vector<std::pair<std::string_view, const Finding*>> findings{
+        {"bounded", &behaviour.bounded},
+        {"deadlock", &behaviour.deadlock},
+        {"live", &behaviour.live},
+        {"reversible", &behaviour.reversible}};
+    if (behaviour.reachable) {
+        findings.emplace_back("reachable", &*behaviour.reachable);
+    }
+    return findings;
+}
+
+std::vector<TransitionId> pathTo(const StateGraph& graph, std::size_t state) {
+    std::vector<TransitionId> path;
+    while (state != 0) {
+        const auto edge = std::ranges::find(graph.edges, state, &StateGraph::Edge::to);
+        path.insert(path.begin(), edge->transition);
+        state = edge->from;
+    }
+    return path;
 }
 
 std::string_view nameOf(Answer answer) {

@@ -71,6 +71,11 @@ struct BehaviourOptions {
 Behaviour behaviourOf(const Net& net, const Verification& verification,
                       const BehaviourOptions& options);
 
+/// Each with its question: `bounded`, `deadlock`, `live`, `reversible` and perhaps `reachable`.
+std::vector<std::pair<std::string_view, const Finding*>> findingsOf(const Behaviour& behaviour);
+/// A shortest way from the initial state.
+std::vector<TransitionId> pathTo(const StateGraph& graph, std::size_t state);
+
 /// The net's goal; empty if it has none.
 std::optional<Target> goalOf(const Net& net);
 /// Reads `idle=2, busy`. The other places are empty, unless the text ends in `...`. Throws

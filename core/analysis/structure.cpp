@@ -66,6 +66,14 @@ Structure structureOf(const Net& net, const Verification& verification, const Bu
     return structure;
 }
 
+TokenCount entryOf(const FlatNet& net, Matrix matrix, PlaceId place, TransitionId transition) {
+    const std::span<const Weighted> column = matrix == Matrix::Pre    ? net.inputs(transition)
+                                             : matrix == Matrix::Post ? net.outputs(transition)
+                                                                      : net.changes(transition);
+    const auto entry = std::ranges::lower_bound(column, place, {}, &Weighted::place);
+    return entry != column.end() && entry->place == place ? entry->weight : 0;
+}
+
 std::string equationOf(const Net& net, const TInvariant& invariant) {
     std::string text;
     for (const auto& [transition, count] : invariant) {
@@ -83,11 +91,15 @@ std::string namesOf(const Net& net, const PlaceSet& places) {
     return "{" + text + "}";
 }
 
+bool holdsMarkedTrap(const Net& net, const FlatNet& flat, const PlaceSet& places) {
+    return isMarked(net, largestTrapIn(flat, places));
+}
+
 std::string fateOfSiphon(const Net& net, const FlatNet& flat, const PlaceSet& siphon) {
     if (!isMarked(net, siphon)) {
         return "It is empty, and stays so.";
     }
-    return isMarked(net, largestTrapIn(flat, siphon))
+    return holdsMarkedTrap(net, flat, siphon)
                ? "It holds a marked trap, so it never empties."
                : "It holds no marked trap, so it may empty for good.";
 }

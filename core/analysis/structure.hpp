@@ -26,10 +26,14 @@ struct Structure {
 Structure structureOf(const Net& net, const Verification& verification, const Budget& budget = {});
 PlaceBounds boundsOf(const Net& net, const Verification& verification);
 
+enum class Matrix { Pre, Post, Incidence };
+TokenCount entryOf(const FlatNet& net, Matrix matrix, PlaceId place, TransitionId transition);
+
 /// `load + 2 x mix`
 std::string equationOf(const Net& net, const TInvariant& invariant);
 /// `{idle, busy}`
 std::string namesOf(const Net& net, const PlaceSet& places);
+bool holdsMarkedTrap(const Net& net, const FlatNet& flat, const PlaceSet& places);
 /// A sentence on whether a siphon, or a trap, has tokens for ever.
 std::string fateOfSiphon(const Net& net, const FlatNet& flat, const PlaceSet& siphon);
 std::string fateOfTrap(const Net& net, const PlaceSet& trap);

@@ -1,6 +1,7 @@
 #include "core/io/conflict_reports.hpp"
 
 #include "core/base/problem.hpp"
+#include "core/io/graphviz.hpp"
 #include "core/io/text_table.hpp"
 #include "core/plant/numbers.hpp"
 
@@ -37,16 +38,6 @@ IdVector<ConflictId, std::vector<ConflictReason>> allReasons(const Plant& plant,
         }
     }
     return reasons;
-}
-
-/// Graphviz reads escapes and entities even in a plain label.
-std::string dotLabel(std::string_view text) {
-    std::string label = "label=\"";
-    for (const char c : printable(text)) {
-        label += c == '"' || c == '\\' ? "\\" : "";
-        label += c == '&' ? "&amp;" : std::string(1, c);
-    }
-    return label + '"';
 }
 
 std::string dotOperations(const OperationDiagram& diagram) {

@@ -38,6 +38,16 @@ Text number(Time time);
 /// The shortest decimal that reads back to the value, or `null` if it is not finite.
 Text number(double value);
 
+/// The JSON of each element.
+template <typename Range, typename Spell>
+std::vector<Text> each(const Range& range, Spell spell) {
+    std::vector<Text> items;
+    for (const auto& element : range) {
+        items.push_back(spell(element)); // NOLINT(performance-*): a range of ids has no size
+    }
+    return items;
+}
+
 Text object(const Members& members);
 Text list(std::span<const Text> items);
 /// A member of a `document` that has a line for each item.

@@ -10,19 +10,10 @@
 namespace batchnet {
 namespace {
 
+using json::each;
 using json::Members;
 using json::number;
 using json::Text;
-
-/// The JSON of each element.
-template <typename Range, typename Spell>
-std::vector<Text> each(const Range& range, Spell spell) {
-    std::vector<Text> items;
-    for (const auto& element : range) {
-        items.push_back(spell(element)); // NOLINT(performance-*): a range of ids has no size
-    }
-    return items;
-}
 
 template <typename Whole>
 Text wholeNumbers(const std::vector<Whole>& numbers) {

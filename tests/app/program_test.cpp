@@ -231,7 +231,7 @@ TEST_F(Program, RefusesWhatItCannotDo) {
         {{"schedule", scratch.write("book.xlsx", "PK")}, "workbooks"},
         {{"convert", "plants/dairy", scratch.path("out.xlsx")}, "workbooks"},
         {{"convert", "plants/dairy", scratch.path("out.pdf")}, "The ending .pdf"},
-        {{"analyse", "plants/dairy", "--states"}, "does not count states"},
+        {{"analyse", "plants/dairy", "--reach", "Tank=1"}, "Did you mean \"Tank1\"?"},
         {{"analyse", "plants/dortmund", "--durations", "enabling"},
          "recipes.csv: table recipes, row 3"},
         {{"schedule", "plants/chemical", "--monitors", "loops"}, "held, self-loops"},

@@ -17,21 +17,20 @@ int missed = 0;
 } // namespace
 
 // GNU time reads the peak size. Asked from here, the system would count this process's own too.
-Measurement measure(Arguments arguments, int runs) {
+Timing timeOf(const Arguments& command, const std::string& folder, int runs) {
     const QTemporaryDir scratch;
     const QString output = scratch.filePath("output");
     const QString size = scratch.filePath("size");
-    QStringList command{"-q", "-f%M", "-o", size, (test::programDir() / "batchnet").c_str()};
-    arguments.emplace_back("--json");
-    std::ranges::transform(arguments, std::back_inserter(command), QString::fromStdString);
+    QStringList arguments{"-q", "-f%M", "-o", size};
+    std::ranges::transform(command, std::back_inserter(arguments), QString::fromStdString);
 
     std::vector<double> times;
     for (int run = 0; run < runs; ++run) {
         QProcess process;
-        process.setWorkingDirectory(test::sourceDir().c_str());
+        process.setWorkingDirectory(folder.c_str());
         process.setStandardOutputFile(output);
         const Budget clock;
-        process.start("time", command);
+        process.start("time", arguments);
         process.waitForFinished(-1);
         times.push_back(clock.elapsed().count());
         if (process.exitCode() != 0) {
@@ -40,7 +39,14 @@ Measurement measure(Arguments arguments, int runs) {
     }
     std::ranges::sort(times);
     return {times[times.size() / 2], std::stod(readFile(size.toStdString())) * 1024 / 1e6,
-            nlohmann::json::parse(readFile(output.toStdString()))};
+            readFile(output.toStdString())};
+}
+
+Measurement measure(Arguments arguments, int runs) {
+    arguments.insert(arguments.begin(), (test::programDir() / "batchnet").string());
+    arguments.emplace_back("--json");
+    const Timing timing = timeOf(arguments, test::sourceDir().string(), runs);
+    return {timing.seconds, timing.megabytes, nlohmann::json::parse(timing.output)};
 }
 
 std::string mark(bool met) {

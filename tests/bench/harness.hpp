@@ -10,9 +10,18 @@ namespace batchnet::bench {
 
 using Arguments = std::vector<std::string>;
 
-struct Measurement {
+struct Timing {
     double seconds = 0;   ///< The median, from the start of the process to its end.
     double megabytes = 0; ///< The peak resident size.
+    std::string output;
+};
+
+/// Runs a command in a folder. Throws if it fails.
+Timing timeOf(const Arguments& command, const std::string& folder, int runs);
+
+struct Measurement {
+    double seconds = 0;
+    double megabytes = 0;
     nlohmann::json output;
 };
 
@@ -26,5 +35,6 @@ int missedCount();
 void editorSpeed();
 void ruleSpeed();
 void searchTables();
+void stateSpaceSpeed();
 
 } // namespace batchnet::bench

@@ -7,8 +7,10 @@
 
 int main(int argc, char** argv) try {
     using namespace batchnet::bench;
-    const std::map<std::string, void (*)()> all{
-        {"editor", editorSpeed}, {"rules", ruleSpeed}, {"searches", searchTables}};
+    const std::map<std::string, void (*)()> all{{"editor", editorSpeed},
+                                                {"rules", ruleSpeed},
+                                                {"searches", searchTables},
+                                                {"states", stateSpaceSpeed}};
     const Arguments named(argv + 1, argv + argc);
     for (const std::string& name : named) {
         if (!all.contains(name)) {

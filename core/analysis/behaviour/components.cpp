@@ -4,12 +4,52 @@
 
 #include <algorithm>
 #include <bit>
+#include <numeric>
 
 namespace batchnet::behaviour {
 
-/// Tarjan's algorithm without recursion. Boost.Graph's would need its own copy of the edges.
+namespace {
+
+/// Most large nets are reversible, and a few sweeps over the edges in the order of their memory
+/// show that far sooner than a depth-first search. False means only that they did not.
+bool allReturnQuickly(const MarkingGraph& graph) {
+    std::vector<bool> returns(graph.markings.size());
+    returns[0] = true;
+    std::vector<Index> open(returns.size() - 1);
+    std::iota(open.begin(), open.end(), 1);
+    const auto resolves = [&](Index state) {
+        const auto edges = [&](Index of) {
+            return graph.targets.begin() + static_cast<std::ptrdiff_t>(graph.firstEdges[of]);
+        };
+        returns[state] =
+            std::any_of(edges(state), edges(state + 1), [&](Index next) { return returns[next]; });
+        return returns[state];
+    };
+    for (std::size_t effort = 0; !open.empty(); std::ranges::reverse(open)) {
+        effort += open.size();
+        if (std::erase_if(open, resolves) == 0 || effort > 12 * returns.size()) {
+            break;
+        }
+    }
+    return open.empty();
+}
+
+} // namespace
+
 Components::Components(const MarkingGraph& graph)
     : graph_(graph), componentOf_(graph.markings.size()) {
+    if (allReturnQuickly(graph)) {
+        count_ = 1;
+        order_.resize(componentOf_.size());
+        std::iota(order_.begin(), order_.end(), 0);
+    } else {
+        search();
+    }
+}
+
+/// Tarjan's algorithm without recursion. Boost.Graph's would need its own copy of the edges.
+void Components::search() {
+    const MarkingGraph& graph = graph_;
     constexpr Index finished = std::numeric_limits<Index>::max();
     struct Visit {
         Index state = 0;
@@ -53,7 +93,7 @@ std::optional<std::pair<Index, std::uint64_t>> Components::firstMissing(std::uin
     for (const Index state : order_) {
         std::uint64_t& bits = reached[componentOf_[state]];
         for (std::size_t edge = graph_.firstEdges[state];
-             bits != wanted && edge < graph_.firstEdges[state + 1]; ++edge) {
+             count_ > 1 && bits != wanted && edge < graph_.firstEdges[state + 1]; ++edge) {
             bits |= reached[componentOf_[graph_.targets[edge]]];
         }
         bits |= bits == wanted ? 0 : bitsOf(state);
@@ -95,12 +135,16 @@ std::optional<Index> Components::firstWithoutReturn() const {
     graph_.markings.read(0, marking);
     Target initial;
     std::ranges::for_each(marking, [&](TokenCount count) { initial.add(count); });
-    const bool hasOmega = std::ranges::count(graph_.most, omega) > 0;
+    if (std::ranges::count(graph_.most, omega) == 0) {
+        const auto other =
+            std::ranges::find_if(componentOf_, [&](Index c) { return c != componentOf_[0]; });
+        return other == componentOf_.end()
+                   ? std::nullopt
+                   : std::optional(static_cast<Index>(other - componentOf_.begin()));
+    }
     const auto missing = firstMissing(1, [&](Index state) -> std::uint64_t {
-        if (hasOmega) {
-            graph_.markings.read(state, marking);
-        }
-        return state == 0 || (hasOmega && matches(marking, initial)) ? 1 : 0;
+        graph_.markings.read(state, marking);
+        return matches(marking, initial) ? 1 : 0;
     });
     return missing ? std::optional(missing->first) : std::nullopt;
 }

@@ -15,6 +15,7 @@ public:
     std::optional<Index> firstWithoutReturn() const;
 
 private:
+    void search();
     /// `bitsOf` gives what a state has. Returns the first state that cannot reach all of `wanted`,
     /// and the bits that it misses.
     template <typename BitsOf>
