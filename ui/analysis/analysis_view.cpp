@@ -1,6 +1,8 @@
 #include "ui/analysis/analysis_view.hpp"
 
 #include "ui/analysis/reports.hpp"
+#include "ui/analysis/state_canvas.hpp"
+#include "ui/analysis/study_pages.hpp"
 #include "ui/common/sidebar.hpp"
 #include "ui/common/theme.hpp"
 #include "ui/document/description.hpp"
@@ -37,27 +39,42 @@ void selectRowsAs(Grid* grid, Document& document) {
                      [&document](int row) { document.select(static_cast<Id>(row)); });
 }
 
-void fill(Grid* grid, Sheet sheet) {
-    grid->setVisible(sheet.rowCount > 0);
-    grid->setSheet(std::move(sheet));
-}
-
 } // namespace
 
 AnalysisView::AnalysisView(Document& document)
     : View(document), list_(new Sidebar), pages_(new QStackedWidget),
-      invariants_(addPage("Verification")), orders_(addPage("Schedule")),
-      resources_(addPage("Resources")), states_(addPage("States")), firings_(addPage("Firings")),
-      timedGraph_(addPage("Timed states")),
+      invariants_(addPage("Verification")),
+      study_(new StudyPages(
+          document, [this](const QString& title) { return addPage(title); }, this)),
+      orders_(addPage("Schedule")), resources_(addPage("Resources")), states_(addPage("States")),
+      firings_(addPage("Firings")), timedGraph_(addPage("Timed states")),
       showOnNet_(
           makeAction(this, "Show on the &net", {}, {{"Ctrl+G"}}, [this] { Q_EMIT netWanted(); })),
-      count_(makeAction(this, "Count the &timed states", {}, {{"Ctrl+T"}}, [this] {
-          list_->setCurrentRow(timedGraph_.index);
-          this->document().countStates();
-          Q_EMIT wanted();
-      })) {
+      count_(makeAction(this, "Count the &timed states", {}, {{"Ctrl+T"}},
+                        [this] {
+                            list_->setCurrentRow(timedGraph_.index);
+                            this->document().countStates();
+                            Q_EMIT wanted();
+                        })),
+      explore_(makeAction(
+          this, "E&xplore the states", {}, {{"Ctrl+Shift+X"}},
+          [this] {
+              list_->setCurrentRow(study_->behaviourIndex());
+              this->document().study().explore();
+              Q_EMIT wanted();
+          },
+          "Explore the untimed net's states, within the limits under Options")) {
     setBody(list_->beside(pages_));
-    tools()->addActions({count_, showOnNet_});
+    tools()->addActions({explore_, count_, showOnNet_});
+    StateCanvas* canvas = study_->stateCanvas();
+    addZoomTools([canvas](double factor) { canvas->zoomBy(factor); }, [canvas] { canvas->fit(); });
+    const auto offerZoom = [this, canvas] {
+        for (QAction* zoom : actions()) {
+            zoom->setVisible(pages_->currentWidget() == canvas->parentWidget());
+        }
+    };
+    connect(pages_, &QStackedWidget::currentChanged, this, offerZoom);
+    offerZoom();
     invariants_.grid->horizontalHeader()->setStretchLastSection(true);
     connect(list_, &Sidebar::currentRowChanged, pages_, &QStackedWidget::setCurrentIndex);
     list_->setCurrentRow(0);
@@ -77,8 +94,14 @@ AnalysisView::AnalysisView(Document& document)
     document.listen(Change::Selected, this, &AnalysisView::followSelection);
 }
 
-AnalysisView::Page AnalysisView::addPage(const QString& title) {
-    const Page page{new QLabel, plainLabel(), new Grid, pages_->count()};
+/// A generated net can be large, so it is studied only once somebody looks.
+void AnalysisView::showEvent(QShowEvent* event) {
+    View::showEvent(event);
+    document().study().begin();
+}
+
+Page AnalysisView::addPage(const QString& title) {
+    const Page page{new QLabel, plainLabel(), new QHBoxLayout, new Grid, pages_->count()};
     page.heading->setTextInteractionFlags(Qt::TextSelectableByMouse);
     page.heading->setMargin(8);
     page.icon->setContentsMargins(8, 0, 0, 0);
@@ -94,9 +117,10 @@ AnalysisView::Page AnalysisView::addPage(const QString& title) {
     layout->setSpacing(0);
     layout->addWidget(page.icon, 0, 0);
     layout->addWidget(page.heading, 0, 1);
-    layout->addWidget(page.grid, 1, 0, 1, 2);
+    layout->addLayout(page.controls, 1, 0, 1, 2);
+    layout->addWidget(page.grid, 2, 0, 1, 2);
     layout->setColumnStretch(1, 1);
-    layout->setRowStretch(1, 1);
+    layout->setRowStretch(2, 1);
     pages_->addWidget(widget);
     list_->addPage(title);
     return page;
@@ -129,8 +153,12 @@ void AnalysisView::showPages() {
 void AnalysisView::showVerification() {
     const auto& contents = document().contents();
     const auto& verification = document().verification();
+    explore_->setEnabled(verification != nullptr);
+    if (isVisible()) {
+        document().study().begin();
+    }
     invariants_.icon->setVisible(verification != nullptr);
-    fill(invariants_.grid, verification ? invariantSheet(contents, verification) : Sheet());
+    invariants_.fill(verification ? invariantSheet(contents, verification) : Sheet());
     if (verification) {
         invariants_.icon->setPixmap(
             iconNamed(verification->passed() ? "passed" : "error").pixmap(20));
@@ -143,13 +171,11 @@ void AnalysisView::showVerification() {
 
 void AnalysisView::showFigures() {
     const bool hasUsage = document().schedule() != nullptr;
-    fill(orders_.grid,
-         hasUsage ? orderSheet(document().contents(), document().outcome()) : Sheet());
-    fill(resources_.grid,
-         hasUsage ? resourceSheet(document().contents(), document().outcome(), ordinary_)
-                  : Sheet());
-    fill(states_.grid,
-         hasUsage ? stateSheet(document().contents(), document().outcome(), valves_) : Sheet());
+    orders_.fill(hasUsage ? orderSheet(document().contents(), document().outcome()) : Sheet());
+    resources_.fill(hasUsage ? resourceSheet(document().contents(), document().outcome(), ordinary_)
+                             : Sheet());
+    states_.fill(hasUsage ? stateSheet(document().contents(), document().outcome(), valves_)
+                          : Sheet());
 
     QStringList figures;
     for (const auto& [name, value] : figuresOf(document())) {
@@ -170,7 +196,7 @@ void AnalysisView::showFirings() {
     const auto& contents = document().contents();
     const auto& outcome = document().outcome();
     const bool hasFirings = document().found() != nullptr && contents->net() != nullptr;
-    fill(firings_.grid, hasFirings ? firingSheet(contents, outcome) : Sheet());
+    firings_.fill(hasFirings ? firingSheet(contents, outcome) : Sheet());
     QString text = document().found() != nullptr ? qt(contents->model->whyNoNet()) : none;
     if (hasFirings) {
         text = qt("The timed firing sequence has " +
@@ -184,7 +210,7 @@ void AnalysisView::showTimedGraph() {
     const auto& size = document().timedGraph();
     const bool hasNet = contents && contents->net() != nullptr;
     count_->setEnabled(hasNet && !document().counting());
-    fill(timedGraph_.grid, size ? timedGraphSheet(*size) : Sheet());
+    timedGraph_.fill(size ? timedGraphSheet(*size) : Sheet());
     if (!hasNet) {
         timedGraph_.heading->setText(contents && contents->model ? qt(contents->model->whyNoNet())
                                                                  : "");

@@ -1,12 +1,14 @@
-// The verifier's findings, and the figures of the schedule for its orders, resources and firings.
+// The verifier's findings, the net's structure and behaviour, and the figures of the schedule for
+// its orders, resources and firings.
 #pragma once
 
+#include "ui/analysis/page.hpp"
 #include "ui/common/view.hpp"
 
 namespace batchnet::ui {
 
-class Grid;
 class Sidebar;
+class StudyPages;
 
 class AnalysisView : public View {
     Q_OBJECT
@@ -19,15 +21,10 @@ Q_SIGNALS:
     /// The view has something new to show, and asks to be in front.
     void wanted();
 
-private:
-    /// A heading above a table, which is hidden while it has no rows.
-    struct Page {
-        QLabel* icon = nullptr;
-        QLabel* heading = nullptr;
-        Grid* grid = nullptr;
-        int index = 0;
-    };
+protected:
+    void showEvent(QShowEvent* event) override;
 
+private:
     Page addPage(const QString& title);
     void showPages();
     void showVerification();
@@ -39,6 +36,7 @@ private:
     Sidebar* list_;
     QStackedWidget* pages_;
     Page invariants_;
+    StudyPages* study_;
     Page orders_;
     Page resources_;
     Page states_;
@@ -48,6 +46,7 @@ private:
     std::vector<ResourceId> valves_;   ///< The rows of `states_`.
     QAction* showOnNet_;
     QAction* count_;
+    QAction* explore_;
 };
 
 } // namespace batchnet::ui

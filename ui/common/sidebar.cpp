@@ -12,7 +12,7 @@ Sidebar::Sidebar() {
 
 void Sidebar::addPage(const QString& title, const QIcon& icon) {
     auto* item = new QListWidgetItem(icon, title, this);
-    item->setSizeHint({0, fontMetrics().height() + 12});
+    item->setSizeHint({0, fontMetrics().height() + 10});
 }
 
 QWidget* Sidebar::beside(QWidget* pages) {

@@ -66,6 +66,14 @@ public:
             text.add("Transitions", std::to_string(net_->transitions.size()));
             text.add("Durations", net_->durations == DurationRule::Enabling ? "enabling" : "");
         }
+        if (const auto& structure = document_.study().structure(); structure && plant_ == nullptr) {
+            text.add("Class", narrowestOf(structure->classes));
+        }
+        if (const auto& explored = document_.study().explored(); explored && plant_ == nullptr) {
+            for (const auto& [question, finding] : findingsOf(explored->behaviour)) {
+                text.add(capitalised(question), std::string(nameOf(finding->answer)));
+            }
+        }
         if (plant_ != nullptr && !contents_.model->conflicts()->cliques.empty()) {
             text.add("Monitors",
                      std::to_string(contents_.model->conflicts()->cliques.size()) +
@@ -188,6 +196,14 @@ public:
         text.add("Expected", invariant.expected);
         text.add("Places", std::to_string(invariant.weights.size()));
         text.add("Equation", equationOf(*net_, invariant));
+        return text;
+    }
+
+    Description operator()(const NodeSet& set) const {
+        Description text{set.title, set.kind};
+        for (const auto& [name, value] : set.facts) {
+            text.add(name, value);
+        }
         return text;
     }
 

@@ -214,6 +214,7 @@ void Document::stop() {
     verifying_.stop();
     scheduling_.stop();
     counting_.stop();
+    study_.stop();
     Q_EMIT changed(Change::Progress);
 }
 
@@ -391,12 +392,12 @@ QString Document::activity() const {
     if (diagramming_.running()) {
         return "Drawing the conflicts…";
     }
-    return verifying_.running() ? "Verifying the net…" : "";
+    return verifying_.running() ? "Verifying the net…" : study_.activity();
 }
 
 bool Document::canStop() const {
     return loading_.running() || verifying_.running() || scheduling_.running() ||
-           counting_.running();
+           counting_.running() || !study_.activity().isEmpty();
 }
 
 } // namespace batchnet::ui

@@ -8,6 +8,7 @@
 #include "ui/document/contents.hpp"
 #include "ui/document/job.hpp"
 #include "ui/document/selection.hpp"
+#include "ui/document/study.hpp"
 
 #include <QObject>
 
@@ -29,6 +30,7 @@ enum class Change : unsigned {
     Name = 128U,       ///< The path, or whether there are unsaved edits.
     Diagrams = 256U,   ///< The diagram and the conflict graph are laid out.
     Clock = 512U,      ///< The time that the views show.
+    Study = 1U << 20U, ///< The structure or the untimed behaviour.
     Moment = 1024U,    ///< What the plant is doing at that time.
     Count = 2048U,     ///< Counting the timed states has begun or ended.
     Layout = 4096U,    ///< The drawing was edited in any way, or an edit undone.
@@ -154,6 +156,9 @@ public:
     /// Null unless a run has found a plant's schedule.
     const CheckedSchedule* schedule() const;
 
+    Study& study() { return study_; }
+    const Study& study() const { return study_; }
+
     const Selection& selection() const { return selection_; }
     const Highlight& highlight() const { return highlight_; }
 
@@ -166,6 +171,9 @@ public:
     bool scheduling() const { return scheduling_.running(); }
     bool counting() const { return counting_.running(); }
     bool canStop() const;
+
+    /// For a job: says that `what` could not be done, and why.
+    Job::Failure reporting(const QString& what);
 
     /// Calls a view's member after each event that has one of these changes.
     template <typename View>
@@ -208,7 +216,6 @@ private:
     void startScheduling();
     Changes moveClock(Time time);
     void setOutcome(std::shared_ptr<const Outcome> outcome);
-    Job::Failure reporting(const QString& what);
 
     QString path_;
     const Method* method_ = &methods().front();
@@ -245,6 +252,7 @@ private:
     Job verifying_;
     Job scheduling_;
     Job counting_;
+    Study study_{*this};
 };
 
 } // namespace batchnet::ui

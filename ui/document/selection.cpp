@@ -140,6 +140,11 @@ public:
         }
     }
 
+    void operator()(const NodeSet& set) {
+        highlight.places.insert(set.places.begin(), set.places.end());
+        highlight.transitions.insert(set.transitions.begin(), set.transitions.end());
+    }
+
     void operator()(const CellRef& cell) {
         if (plant_ != nullptr && cell.row > 0) {
             if (cell.table == "recipes") {

@@ -32,9 +32,19 @@ struct CellRef {
     bool operator==(const CellRef&) const = default;
 };
 
+/// Some nodes that an analysis singles out, with what it has to say of them.
+struct NodeSet {
+    std::string title;
+    std::string kind;
+    std::vector<std::pair<std::string, std::string>> facts;
+    std::vector<PlaceId> places;
+    std::vector<TransitionId> transitions;
+    bool operator==(const NodeSet&) const = default;
+};
+
 using Selection =
     std::variant<std::monostate, OperationId, SpanRef, FiringId, PlaceId, TransitionId, ResourceId,
-                 OrderId, InvariantId, CellRef, TriangleId, ConflictId, CliqueId>;
+                 OrderId, InvariantId, CellRef, TriangleId, ConflictId, CliqueId, NodeSet>;
 
 /// Whether the selection is a bar of the Gantt chart, and so ends with its schedule.
 bool isBar(const Selection& selection);

@@ -43,7 +43,7 @@ PropertiesPane::PropertiesPane(const Document& document) : document_(document) {
     setFrameShape(NoFrame);
     setMinimumSize(170, 1);
     this->document()->setDocumentMargin(10);
-    document.listen(Change::Selected, this, &PropertiesPane::describeSelection);
+    document.listen(Change::Selected | Change::Study, this, &PropertiesPane::describeSelection);
 }
 
 void PropertiesPane::changeEvent(QEvent* event) {
