@@ -12,23 +12,23 @@ using testing::ElementsAre;
 constexpr ResourceId unit{0};
 constexpr ResourceId header{1};
 
-/// `fill` runs from 1 to 3 and from 2 to 4, and `wash` from 5 to 6. U is down from 4 to 5.
+/// `fill` runs from 1 to 3, `top` from 2 to 4 and `wash` from 5 to 6. U is down from 4 to 5.
 class History : public testing::Test {
 protected:
     History() {
-        const auto add = [this](int index, int batch, int start, int end, Demands resources) {
+        const auto add = [this](int index, int start, int end, Demands resources) {
             schedule.operations.push_back({OrderId{index},
                                            plant.orders[OrderId{index}].item,
                                            StepId{0},
-                                           {batch},
+                                           {1},
                                            1,
                                            Time::units(start),
                                            Time::units(end),
                                            std::move(resources)});
         };
-        add(0, 1, 1, 3, {{unit, 1}});
-        add(0, 2, 2, 4, {{unit, 1}});
-        add(1, 1, 5, 6, {});
+        add(0, 1, 3, {{unit, 1}});
+        add(2, 2, 4, {{unit, 1}});
+        add(1, 5, 6, {});
         const Verdict verdict = check(plant, schedule);
         EXPECT_TRUE(verdict.passed());
         usages = usagesOf(plant, schedule, verdict);
@@ -39,9 +39,10 @@ protected:
     Plant plant = test::plantOf(test::tablesOf(
         {{"resources", "resource,capacity,states\nU,2,\nH,1,feed/drain/flush\n"},
          {"recipes",
-          "item,operation,duration,resources,states\nA,fill,2,U,H=feed\nB,wash,1,,H=flush\n"},
+          "item,operation,duration,resources,states\nA,fill,2,U,H=feed\nB,wash,1,,H=flush\n"
+          "C,top,2,U,H=feed\n"},
          {"downtime", "resource,start,end\nU,4,5\n"},
-         {"orders", "order,item,quantity\nO,A,2\nP,B,1\n"}}));
+         {"orders", "order,item,quantity\nO,A,1\nP,B,1\nQ,C,1\n"}}));
     Schedule schedule;
     Usages usages;
 };

@@ -70,7 +70,7 @@ private:
     std::vector<QRect> boxes_;
 };
 
-void writeSvg(const Page& page, QIODevice& file) {
+void writeSvg(const Page& page, QBuffer& file) {
     QSvgGenerator svg;
     svg.setOutputDevice(&file);
     svg.setResolution(dotsPerInch);
@@ -80,6 +80,9 @@ void writeSvg(const Page& page, QIODevice& file) {
     svg.setTitle("Conflicts");
     svg.setDescription("Made by batchnet");
     page.paint(svg, 1);
+    // Other programs may not know Qt's name for the font, and would fall back on one with serifs.
+    const QByteArray family = "font-family=\"" + QFont().family().toUtf8();
+    file.buffer().replace(family + '"', family + ", sans-serif\"");
 }
 
 void writePdf(const Page& page, QIODevice& file) {
