@@ -60,6 +60,7 @@ void FigureCanvas::followSelection() {
     picture_.followSelection(document());
     viewport()->update();
     std::vector<QPointF> lit;
+    lit.reserve(picture_.litOperations.size() + picture_.litResources.size());
     for (const TriangleId id : picture_.litOperations) {
         lit.push_back(pointOf(picture_.figure().operations[id].shape.centre));
     }
