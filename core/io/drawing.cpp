@@ -1,11 +1,11 @@
 #include "core/io/drawing.hpp"
 
+#include "core/io/graphviz.hpp"
 #include "core/modelling/placement.hpp"
 #include "core/net/editing.hpp"
 #include "core/net/geometry.hpp"
 #include "core/search/budget.hpp"
 
-#include <QProcess>
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -15,7 +15,6 @@ namespace batchnet {
 namespace {
 
 constexpr Seconds patience{8};
-constexpr int pollMilliseconds = 50;
 /// With more nodes and arcs, `dot` would not finish in time; with many, it gets fewer passes.
 constexpr std::size_t mostElements = 10'000;
 constexpr std::size_t manyElements = 600;
@@ -62,27 +61,6 @@ std::string questionOf(const Net& net, std::size_t size) {
         text += fmt::format("{} -> {};\n", endsOf(arc).first, endsOf(arc).second);
     }
     return text + "}\n";
-}
-
-/// Empty if there is no answer.
-std::string askDot(const std::string& question, const std::stop_token& stop) {
-    const Budget clock;
-    QProcess dot;
-    dot.setStandardErrorFile(QProcess::nullDevice());
-    dot.start("dot", {"-Tplain"});
-    if (!dot.waitForStarted()) {
-        return {};
-    }
-    dot.write(QByteArray::fromStdString(question));
-    dot.closeWriteChannel();
-    while (dot.state() != QProcess::NotRunning && !dot.waitForFinished(pollMilliseconds)) {
-        if (stop.stop_requested() || clock.elapsed() > patience) {
-            dot.kill();
-            dot.waitForFinished();
-        }
-    }
-    const bool ended = dot.exitStatus() == QProcess::NormalExit && dot.exitCode() == 0;
-    return ended ? dot.readAllStandardOutput().replace("\\\n", "").toStdString() : "";
 }
 
 /// Adds the inner points that keep the line near its course (Douglas and Peucker).
@@ -179,7 +157,8 @@ bool layOutAfresh(Net& net, const std::stop_token& stop) {
     std::ranges::for_each(net.arcs, [](Arc& arc) { arc.bends.clear(); });
     const std::size_t size = net.places.size() + net.transitions.size() + net.arcs.size();
     const bool answered =
-        size <= mostElements && takeAnswer(askDot(questionOf(net, size), stop), net);
+        size <= mostElements &&
+        takeAnswer(runDot(questionOf(net, size), Budget(patience, stop)).value_or(""), net);
     if (!answered) {
         placeNodes(net);
     }

@@ -7,8 +7,8 @@
 namespace batchnet {
 
 // Graphviz reads escapes and entities even in a plain label.
-std::string dotLabel(std::string_view text) {
-    std::string label = "label=\"";
+std::string dotText(std::string_view text) {
+    std::string label = "\"";
     for (std::size_t from = 0; from <= text.size();) {
         const std::size_t end = std::min(text.find('\n', from), text.size());
         for (const char c : printable(text.substr(from, end - from))) {
@@ -19,6 +19,10 @@ std::string dotLabel(std::string_view text) {
         from = end + 1;
     }
     return label;
+}
+
+std::string dotLabel(std::string_view text) {
+    return "label=" + dotText(text);
 }
 
 std::optional<std::string> runDot(const std::string& graph, const Budget& budget) {
@@ -37,7 +41,8 @@ std::optional<std::string> runDot(const std::string& graph, const Budget& budget
         }
     }
     const bool succeeded = dot.exitStatus() == QProcess::NormalExit && dot.exitCode() == 0;
-    return succeeded ? std::optional(dot.readAllStandardOutput().toStdString()) : std::nullopt;
+    return succeeded ? std::optional(dot.readAllStandardOutput().replace("\\\n", "").toStdString())
+                     : std::nullopt;
 }
 
 } // namespace batchnet

@@ -1,4 +1,5 @@
 // The two formats that keep places and transitions as such, for work by hand: TikZ and Graphviz.
+#include "core/io/graphviz.hpp"
 #include "core/io/net_sketch.hpp"
 
 #include "core/base/text.hpp"
@@ -49,12 +50,6 @@ std::string texOf(std::string_view text) {
                            {"--", "-{}-{}"},
                            {"≤", "$\\le$"}}) +
            "}";
-}
-
-/// Graphviz reads entities and backslashes in any label.
-std::string dotText(std::string_view text) {
-    return '"' + replaced(text, {{"\\", "\\\\"}, {"\"", "\\\""}, {"&", "&amp;"}, {"\n", "\\n"}}) +
-           '"';
 }
 
 std::string idOf(PlaceId id) {

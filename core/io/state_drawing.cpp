@@ -73,7 +73,7 @@ std::string skeletonOf(const StateDrawing& drawing, const std::map<Ends, std::st
 /// colour`.
 bool readLayout(const std::string& plain, const std::map<Ends, std::string>& labels,
                 StateDrawing& drawing) {
-    for (const QString& line : QString::fromStdString(plain).remove("\\\n").split('\n')) {
+    for (const QString& line : QString::fromStdString(plain).split('\n')) {
         const QStringList words = line.split(' ', Qt::SkipEmptyParts);
         const auto pointAt = [&](qsizetype at) {
             return Point{words.value(at).toDouble() * pixelsPerInch,

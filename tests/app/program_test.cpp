@@ -281,6 +281,34 @@ TEST_F(Program, KeepsTheFiringRuleOfASavedNet) {
     }
 }
 
+TEST_F(Program, AnalysesTheTeachingExamples) {
+    const json dining =
+        jsonOf({"analyse", "plants/philosophers.plant", "--states", "--structure", "--matrices"});
+    EXPECT_EQ(dining["states"], 14);
+    EXPECT_EQ(dining["deadlock"], true);
+    EXPECT_EQ(dining["live"], false);
+    EXPECT_EQ(dining["verdicts"]["deadlock"]["witness"].size(), 3);
+    EXPECT_EQ(dining["t_invariants"].size(), 3);
+    EXPECT_EQ(dining["incidence"][0][0], -1);
+
+    const json buffer = jsonOf({"analyse", "plants/unbounded.plant", "--reach", "buffer=2, ..."});
+    EXPECT_TRUE(buffer["states"].is_null());
+    EXPECT_EQ(buffer["bounds"]["buffer"], "omega");
+    EXPECT_EQ(buffer["reachable"], true);
+    EXPECT_THAT(outputOf({"analyse", "plants/mutual-exclusion.plant", "--reach",
+                          "A inside, B inside, ..."}),
+                HasSubstr("breaks the P-invariant lock + A inside + B inside = 1"));
+    EXPECT_THAT(outputOf({"analyse", "plants/unbounded.plant", "--dot", "states"}),
+                HasSubstr("buffer=ω"));
+}
+
+TEST_F(Program, ListsAndDrawsConflicts) {
+    EXPECT_THAT(outputOf({"analyse", "plants/chemical", "--conflicts"}),
+                HasSubstr("o1.1 needs v1 open; o2.1 needs it closed"));
+    EXPECT_THAT(outputOf({"analyse", "plants/chemical", "--dot", "conflicts"}),
+                HasSubstr("label=\"o2.5\""));
+}
+
 TEST_F(Program, ReadsXmlThatAnEditorSavedAsUtf16) {
     outputOf({"convert", "plants/chemical", scratch.path("plain.plant")});
     std::string wide = "\xff\xfe";

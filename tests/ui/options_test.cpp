@@ -35,12 +35,6 @@ protected:
         settle();
     }
 
-    void showPage(const QString& title) {
-        press({"Ctrl+4"});
-        auto& list = *window.findChild<AnalysisView*>()->findChild<QListWidget*>();
-        click(list, list.visualItemRect(list.findItems(title, Qt::MatchExactly).at(0)).center());
-    }
-
     const Model& model() { return *document().contents()->model; }
 };
 

@@ -1,11 +1,13 @@
 #include "tests/ui/window_fixture.hpp"
 
+#include "ui/analysis/analysis_view.hpp"
 #include "ui/common/grid.hpp"
 #include "ui/net/net_items.hpp"
 
 #include <QFileDialog>
 #include <QLabel>
 #include <QLineEdit>
+#include <QListWidget>
 #include <QSettings>
 #include <QTextBrowser>
 #include <QToolTip>
@@ -52,6 +54,15 @@ QString Window::write(const QString& folder, Files files) {
         file.write(text);
     }
     return target.path();
+}
+
+void Window::showPage(const QString& title) {
+    press({"Ctrl+4"});
+    auto& list = *window.findChild<AnalysisView*>()->findChild<QListWidget*>();
+    QListWidgetItem* item = list.findItems(title, Qt::MatchExactly).at(0);
+    list.scrollToItem(item);
+    click(list, list.visualItemRect(item).center());
+    settle();
 }
 
 void Window::settle() {

@@ -38,6 +38,8 @@ protected:
     void choose(const QKeySequence& opener, const QString& entry);
     /// Types a path into the open file dialog, and accepts it.
     void answerDialog(const QString& path);
+    /// Brings a page of the Analysis view to the front.
+    void showPage(const QString& title);
     void click(QAbstractScrollArea& area, QPoint point);
     void click(Grid& table, int row, int column = 0);
 

@@ -54,15 +54,15 @@ TEST_F(Window, EveryPlantInTheCheckoutHasACardWithAPicture) {
     const QDir plants(pathText(test::sourceDir() / "plants"));
     QStringList folders;
     for (const Example& example : examples()) {
-        folders << example.folder;
+        folders << example.file;
     }
     EXPECT_THAT(folders, testing::UnorderedElementsAreArray(
-                             plants.entryList(QDir::Dirs | QDir::NoDotAndDotDot)));
+                             plants.entryList(QDir::AllEntries | QDir::NoDotAndDotDot)));
 
     QThreadPool::globalInstance()->waitForDone();
     QApplication::processEvents();
     for (const ExampleCard* card : window.findChildren<ExampleCard*>()) {
-        EXPECT_GT(card->chart().makespan, Time()) << card->text().toStdString();
+        EXPECT_TRUE(card->hasPicture()) << card->text().toStdString();
     }
 }
 

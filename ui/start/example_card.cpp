@@ -28,6 +28,11 @@ void ExampleCard::setChart(Chart chart) {
     update();
 }
 
+void ExampleCard::setNet(Net net) {
+    net_ = std::move(net);
+    update();
+}
+
 QSize ExampleCard::sizeHint() const {
     return {fontMetrics().averageCharWidth() * 38,
             pictureHeight + 2 * padding + textLines * fontMetrics().lineSpacing() + 4};
@@ -60,6 +65,7 @@ void ExampleCard::paintEvent(QPaintEvent* /*event*/) {
 void ExampleCard::paintPicture(QPainter& painter, const QRect& area) const {
     painter.fillRect(area, ink(palette(), 0.04));
     if (chart_.makespan == Time()) {
+        paintNet(painter, area.adjusted(padding, padding, -padding, -padding));
         return;
     }
     const ChartFrame frame{.plot = area.adjusted(-ChartFrame::margin, 0, 0, 0),
@@ -79,6 +85,40 @@ void ExampleCard::paintPicture(QPainter& painter, const QRect& area) const {
                          palette());
             }
         }
+    }
+}
+
+void ExampleCard::paintNet(QPainter& painter, const QRect& area) const {
+    std::vector<QPolygonF> lines;
+    QRectF extent;
+    const auto at = [](Point point) { return QPointF(point.x, point.y); };
+    for (const Arc& arc : net_.arcs) {
+        QPolygonF& line = lines.emplace_back();
+        line << at(*net_.places[arc.place].position)
+             << at(*net_.transitions[arc.transition].position);
+        if (arc.kind == ArcKind::Output) {
+            std::ranges::reverse(line);
+        }
+        for (const Point bend : arc.bends) {
+            line.insert(line.size() - 1, at(bend));
+        }
+        extent |= line.boundingRect().adjusted(-1, -1, 1, 1);
+    }
+    QTransform fit;
+    QTransform::quadToQuad(QPolygonF(extent).mid(0, 4), QPolygonF(QRectF(area)).mid(0, 4), fit);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(ink(palette(), 0.45));
+    for (const QPolygonF& line : lines) {
+        painter.drawPolyline(fit.map(line));
+    }
+    painter.setPen(ink(palette(), 0.8));
+    for (const Place& place : net_.places) {
+        painter.setBrush(place.tokens.count() > 0 ? productColour(0) : palette().base().color());
+        painter.drawEllipse(fit.map(at(*place.position)), 4.5, 4.5);
+    }
+    for (const Transition& transition : net_.transitions) {
+        painter.fillRect(QRectF(fit.map(at(*transition.position)) - QPointF(1.5, 5), QSizeF(3, 10)),
+                         ink(palette(), 0.8));
     }
 }
 

@@ -15,7 +15,9 @@ public:
     explicit ExampleCard(const Example& example);
 
     void setChart(Chart chart);
-    const Chart& chart() const { return chart_; }
+    /// Every node must have a position.
+    void setNet(Net net);
+    bool hasPicture() const { return chart_.makespan > Time() || !net_.arcs.empty(); }
 
     QSize sizeHint() const override;
 
@@ -26,7 +28,10 @@ protected:
 private:
     void paintPicture(QPainter& painter, const QRect& area) const;
 
+    void paintNet(QPainter& painter, const QRect& area) const;
+
     Chart chart_;
+    Net net_;
 };
 
 } // namespace batchnet::ui

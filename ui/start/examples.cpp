@@ -28,6 +28,18 @@ std::span<const Example> examples() {
         {"swap-trap", "Swap trap",
          "A shorter schedule would need two vessels to exchange their contents."},
         {"idle-pays", "Idling pays", "The best schedule leaves a free unit idle on purpose."},
+        {"mutual-exclusion.plant", "Mutual exclusion",
+         "An invariant proves that two processes never meet."},
+        {"producer-consumer.plant", "Producer and consumer",
+         "A buffer of three slots between two speeds."},
+        {"philosophers.plant", "Dining philosophers",
+         "They all take the left fork first, and deadlock."},
+        {"unbounded.plant", "Unbounded buffer",
+         "A producer that nothing holds back, and its coverability graph."},
+        {"job-shop.plant", "Timed job shop",
+         "Two jobs, three machines, and a goal to schedule for."},
+        {"building-blocks.plant", "Building blocks",
+         "The five small nets that every plant is made of."},
     });
     return all;
 }

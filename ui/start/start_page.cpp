@@ -12,6 +12,8 @@
 #include <QListWidget>
 #include <QPushButton>
 
+#include <numeric>
+
 namespace batchnet::ui {
 namespace {
 
@@ -28,11 +30,15 @@ QLabel* heading(const QString& text, double size = 1.2) {
     return label;
 }
 
-/// The schedule that a quick rule gives.
-Chart pictureOf(const Example& example, const std::stop_token& stop) {
+/// A plant shows the schedule that a quick rule gives, and a net itself.
+Job::Reply picturing(ExampleCard* card, const Example& example, const std::stop_token& stop) {
     const Contents contents = contentsOf(readSource(pathOf(example.path())), {});
+    if (example.isNet()) {
+        return [card, net = drawingOf(*contents.net()).net] { card->setNet(net); };
+    }
     const Result result = run(contents.model.value(), *findMethod("spt"), {.stop = stop});
-    return result.found() ? chartOf(contents, result, Grouping::ByResource) : Chart();
+    return [card, chart = result.found() ? chartOf(contents, result, Grouping::ByResource)
+                                         : Chart()] { card->setChart(chart); };
 }
 
 } // namespace
@@ -48,7 +54,7 @@ StartPage::StartPage(const QList<QAction*>& openers)
     grid_->setSpacing(spacing);
     auto* gallery = new QVBoxLayout;
     gallery->setSpacing(8);
-    gallery->addWidget(heading("Examples"));
+    gallery->addWidget(heading("Example plants, and nets to learn from"));
     gallery->addLayout(grid_);
     gallery->addStretch();
 
@@ -123,17 +129,15 @@ void StartPage::showEvent(QShowEvent* event) {
     QScrollArea::showEvent(event);
     std::vector<std::size_t> missing;
     for (std::size_t i = 0; i < cards_.size(); ++i) {
-        if (cards_[i]->chart().rows.empty()) {
+        if (!cards_[i]->hasPicture()) {
             missing.push_back(i);
         }
     }
     picturing_.start(
-        [this, missing](const Job::Context& context) {
+        [cards = cards_, missing](const Job::Context& context) {
             for (const std::size_t i : missing) {
                 if (!context.stop.stop_requested()) {
-                    context.post([this, i, chart = pictureOf(examples()[i], context.stop)] {
-                        cards_[i]->setChart(chart);
-                    });
+                    context.post(picturing(cards[i], examples()[i], context.stop));
                 }
             }
             return [] {};
@@ -151,9 +155,14 @@ void StartPage::resizeEvent(QResizeEvent* event) {
     QScrollArea::resizeEvent(event);
     const int room = width() - sideWidth - 3 * margin;
     const int columns = std::max(1, room / (cards_.front()->sizeHint().width() + spacing));
-    for (int i = 0; i < std::ssize(cards_); ++i) {
-        grid_->removeWidget(cards_[i]);
-        grid_->addWidget(cards_[i], i / columns, i % columns);
+    // A row of plants, then the nets, so that a teacher finds them without scrolling.
+    std::vector<std::size_t> order(cards_.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::stable_partition(order.begin() + std::min<std::ptrdiff_t>(columns, std::ssize(order)),
+                          order.end(), [](std::size_t i) { return examples()[i].isNet(); });
+    for (int i = 0; i < std::ssize(order); ++i) {
+        grid_->removeWidget(cards_[order[i]]);
+        grid_->addWidget(cards_[order[i]], i / columns, i % columns);
     }
 }
 
