@@ -157,9 +157,10 @@ private:
 
     Finding bounded() const {
         if (const std::optional<Pump>& pump = real_.pump) {
-            const std::vector<TransitionId> path = real_.graph.pathTo(pump->state);
-            const std::size_t lead = real_.graph.pathTo(pump->ancestor).size();
-            const std::size_t loop = path.size() - lead;
+            std::vector<TransitionId> path = real_.graph.pathTo(pump->from);
+            const std::size_t lead = path.size();
+            const std::size_t loop = pump->loop.size();
+            path.insert(path.end(), pump->loop.begin(), pump->loop.end());
             return {Answer::No,
                     fmt::format(
                         "'{}' grows without limit: the witness's last {} can be repeated for ever.",

@@ -77,8 +77,16 @@ std::string noteOn(const NetFindings& findings, GraphSearch search, const Reques
         return fmt::format("The search met its memory limit of {} MB.",
                            request.options.memoryLimit);
     case SearchEnd::GaveUp:
+        if (!isBeam(search)) {
+            return "No firing sequence is better.";
+        }
+        break;
     case SearchEnd::Finished:
         break;
+    }
+    if (findings.metLimit) {
+        return fmt::format("Some firings would pass the limit of {} on time, or of {} on tokens.",
+                           Time::limit().toString(), maxTokenCount);
     }
     if (findings.firings) {
         return {};
@@ -130,7 +138,9 @@ Result solveBySearch(GraphSearch search, const Request& request) {
     if (!own && result.found()) {
         addNote("The schedule is the best rule's.");
     } else if (!own && result.status == Status::Unknown) {
-        result.reason = findings.end == SearchEnd::OutOfTime ? report.note : result.reason;
+        const bool wasCut = findings.end == SearchEnd::OutOfTime ||
+                            findings.end == SearchEnd::OutOfMemory || findings.metLimit;
+        result.reason = wasCut ? report.note : result.reason;
     }
 
     if (model.plant() != nullptr && !netHasEverySchedule(*model.monitored(), *model.routes())) {

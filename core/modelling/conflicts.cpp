@@ -21,8 +21,9 @@ constexpr std::int64_t mostLookups = 150'000'000;
     throw InputError(
         Problem{.table = "recipes",
                 .column = "states",
-                .cause = fmt::format(
-                    "The conflict graph has too many cliques to give each a monitor: {}.", excess),
+                .cause = fmt::format("The conflict graph has too many cliques, or too large ones, "
+                                     "to give each a monitor: {}.",
+                                     excess),
                 .remedy = "Where many operations exclude each other, name a shared resource in the "
                           "resources column instead of its states."});
 }

@@ -66,11 +66,15 @@ public:
             }
             wander_ = true;
         }
-        return Failure{false, "No way to the goal was found that keeps the waiting limits."};
+        return Failure{false, "No way to the goal was found that keeps the waiting limits, and "
+                              "stays within the limits on time and tokens."};
     }
 
 private:
-    Ending search(std::size_t patience) {
+    Ending search(const std::size_t allowance) {
+        // A net that can make tokens for ever has no dead end to back up from.
+        constexpr std::size_t firingsPerRetreat = 100;
+        std::size_t patience = allowance;
         while (order_.size() > 0) {
             order_.pop();
         }
@@ -86,6 +90,9 @@ private:
                 untried.push_back(isNew() && !relaxation_.hopelessPlace(order_.counts())
                                       ? choices()
                                       : std::vector<TransitionId>());
+            }
+            if (order_.size() > firingsPerRetreat * allowance) {
+                return Ending::Impatient;
             }
             if (bytes_ > mostBytes) {
                 return Ending::OutOfMemory;
@@ -121,6 +128,12 @@ private:
         return seen_.insert(std::move(key)).second;
     }
 
+    /// Such a transition never uses itself up, so it must not keep the others from their turn.
+    bool onlyAdds(TransitionId transition) const {
+        return std::ranges::none_of(flat_.changes(transition),
+                                    [](Weighted by) { return by.weight < 0; });
+    }
+
     /// The enabled transitions, the first choice last: the earliest, and among those the rule's.
     std::vector<TransitionId> choices() {
         const auto grains = [&](Time time) {
@@ -141,8 +154,9 @@ private:
         }
         std::vector<Rank> ranks;
         rank(rule_, candidates, random_, ranks);
-        std::ranges::sort(ranks, std::greater(),
-                          [&](const Rank& r) { return std::pair(starts[r.position], r); });
+        std::ranges::sort(ranks, std::greater(), [&](const Rank& r) {
+            return std::tuple(onlyAdds(enabled[r.position]), starts[r.position], r);
+        });
         constexpr double wandering = 0.2;
         if (wander_ && ranks.size() > 1 && random_.chance(wandering)) {
             std::swap(ranks.back(), ranks[random_.between(0, static_cast<int>(ranks.size()) - 2)]);

@@ -20,6 +20,7 @@ SearchOutcome<typename Space::State> bestFirst(Space& space, const SearchLimits&
     Exploration<Space> graph(space, limits);
     std::priority_queue<Entry, std::deque<Entry>, std::greater<>> open;
     Entry parent;
+    int patience = 100'000;
     const auto enqueue = [&](const Node& node) {
         open.push({std::max(parent.cost, node.estimate.cost), parent.height - 1,
                    static_cast<float>(node.estimate.tie), node.id});
@@ -28,6 +29,11 @@ SearchOutcome<typename Space::State> bestFirst(Space& space, const SearchLimits&
     auto& outcome = graph.outcome();
     for (graph.start(enqueue); !open.empty() && open.top().cost < outcome.cost &&
                                !graph.mustStop(open.size() * sizeof(Entry));) {
+        // A path at the ceiling is known already, and there may be no end of states that equal it.
+        if (open.top().cost >= limits.ceiling * (1 - 1e-11) && --patience == 0) {
+            outcome.end = SearchEnd::GaveUp;
+            break;
+        }
         parent = open.top();
         open.pop();
         if (graph.isWorthExpanding({{parent.cost}, parent.id})) {

@@ -67,6 +67,12 @@ TEST(Behaviour, CoversAnUnboundedNetAndShowsThePump) {
     EXPECT_EQ(describe(net, found.graph->markings.at(2)), "idle, ready, box=ω");
 }
 
+TEST(Behaviour, FindsAShorterPumpOffTheShortestWays) {
+    const Net net = netOf(
+        "s = 1\n sa 0: s -> a x\n sb 0: s -> b\n ac 0: a x -> c\n bc 0: b -> c\n cb 0: c -> b x");
+    EXPECT_EQ(witnessText(net, behaviourIn(net).bounded), "sb, (bc, cb)*");
+}
+
 TEST(Behaviour, SaysUnknownWhereACoverabilityGraphSaysNothing) {
     const Behaviour found = behaviourIn(netOf("in 0: -> 2*a\n out 0: 2*a ->"), "a=3");
     EXPECT_EQ(answersOf(found), "no no unknown unknown unknown");

@@ -98,6 +98,25 @@ TEST(ExactSearches, ProveNothingWhereTheNetIsStricterThanTheTables) {
     EXPECT_THAT(result.search->note, HasSubstr("proves nothing"));
 }
 
+TEST(ExactSearches, CopeWithNetsThatMakeTokensForEver) {
+    const Model source(
+        test::netOf("r = 1\n done = 0 goal 3\n make 1: -> p\n work 2: p r -> r done"));
+    EXPECT_TRUE(solve(source, "spt").found());
+    EXPECT_TRUE(solve(source, "astar", {.memoryLimit = 1}).found());
+    const Result result = solve(
+        Model(test::netOf("a = 1\n g = 0 goal 1\n t 0: a -> a b\n u 5: a -> c\n v 5: c -> g")),
+        "astar");
+    EXPECT_EQ(result.status, Status::Optimal);
+    EXPECT_EQ(result.value, 10);
+}
+
+TEST(ExactSearches, DoNotCallAGoalBeyondTheLimitOnTimeInfeasible) {
+    const Result result = solve(
+        Model(test::netOf("a = 9\n r = 1\n b = 0 goal 9\n t 10000000000: a r -> b r")), "dijkstra");
+    EXPECT_EQ(result.status, Status::Unknown);
+    EXPECT_THAT(result.reason, HasSubstr("limit of 80000000000"));
+}
+
 TEST(Beams, AreNoWorseThanThePublishedOnes) {
     for (const auto& [batches, width, published] : {std::tuple{1, 20, 220},
                                                     {2, 20, 370},

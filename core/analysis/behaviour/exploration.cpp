@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 
 namespace batchnet::behaviour {
 namespace {
@@ -31,7 +32,12 @@ public:
             const Index state = graph_.expanded();
             if (mayPump && !result_.pump && isWorthComparing(state)) {
                 forEachCovered(state, [&](Index ancestor, PlaceId place) {
-                    result_.pump = result_.pump.value_or(Pump{ancestor, state, place});
+                    if (!result_.pump) {
+                        std::vector<TransitionId> loop = graph_.pathTo(state);
+                        loop.erase(loop.begin(),
+                                   loop.begin() + std::ssize(graph_.pathTo(ancestor)));
+                        result_.pump = {ancestor, std::move(loop), place};
+                    }
                 });
             }
             graph_.markings.addSuccessors(state, marking_, enabled_, successors_);
@@ -39,6 +45,9 @@ public:
             if (result_.pump && state >= mostAfterPump) {
                 break;
             }
+        }
+        if (result_.pump) {
+            shortenPump();
         }
         return std::move(result_);
     }
@@ -107,6 +116,58 @@ private:
         return !result_.cutBecause.empty();
     }
 
+    /// The first pump lies along shortest ways from the initial marking, and a shorter one may
+    /// leave them. So this searches from each state that is near enough, within a fixed effort.
+    void shortenPump() {
+        std::size_t length = graph_.pathTo(result_.pump->from).size() + result_.pump->loop.size();
+        std::int64_t effort = 20'000'000;
+        for (Index from = 0; from < graph_.expanded() && effort > 0; ++from) {
+            const std::size_t lead = graph_.pathTo(from).size();
+            if (lead + 1 >= length) {
+                return;
+            }
+            if (std::optional<Pump> pump = pumpFrom(from, length - lead - 1, effort)) {
+                length = lead + pump->loop.size();
+                result_.pump = std::move(pump);
+            }
+        }
+    }
+
+    std::optional<Pump> pumpFrom(Index from, std::size_t longest, std::int64_t& effort) {
+        graph_.markings.read(from, ancestor_);
+        std::set<Index> seen{from};
+        for (std::deque<Pump> open{{from}}; !open.empty() && effort > 0; open.pop_front()) {
+            const Pump& way = open.front();
+            effort -= std::ssize(ancestor_) + std::ssize(way.loop) + 100;
+            graph_.enabledAt(way.from, marking_, enabled_);
+            if (coversAncestor() && way.from != from) {
+                const auto gain = std::ranges::mismatch(marking_, ancestor_).in1;
+                return Pump{from, way.loop, static_cast<PlaceId>(gain - marking_.begin())};
+            }
+            for (std::size_t i = 0;
+                 way.loop.size() < longest && way.from < graph_.expanded() && i < enabled_.size();
+                 ++i) {
+                if (const Index next = graph_.targets[graph_.firstEdges[way.from] + i];
+                    seen.insert(next).second) {
+                    open.push_back({next, way.loop});
+                    open.back().loop.push_back(enabled_[i]);
+                }
+            }
+        }
+        return std::nullopt;
+    }
+
+    /// Firings can be repeated only if they leave the inhibiting places as they were.
+    bool coversAncestor() const {
+        for (const PlaceId place : flat_.places()) {
+            if (marking_[place] != ancestor_[place] &&
+                (!mayGrow_[place] || marking_[place] < ancestor_[place])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     void link() {
         for (const Index successor : successors_) {
             graph_.targets.push_back(successor);
@@ -133,20 +194,15 @@ private:
     }
 
     /// Calls `visit` with each place in which `marking_` exceeds an ancestor that it covers, from
-    /// `state` back. Firings can be repeated only if they leave the inhibiting places as they were.
+    /// `state` back.
     template <typename Visit>
     void forEachCovered(Index state, Visit visit) {
         for (bool more = true; more; state = graph_.parents[state]) {
             more = state != 0;
             ++effort_;
             graph_.markings.read(state, ancestor_);
-            bool covers = true;
-            for (auto place = flat_.places().begin(); covers && place != flat_.places().end();
-                 ++place) {
-                covers = marking_[*place] == ancestor_[*place] ||
-                         (mayGrow_[*place] && marking_[*place] > ancestor_[*place]);
-            }
-            for (const PlaceId place : IdRange<PlaceId>(covers ? flat_.placeCount() : 0)) {
+            for (const PlaceId place :
+                 IdRange<PlaceId>(coversAncestor() ? flat_.placeCount() : 0)) {
                 if (marking_[place] > ancestor_[place]) {
                     visit(state, place);
                 }

@@ -5,10 +5,10 @@
 
 namespace batchnet::behaviour {
 
-/// A state that has more than its ancestor in `place`, and no less anywhere.
+/// Firings from a state that leave more in `place`, and no less anywhere.
 struct Pump {
-    Index ancestor = 0;
-    Index state = 0;
+    Index from = 0;
+    std::vector<TransitionId> loop;
     PlaceId place{};
 };
 

@@ -47,9 +47,10 @@ NetFindings searchNet(const Net& net, NetSearch request) {
     return {outcome.end,
             outcome.path.empty() ? std::nullopt : std::optional(space.firingsAlong(outcome.path)),
             inUnits(outcome.cost),
-            inUnits(outcome.bound),
+            space.metLimit() ? 0 : inUnits(outcome.bound),
             outcome.expanded,
-            outcome.stored};
+            outcome.stored,
+            space.metLimit()};
 }
 
 } // namespace batchnet

@@ -30,6 +30,7 @@ struct NetFindings {
     double bound = 0; ///< Infinite if an exact search has found that nothing is within its ceiling.
     std::uint64_t expanded = 0;
     std::uint64_t stored = 0;
+    bool metLimit = false; ///< Some paths passed the limit on time or on tokens.
 };
 
 NetFindings searchNet(const Net& net, NetSearch request);

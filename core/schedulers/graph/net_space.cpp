@@ -91,6 +91,7 @@ const NetSpace::State* NetSpace::prepared(const State& state, TransitionId trans
 bool NetSpace::fire(const State& state, TransitionId transition, Time delay) {
     if (delay > Time::limit() - state.clock - flat_.duration(transition) ||
         flat_.overflow(transition, [&](PlaceId place) { return state.timed.counts[place]; })) {
+        metLimit_ = true;
         return false;
     }
     next_ = state;

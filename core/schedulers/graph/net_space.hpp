@@ -49,6 +49,9 @@ public:
     void unpack(std::string_view bytes, State& state) const;
     bool covers(std::string_view first, std::string_view second) const;
 
+    /// Whether a move was left out because it passed the limit on time or on tokens.
+    bool metLimit() const { return metLimit_; }
+
     /// In the order of firing.
     std::vector<Firing> firingsAlong(std::span<const std::pair<std::int32_t, State>> path) const;
 
@@ -72,6 +75,7 @@ private:
     IdVector<TransitionId, const Delivery*> deliveryOf_;
     State prepared_;
     State next_;
+    bool metLimit_ = false;
 };
 
 } // namespace batchnet
