@@ -122,7 +122,7 @@ Exit check(const Flags& flags) {
     }
     const CheckReport verdict = plant
                                     ? checkSchedule(*plant, bytes, flags.schedule, options.monitors)
-                                    : checkSchedule(netOf(flags, *model), bytes, flags.schedule);
+                                    : checkSchedule(requireNet(*model), bytes, flags.schedule);
     report(verdict.warnings);
     print(flags.json ? checkJson(verdict) : checkText(verdict));
     return verdict.passed() ? Exit::Done : Exit::Failed;
