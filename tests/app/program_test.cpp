@@ -230,7 +230,7 @@ TEST_F(Program, RefusesWhatItCannotDo) {
         {{"schedule", "plants/dairy", "-o", faultyPlant() + "orders.csv"}, "a table of the plant"},
         {{"schedule", scratch.write("book.xlsx", "PK")}, "workbooks"},
         {{"convert", "plants/dairy", scratch.path("out.xlsx")}, "workbooks"},
-        {{"convert", "plants/dairy", scratch.path("out.pdf")}, "The ending .pdf"},
+        {{"convert", "plants/dairy", scratch.path("out.doc")}, "The ending .doc"},
         {{"analyse", "plants/dairy", "--reach", "Tank=1"}, "Did you mean \"Tank1\"?"},
         {{"analyse", "plants/dortmund", "--durations", "enabling"},
          "recipes.csv: table recipes, row 3"},
