@@ -254,11 +254,11 @@ std::string summaryOf(const Game& game, const Prospects& prospects) {
     case Standing::Open:
         break;
     }
-    return choicesText(game, prospects) + (prospects.urgent.empty()
-                                               ? ""
-                                               : fmt::format(" A token in {} must be taken by {}.",
-                                                             namesOf(net.places, prospects.urgent),
-                                                             prospects.deadline.toString()));
+    const std::string choices = choicesText(game, prospects);
+    return prospects.urgent.empty() ? choices
+                                    : fmt::format("A token in {} must be taken by {}. {}",
+                                                  namesOf(net.places, prospects.urgent),
+                                                  prospects.deadline.toString(), choices);
 }
 
 } // namespace batchnet

@@ -129,7 +129,7 @@ TEST(Game, TimeStopsAtAWaitingLimit) {
     game.truncate();
     game.waitUntil(Time::units(2));
     fire(game, {"make"});
-    EXPECT_EQ(summaryOf(game), "Nothing can fire before 5. A token in 'p' must be taken by 5.");
+    EXPECT_EQ(summaryOf(game), "A token in 'p' must be taken by 5. Nothing can fire before 5.");
 }
 
 TEST(Game, SeekingAnywhereGivesTheStateThatPlayingDid) {

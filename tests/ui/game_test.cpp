@@ -186,6 +186,11 @@ TEST_F(Playing, AnotherChoiceInAPlantsScheduleIsFinishedAndChecked) {
     EXPECT_EQ(game().firings().size(), position + 1);
     EXPECT_GT(game().firings().back().start, clock);
     EXPECT_FALSE(document().moment());
+    net().zoomBy(6);
+    press({"Alt+Left"});
+    press({"Alt+Right"});
+    const QPointF fired = net().netScene()->itemOf(game().firings().back().transition).pos();
+    EXPECT_TRUE(net().viewport()->rect().contains(net().mapFromScene(fired)));
     finish();
     ASSERT_NE(window.game().finished(), nullptr) << window.game().report();
     EXPECT_TRUE(window.game().finished()->checked);

@@ -52,6 +52,21 @@ QVBoxLayout* columnIn(QWidget* widget) {
     return column;
 }
 
+/// As much of the text as the label's height has room for.
+QString fitted(const QString& text, const QLabel& label) {
+    constexpr qsizetype longest = 400;
+    const int margins = 2 * label.margin();
+    const QRect room(0, 0, std::max(label.width(), label.minimumWidth()) - margins,
+                     label.maximumHeight() - margins);
+    QString shown = text.size() > longest ? text.left(longest) + "…" : text;
+    while (label.fontMetrics().boundingRect(room, Qt::TextWordWrap, shown).height() >
+               room.height() &&
+           shown.size() > 8) {
+        shown = shown.chopped(8) + "…";
+    }
+    return shown;
+}
+
 /// `Makespan 410 min, against 370 min in the schedule.`
 std::string comparisonOf(const Document& document, const Result& result) {
     const auto figure = [&](const Result& each) { return withUnit(document, rounded(each.value)); };
@@ -72,7 +87,10 @@ GamePane::GamePane(Document& document, GameSession& session, QMenu& menu)
           [this](int row) { chooseRow(row); })),
       trace_(new LazyList(
           "Trace", 1, [this](int row) { return traceEntry(row); },
-          [this](int row) { session_.seek(static_cast<std::size_t>(row)); })) {
+          [this](int row) {
+              session_.seek(static_cast<std::size_t>(row));
+              session_.revealFiring();
+          })) {
     setFeatures(NoDockWidgetFeatures);
     setTitleBarWidget(new QWidget);
     timing_->setAccessibleName("Timing");
@@ -191,8 +209,9 @@ void GamePane::showStanding() {
     QPalette tinted = palette();
     tinted.setColor(QPalette::Window, mix(palette().base().color(), colour, 0.28));
     standing_->setPalette(tinted);
-    standing_->setText(qt(notice.empty() ? summaryOf(*session_.game(), prospects) : notice));
-    standing_->setToolTip(plainTip(standing_->text()));
+    const QString text = qt(notice.empty() ? summaryOf(*session_.game(), prospects) : notice);
+    standing_->setText(fitted(text, *standing_));
+    standing_->setToolTip(plainTip(text));
 
     const Result* result = session_.finished();
     report_->setText(
@@ -275,6 +294,7 @@ void GamePane::chooseRow(int row) {
     const auto index = static_cast<std::size_t>(row);
     if (index < choices.size()) {
         session_.choose(choices[index].transition);
+        session_.revealFiring();
     } else {
         const TransitionId id = blocked_[index - choices.size()];
         document_.select(id);

@@ -144,6 +144,7 @@ NetStage::NetStage(const Document& document, GameSession& session, NetCanvas& ca
         }
     });
     connect(&canvas, &NetCanvas::transitionClicked, &session, &GameSession::choose);
+    connect(&session, &GameSession::transitionWanted, this, &NetStage::reveal);
     stopwatch_.start();
 }
 
@@ -159,6 +160,15 @@ QList<QPointF> NetStage::movingTokens() const {
 
 QString NetStage::badgeOf(const Element& node) const {
     return scene_ && badges_.contains(node) ? badges_.at(node)->text() : QString();
+}
+
+void NetStage::reveal(TransitionId transition) {
+    if (const NetScene* scene = canvas_.netScene()) {
+        const QPointF point = scene->itemOf(transition).pos();
+        if (!canvas_.viewport()->rect().contains(canvas_.mapFromScene(point))) {
+            canvas_.centerOn(point);
+        }
+    }
 }
 
 void NetStage::rebuild() {

@@ -38,6 +38,7 @@ private:
     class Badge;
     class Token;
 
+    void reveal(TransitionId transition);
     void rebuild();
     void refresh();
     void launchSince(std::size_t position);

@@ -353,6 +353,12 @@ void GameSession::setClock(Time time) {
     }
 }
 
+void GameSession::revealFiring() {
+    if (active_ && game_->position() > 0) {
+        Q_EMIT transitionWanted(game_->firings()[game_->position() - 1].transition);
+    }
+}
+
 void GameSession::glideTo(Time time) {
     game_->waitUntil(time);
     publish();

@@ -49,6 +49,9 @@ public:
     /// Moves the clock on, but not through a firing.
     void glideTo(Time time);
 
+    /// Asks the net to scroll to the last firing.
+    void revealFiring();
+
     /// Lets the document's method play from here to the goal, in the background.
     void finish();
     bool finishing() const { return finishing_.running(); }
@@ -73,6 +76,7 @@ public:
 Q_SIGNALS:
     void changed();
     void netWanted();
+    void transitionWanted(batchnet::TransitionId transition);
 
 private:
     void follow(Changes changes);

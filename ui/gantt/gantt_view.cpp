@@ -12,6 +12,18 @@
 #include <cmath>
 
 namespace batchnet::ui {
+namespace {
+
+/// It grows in leaps, so that a game's bars do not shrink with every firing.
+Time extentBeyond(Time reach) {
+    if (reach == Time()) {
+        return Time::units(10);
+    }
+    const double leap = roundStep(reach.toDouble() / 8);
+    return roundedTime((std::floor(reach.toDouble() / leap) + 1) * leap);
+}
+
+} // namespace
 
 GanttView::GanttView(Document& document, GameSession& game)
     : View(document), game_(game), canvas_(new GanttCanvas(document, game)), legend_(new Legend),
@@ -87,13 +99,8 @@ void GanttView::showGame() {
     }
     Chart chart =
         game.timed() ? chartOf(contents, game.firings(), document().found(), grouping_) : Chart();
-    // In leaps, so that the bars do not shrink with every firing.
     const Time reach = std::max({chart.makespan, game.clock(), game.nextEvent().value_or(Time())});
-    const double leap = roundStep(std::max(reach.toDouble(), 1e-6) / 3);
-    chart.extent =
-        chart.baseline >= reach
-            ? *chart.baseline
-            : roundedTime(reach > Time() ? (std::floor(reach.toDouble() / leap) + 1) * leap : 10);
+    chart.extent = chart.baseline >= reach ? *chart.baseline : extentBeyond(reach);
     canvas_->setChart(std::move(chart));
     if (canvas_->chart().rows.empty()) {
         showMessage(game.timed() ? "Fire a transition, and its bar appears here."

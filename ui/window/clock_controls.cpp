@@ -52,6 +52,7 @@ ClockControls::ClockControls(Document& document, GameSession& session, QMenu& me
         return makeAction(this, text, icon, {key}, [this, move] {
             pause();
             move();
+            session_.revealFiring();
         });
     };
     backwards_ = {mover("Step &back", "previous", {"Alt+Left"}, [this] { session_.step(false); }),
