@@ -1,4 +1,4 @@
-// The editor on a net of 2,000 nodes: the time from a mouse or key event to its finished frame.
+// The editor and the token game on a net of 2,000 nodes: the time from an action to its frame.
 #include "tests/bench/harness.hpp"
 #include "ui/net/net_canvas.hpp"
 #include "ui/window/main_window.hpp"
@@ -77,28 +77,48 @@ double timeOfDrag(QWidget& viewport, QPoint from, Qt::MouseButton button) {
     return time;
 }
 
+void report(const char* what, const char* zoom, double time) {
+    fmt::print("| {} | {} | {:.1f} | {:.0f}{} |\n", what, zoom, time, 1000 / time,
+               mark(1000 / time >= targetRate));
+}
+
+/// The worst case: a firing in every frame, with the tokens of earlier ones still on their way.
+void measureGame(const char* zoom, ui::GameSession& game) {
+    game.setActive(true);
+    for (const auto& [rule, what] : {std::pair(DurationRule::Enabling, "Play, enabling durations"),
+                                     std::pair(DurationRule::Holding, "Play, holding durations")}) {
+        game.setTiming(rule);
+        game.reset();
+        report(what, zoom, timeOfFrame([&](int) { game.step(true); }));
+    }
+    while (game.canStep(true) && game.game()->position() < 2000) {
+        game.step(true);
+    }
+    const Time end = game.game()->clock();
+    report("Drag the clock over 2,000 firings", zoom, timeOfFrame([&](int frame) {
+               game.setClock(Time::fromTicks(end.ticks() / frames * (frames - frame)));
+           }));
+    game.setActive(false);
+}
+
 void measureAt(const char* zoom, ui::Document& document, ui::NetCanvas& canvas) {
-    const auto report = [zoom](const char* what, double time) {
-        fmt::print("| {} | {} | {:.1f} | {:.0f}{} |\n", what, zoom, time, 1000 / time,
-                   mark(1000 / time >= targetRate));
-    };
     constexpr PlaceId middle{512};
     const Point at = *document.drawing()->net.places[middle].position;
     const auto pixel = [&] {
         canvas.centerOn(at.x, at.y);
         return canvas.mapFromScene(at.x, at.y);
     };
-    report("Pan", timeOfDrag(*canvas.viewport(), pixel(), Qt::MiddleButton));
+    report("Pan", zoom, timeOfDrag(*canvas.viewport(), pixel(), Qt::MiddleButton));
     document.pick({});
-    report("Drag a node", timeOfDrag(*canvas.viewport(), pixel(), Qt::LeftButton));
+    report("Drag a node", zoom, timeOfDrag(*canvas.viewport(), pixel(), Qt::LeftButton));
     Elements group;
     for (int i = 500; i < 550; ++i) {
         group.insert({static_cast<PlaceId>(i), static_cast<TransitionId>(i)});
     }
     document.pick(group);
-    report("Drag 100 nodes", timeOfDrag(*canvas.viewport(), pixel(), Qt::LeftButton));
+    report("Drag 100 nodes", zoom, timeOfDrag(*canvas.viewport(), pixel(), Qt::LeftButton));
     document.pick({middle});
-    report("Change a marking", timeOfFrame([&](int frame) {
+    report("Change a marking", zoom, timeOfFrame([&](int frame) {
                document.edit("Change the tokens", [&](Net& net, Elements&) {
                    net.places[middle].tokens = Tokens(frame + 1);
                });
@@ -130,9 +150,11 @@ void editorSpeed() {
     fmt::print("| Action | Zoom | ms a frame | Frames a second (30) |\n|---|---|---|---|\n");
     canvas.zoomBy(0.62 / canvas.transform().m11());
     measureAt("62%, with labels", window.document(), canvas);
+    measureGame("62%, with labels", window.game());
     settle();
     canvas.fitNet();
     measureAt("The whole net", window.document(), canvas);
+    measureGame("The whole net", window.game());
 }
 
 } // namespace batchnet::bench

@@ -42,7 +42,8 @@ public:
     std::vector<Row> take() {
         std::vector<Row> rows;
         for (auto& [key, runs] : runs_) {
-            Row& row = rows.emplace_back(std::visit([this](auto id) { return this->rowOf(id); }, key));
+            Row& row =
+                rows.emplace_back(std::visit([this](auto id) { return this->rowOf(id); }, key));
             row.tracks = pack(std::move(runs[0]));
             if (!runs[1].empty()) {
                 std::ranges::move(pack(std::move(runs[1])), std::back_inserter(row.tracks));
