@@ -112,7 +112,8 @@ void NodeItem::paint(QPainter* painter, const QStyleOptionGraphicsItem* /*option
     const QPalette palette = scene()->palette();
     if (glow_.isValid()) {
         painter->setPen(QPen(glow_, 2));
-        painter->setBrush(mix(palette.base().color(), glow_, 0.45));
+        // Translucent, since it lies over the heads of the arcs.
+        painter->setBrush(QColor(glow_.red(), glow_.green(), glow_.blue(), 100));
         painter->drawEllipse(QPointF(), radius + haloWidth, radius + haloWidth);
     }
     if (lit_) {
