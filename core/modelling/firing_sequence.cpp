@@ -7,7 +7,7 @@ namespace batchnet {
 namespace {
 
 /// Later than every task that starts at the same time.
-Moment endOf(Time time) {
+Instant endOf(Time time) {
     return {time, std::numeric_limits<std::int64_t>::max()};
 }
 
@@ -41,7 +41,7 @@ public:
         }
 
         // Stable, since a changeover shares its moment with the task that frees the unit.
-        std::ranges::stable_sort(events_, {}, &std::pair<Moment, TransitionId>::first);
+        std::ranges::stable_sort(events_, {}, &std::pair<Instant, TransitionId>::first);
         std::vector<Firing> firings;
         firings.reserve(events_.size());
         for (const auto& [moment, transition] : events_) {
@@ -54,13 +54,13 @@ public:
 
 private:
     struct Taking {
-        Moment moment;
+        Instant moment;
         const SetupNodes::State* state;
     };
 
     bool isCompact() const { return built_.plantNet.net.durations == DurationRule::Enabling; }
 
-    void add(Moment moment, TransitionId transition) { events_.emplace_back(moment, transition); }
+    void add(Instant moment, TransitionId transition) { events_.emplace_back(moment, transition); }
 
     void addTask(const PlannedTask& planned) {
         const Order& order = plant_.orders[planned.order];
@@ -114,7 +114,7 @@ private:
     /// The capacity is 1, so the resource is freed once between one taking and the next.
     void addChangeovers(ResourceId resource) {
         std::vector<Taking>& takings = takings_[resource];
-        std::vector<Moment>& freeings = freeings_[resource];
+        std::vector<Instant>& freeings = freeings_[resource];
         std::ranges::sort(takings, {}, &Taking::moment);
         std::ranges::sort(freeings);
         for (std::size_t i = 0; i < takings.size(); ++i) {
@@ -130,9 +130,9 @@ private:
     const Routes& routes_;
     const BuiltNet& built_;
     const Plan& plan_;
-    std::vector<std::pair<Moment, TransitionId>> events_;
+    std::vector<std::pair<Instant, TransitionId>> events_;
     IdVector<ResourceId, std::vector<Taking>> takings_;
-    IdVector<ResourceId, std::vector<Moment>> freeings_;
+    IdVector<ResourceId, std::vector<Instant>> freeings_;
 };
 
 } // namespace

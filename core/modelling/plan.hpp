@@ -13,18 +13,18 @@ namespace batchnet {
 
 /// A time, and a turn among the events of that time. No two tasks start at one moment, so two
 /// batches cannot each move into the unit that the other leaves.
-struct Moment {
+struct Instant {
     Time time;
     std::int64_t turn = 0;
-    auto operator<=>(const Moment&) const = default;
+    auto operator<=>(const Instant&) const = default;
 };
 
 struct PlannedTask {
     OrderId order{};
     TaskId task{};
     int firstBatch = 0; ///< From 0. A lot serves this batch and those that follow it.
-    Moment start;
-    Moment end;
+    Instant start;
+    Instant end;
 };
 
 class Plan {

@@ -113,7 +113,7 @@ private:
     std::size_t effort_ = 0;
 };
 
-void checkStep(const Draft& draft, const Step& step) {
+void checkStep(const PlantDraft& draft, const Step& step) {
     const Amounts capacities = capacitiesFor(draft.plant, step);
     const std::string subject =
         step.lot > 1 ? fmt::format("The lot of {} batches", step.lot) : "The operation";
@@ -140,7 +140,7 @@ void checkStep(const Draft& draft, const Step& step) {
 
 } // namespace
 
-void checkCapacities(Draft& draft) {
+void checkCapacities(PlantDraft& draft) {
     for (const Item& item : draft.plant.items) {
         for (const Step& step : item.steps) {
             checkStep(draft, step);

@@ -65,7 +65,7 @@ private:
 
 } // namespace
 
-void checkPrecedenceCycles(Draft& draft) {
+void checkPrecedenceCycles(PlantDraft& draft) {
     for (const Item& item : draft.plant.items) {
         if (item.precedences.empty()) {
             continue;

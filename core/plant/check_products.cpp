@@ -30,7 +30,7 @@ Time latestFixedTime(const Plant& plant) {
 
 class ProductChecker {
 public:
-    explicit ProductChecker(const Draft& draft)
+    explicit ProductChecker(const PlantDraft& draft)
         : draft_(draft), plant_(draft.plant), sizes_(measureBatches(draft)),
           horizon_(latestFixedTime(plant_).toDouble()) {
         for (const Item& item : plant_.items) {
@@ -183,7 +183,7 @@ private:
                                (order.quantity / multiple + 1) * multiple)});
     }
 
-    const Draft& draft_;
+    const PlantDraft& draft_;
     const Plant& plant_;
     IdVector<ItemId, BatchSize> sizes_;
     IdVector<ItemId, std::vector<ItemId>> madeIngredients_; ///< Those with any operation.
@@ -195,7 +195,7 @@ private:
 
 } // namespace
 
-void checkProducts(Draft& draft) {
+void checkProducts(PlantDraft& draft) {
     ProductChecker checker(draft);
     for (const Order& order : draft.plant.orders) {
         checker.check(order);

@@ -30,7 +30,7 @@ private:
     std::map<std::string, std::string> first_;
 };
 
-void checkRecipeSpellings(const Draft& draft) {
+void checkRecipeSpellings(const PlantDraft& draft) {
     Spellings items;
     Spellings labels;
     for (const Item& item : draft.plant.items) {
@@ -71,7 +71,7 @@ IdVector<ItemId, bool> usedItems(const Plant& plant) {
 }
 
 /// Warns of formulas that nothing makes, and returns the names of the other unused items.
-std::vector<std::string_view> checkUnusedItems(const Draft& draft,
+std::vector<std::string_view> checkUnusedItems(const PlantDraft& draft,
                                                const IdVector<ItemId, bool>& used) {
     std::vector<std::string_view> names;
     for (const ItemId id : used.ids()) {
@@ -92,7 +92,7 @@ std::vector<std::string_view> checkUnusedItems(const Draft& draft,
 }
 
 /// A slip in one row's item takes that operation out of its recipe, and into an unused item.
-void checkStrayRows(const Draft& draft, const IdVector<ItemId, bool>& used) {
+void checkStrayRows(const PlantDraft& draft, const IdVector<ItemId, bool>& used) {
     std::map<int, ItemId> itemInRow;
     for (const ItemId id : used.ids()) {
         for (const Step& step : draft.plant.items[id].steps) {
@@ -122,7 +122,7 @@ void checkStrayRows(const Draft& draft, const IdVector<ItemId, bool>& used) {
     }
 }
 
-void checkRawMaterials(const Draft& draft, std::span<const std::string_view> unusedRecipes) {
+void checkRawMaterials(const PlantDraft& draft, std::span<const std::string_view> unusedRecipes) {
     std::vector<std::string_view> made;
     for (const Item& item : draft.plant.items) {
         if (!item.steps.empty()) {
@@ -157,7 +157,7 @@ void checkRawMaterials(const Draft& draft, std::span<const std::string_view> unu
 
 } // namespace
 
-void checkSpelling(Draft& draft) {
+void checkSpelling(PlantDraft& draft) {
     checkRecipeSpellings(draft);
     const IdVector<ItemId, bool> used = usedItems(draft.plant);
     checkStrayRows(draft, used);

@@ -11,7 +11,7 @@ namespace batchnet {
 
 /// A cell that cannot be read is reported, and stood in for by a value that no later pass objects
 /// to. So one mistake makes one problem, and hides no others.
-struct Draft {
+struct PlantDraft {
     /// What messages need to know of an item, and a `Plant` does not keep.
     struct ItemSource {
         int formulaRow = 0;              ///< Its first row in `bom`, or 0 if it has no formula.
@@ -19,7 +19,7 @@ struct Draft {
         Names<StepId> operations{"operation", "recipes"};
     };
 
-    explicit Draft(const Tables& source) : tables(source) {}
+    explicit PlantDraft(const Tables& source) : tables(source) {}
 
     const Tables& tables;
     Problems problems;
@@ -50,30 +50,30 @@ constexpr int unknownCapacity = 0;
 using RowsByItem = std::vector<std::pair<ItemId, std::vector<RowReader>>>;
 
 /// The item of that name, which is added if it is new.
-ItemId declareItem(Draft& draft, const std::string& name);
+ItemId declareItem(PlantDraft& draft, const std::string& name);
 
 /// Declares the items of a table, in which a row with no item continues the one above.
-RowsByItem groupByItem(Draft& draft, const TableReader& table);
+RowsByItem groupByItem(PlantDraft& draft, const TableReader& table);
 
 /// The `states` cell of a resource. Throws `BadCell`.
 std::vector<std::string> parseStateNames(std::string_view cell);
 /// The `states` cell of an operation.
-std::vector<StateNeed> readStateNeeds(Draft& draft, const RowReader& row);
+std::vector<StateNeed> readStateNeeds(PlantDraft& draft, const RowReader& row);
 
 // The passes, in the order in which they run.
-void readResources(Draft& draft);
-void readFormulas(Draft& draft, const RowsByItem& bom);
-void readRecipes(Draft& draft, const RowsByItem& recipes);
-void readPrecedences(Draft& draft);
-void readOrders(Draft& draft);
-void readChangeovers(Draft& draft);
-void readDowntime(Draft& draft);
-void readSettings(Draft& draft);
-void checkCapacities(Draft& draft);
-void checkPrecedenceCycles(Draft& draft);
+void readResources(PlantDraft& draft);
+void readFormulas(PlantDraft& draft, const RowsByItem& bom);
+void readRecipes(PlantDraft& draft, const RowsByItem& recipes);
+void readPrecedences(PlantDraft& draft);
+void readOrders(PlantDraft& draft);
+void readChangeovers(PlantDraft& draft);
+void readDowntime(PlantDraft& draft);
+void readSettings(PlantDraft& draft);
+void checkCapacities(PlantDraft& draft);
+void checkPrecedenceCycles(PlantDraft& draft);
 /// Formula cycles, the limits on size, and each order's lots and labels.
-void checkProducts(Draft& draft);
+void checkProducts(PlantDraft& draft);
 /// Warns of items that are legal but look like slips of the pen.
-void checkSpelling(Draft& draft);
+void checkSpelling(PlantDraft& draft);
 
 } // namespace batchnet

@@ -23,7 +23,7 @@ ItemId itemOf(std::size_t node) {
     return static_cast<ItemId>(node / 2);
 }
 
-std::vector<Dependency> edgesOf(const Draft& draft) {
+std::vector<Dependency> edgesOf(const PlantDraft& draft) {
     std::vector<Dependency> edges;
     for (const ItemId id : draft.plant.items.ids()) {
         const Item& item = draft.plant.items[id];
@@ -40,7 +40,7 @@ std::vector<Dependency> edgesOf(const Draft& draft) {
     return edges;
 }
 
-void reportCycle(const Draft& draft, const std::vector<Dependency>& cycle) {
+void reportCycle(const PlantDraft& draft, const std::vector<Dependency>& cycle) {
     const auto nameOf = [&](std::size_t node) {
         const std::string& name = draft.plant.items[itemOf(node)].name;
         return node == itemNode(itemOf(node)) ? name : "BOM_" + name;
@@ -65,7 +65,8 @@ void addTo(BatchSize& whole, const BatchSize& part, int quantity) {
 
 class Measurer {
 public:
-    explicit Measurer(const Draft& draft) : draft_(draft), sizes_(2 * draft.plant.items.size()) {
+    explicit Measurer(const PlantDraft& draft)
+        : draft_(draft), sizes_(2 * draft.plant.items.size()) {
         for (const Resource& resource : draft.plant.resources) {
             Time longest;
             for (const Changeover& changeover : resource.changeovers) {
@@ -138,14 +139,14 @@ private:
         return changeover + (step.durations.empty() ? Time() : std::ranges::max(step.durations));
     }
 
-    const Draft& draft_;
+    const PlantDraft& draft_;
     IdVector<ResourceId, Time> longestChangeovers_;
     std::vector<std::optional<BatchSize>> sizes_;
 };
 
 } // namespace
 
-IdVector<ItemId, BatchSize> measureBatches(const Draft& draft) {
+IdVector<ItemId, BatchSize> measureBatches(const PlantDraft& draft) {
     return Measurer(draft).measure();
 }
 

@@ -15,6 +15,6 @@ struct BatchSize {
 };
 
 /// Reports formulas that contain themselves or nest too deep.
-IdVector<ItemId, BatchSize> measureBatches(const Draft& draft);
+IdVector<ItemId, BatchSize> measureBatches(const PlantDraft& draft);
 
 } // namespace batchnet

@@ -12,7 +12,7 @@ namespace {
 
 class PrecedenceReader {
 public:
-    explicit PrecedenceReader(Draft& draft) : draft_(draft) {
+    explicit PrecedenceReader(PlantDraft& draft) : draft_(draft) {
         for (const ItemId id : draft.plant.items.ids()) {
             for (const Ingredient& ingredient : draft.plant.items[id].formula) {
                 ingredients_.try_emplace(id, "sub-item", "bom")
@@ -70,7 +70,7 @@ private:
         return step ? std::optional(Precedence::Side{*item, step}) : std::nullopt;
     }
 
-    Draft& draft_;
+    PlantDraft& draft_;
     std::map<ItemId, Names<ItemId>> ingredients_;
     FirstRows<std::tuple<ItemId, ItemId, std::optional<StepId>, ItemId, std::optional<StepId>>>
         seen_;
@@ -78,7 +78,7 @@ private:
 
 } // namespace
 
-ItemId declareItem(Draft& draft, const std::string& name) {
+ItemId declareItem(PlantDraft& draft, const std::string& name) {
     if (const std::optional<ItemId> known = draft.itemNames.find(name)) {
         return *known;
     }
@@ -88,7 +88,7 @@ ItemId declareItem(Draft& draft, const std::string& name) {
     return id;
 }
 
-RowsByItem groupByItem(Draft& draft, const TableReader& table) {
+RowsByItem groupByItem(PlantDraft& draft, const TableReader& table) {
     std::map<ItemId, std::vector<RowReader>> groups;
     std::optional<ItemId> item;
     for (const RowReader& row : table.rows()) {
@@ -110,7 +110,7 @@ RowsByItem groupByItem(Draft& draft, const TableReader& table) {
     return {groups.begin(), groups.end()};
 }
 
-void readFormulas(Draft& draft, const RowsByItem& bom) {
+void readFormulas(PlantDraft& draft, const RowsByItem& bom) {
     std::size_t rowsRead = 0;
     for (const auto& [parent, rows] : bom) {
         draft.itemSources[parent].formulaRow = rows.front().number();
@@ -135,7 +135,7 @@ void readFormulas(Draft& draft, const RowsByItem& bom) {
     draft.formulasComplete = rowsRead == draft.bom.rows().size();
 }
 
-void readPrecedences(Draft& draft) {
+void readPrecedences(PlantDraft& draft) {
     PrecedenceReader reader(draft);
     for (const RowReader& row : draft.precedences.rows()) {
         reader.read(row);

@@ -5,7 +5,7 @@
 
 namespace batchnet {
 
-void readOrders(Draft& draft) {
+void readOrders(PlantDraft& draft) {
     if (draft.orders.hasHeader() && draft.orders.rows().empty()) {
         draft.orders.warn(0, "", {"There are no orders.", "Add a row for each thing to make."});
     }

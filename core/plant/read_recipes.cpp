@@ -22,7 +22,7 @@ bool makesOwnFormula(const RowReader& row, const Item& item) {
 /// Reads the rows of one item, in order.
 class RecipeReader {
 public:
-    RecipeReader(Draft& draft, ItemId item) : draft_(draft), id_(item) {}
+    RecipeReader(PlantDraft& draft, ItemId item) : draft_(draft), id_(item) {}
 
     void read(const RowReader& row) {
         Step step{.name = row.required("operation"),
@@ -224,7 +224,7 @@ private:
         }
     }
 
-    Draft& draft_;
+    PlantDraft& draft_;
     ItemId id_;
     std::optional<StepId> previousOperation_;
     bool previousIsSound_ = true; ///< Whether the last operation's resources could be read.
@@ -232,7 +232,7 @@ private:
 
 } // namespace
 
-void readRecipes(Draft& draft, const RowsByItem& recipes) {
+void readRecipes(PlantDraft& draft, const RowsByItem& recipes) {
     if (!draft.recipes.has("item")) {
         draft.itemNames.markIncomplete();
     }

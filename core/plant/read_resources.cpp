@@ -14,7 +14,7 @@ namespace batchnet {
 namespace {
 
 /// Reads `from` or `to` into `side`, which `*` leaves empty, and says whether that worked.
-bool readSide(const Draft& draft, const RowReader& row, std::string_view column,
+bool readSide(const PlantDraft& draft, const RowReader& row, std::string_view column,
               std::optional<ItemId>& side) {
     if (row.text(column) == "*") {
         return true;
@@ -38,7 +38,7 @@ std::vector<Downtime> merged(std::vector<Downtime> periods) {
 
 } // namespace
 
-void readResources(Draft& draft) {
+void readResources(PlantDraft& draft) {
     if (!draft.resources.has("resource")) {
         draft.resourceNames.markIncomplete();
     }
@@ -74,7 +74,7 @@ void readResources(Draft& draft) {
     }
 }
 
-void readChangeovers(Draft& draft) {
+void readChangeovers(PlantDraft& draft) {
     FirstRows<std::tuple<ResourceId, std::optional<ItemId>, std::optional<ItemId>>> pairs;
     std::set<ResourceId> refused;
     for (const RowReader& row : draft.changeovers.rows()) {
@@ -105,7 +105,7 @@ void readChangeovers(Draft& draft) {
     }
 }
 
-void readDowntime(Draft& draft) {
+void readDowntime(PlantDraft& draft) {
     for (const RowReader& row : draft.downtime.rows()) {
         const std::optional<ResourceId> id = row.resolve("resource", draft.resourceNames);
         const std::optional<Time> start = row.read("start", parseTime);

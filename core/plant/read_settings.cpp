@@ -63,7 +63,7 @@ std::string parseStart(std::string_view text) {
 
 } // namespace
 
-void readSettings(Draft& draft) {
+void readSettings(PlantDraft& draft) {
     constexpr std::array<std::string_view, 2> known = {"time_unit", "start"};
     FirstRows<std::string> seen;
     for (const RowReader& row : draft.settings.rows()) {

@@ -46,7 +46,7 @@ int stateNamed(const Resource& resource, std::string_view name) {
     return static_cast<int>(found - resource.states.begin());
 }
 
-void addNeed(const Draft& draft, const RowReader& row, std::string_view part,
+void addNeed(const PlantDraft& draft, const RowReader& row, std::string_view part,
              std::vector<StateNeed>& needs) {
     const std::size_t equals = part.rfind('=');
     const std::string_view name = trim(part.substr(0, equals));
@@ -93,7 +93,7 @@ std::vector<std::string> parseStateNames(std::string_view cell) {
     return names;
 }
 
-std::vector<StateNeed> readStateNeeds(Draft& draft, const RowReader& row) {
+std::vector<StateNeed> readStateNeeds(PlantDraft& draft, const RowReader& row) {
     std::vector<StateNeed> needs;
     const auto parts =
         row.read("states", [](std::string_view cell) { return partsOf(std::string(cell), ";"); });

@@ -53,7 +53,7 @@ Problems sortedByPlace(Problems problems) {
 } // namespace
 
 Validation validate(const Tables& tables) {
-    Draft draft(tables);
+    PlantDraft draft(tables);
     requireTable(draft.resources);
     requireTable(draft.recipes);
     requireTable(draft.orders);

@@ -75,7 +75,7 @@ private:
     void enqueueUnblocked() {
         for (const Job& job : ledger_.takeUnblocked()) {
             const Stage& stage = ledger_.stageOf(job);
-            const std::span<const Moment> releases = ledger_.releasesOf(job, {});
+            const std::span<const Instant> releases = ledger_.releasesOf(job, {});
             Waiting waiting{Time::never(), job};
             for (std::size_t i = 0; i < stage.members.size(); ++i) {
                 waiting.unhindered = std::max(waiting.unhindered, releases[i].time);

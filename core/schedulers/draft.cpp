@@ -84,7 +84,7 @@ bool Draft::apply(const Remedy& remedy) {
     return true;
 }
 
-bool Draft::freeze(const IdVector<NodeId, Moment>& moments) {
+bool Draft::freeze(const IdVector<NodeId, Instant>& moments) {
     std::vector<NodeId> starts;
     starts.reserve(stage_->members.size());
     for (std::size_t i = 0; i < stage_->members.size(); ++i) {

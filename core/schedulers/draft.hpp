@@ -15,14 +15,14 @@ struct Remedy {
     NodeId node{};
     std::optional<NodeId> after;
     std::optional<Time> lag; ///< With `after`, as for `TimeNetwork::require`.
-    Moment from;             ///< Without `after`.
+    Instant from;            ///< Without `after`.
 };
 
 /// What a stage is fitted into.
 struct Site {
     const Timelines* timelines = nullptr;
-    std::span<const Moment> releases; ///< For each member.
-    std::int64_t firstSlot = 2;       ///< The members take this and the even slots after it.
+    std::span<const Instant> releases; ///< For each member.
+    std::int64_t firstSlot = 2;        ///< The members take this and the even slots after it.
     bool changeovers = true;
 };
 
@@ -46,7 +46,7 @@ public:
     bool choose(int alternative);
     bool apply(const Remedy& remedy);
     /// Ties the nodes together as they lie in `moments`, so that they can only move as one.
-    bool freeze(const IdVector<NodeId, Moment>& moments);
+    bool freeze(const IdVector<NodeId, Instant>& moments);
 
     /// Applies every remedy that is the only one. At a clash, every sound completion of the draft
     /// follows one of `remedies`, unless `isExhaustive()` is false.
@@ -55,7 +55,7 @@ public:
     Mark mark() const { return {times_.mark(), choices_.size(), unchecked_}; }
     void undo(const Mark& mark);
 
-    Moment operator[](NodeId node) const { return times_[node]; }
+    Instant operator[](NodeId node) const { return times_[node]; }
     const std::vector<int>& choices() const { return choices_; }
     bool isComplete() const { return choices_.size() == stage_->tenancies.size(); }
     const Claim& claimOf(std::size_t tenancy) const;
@@ -73,8 +73,8 @@ private:
         int amount = 0;
     };
 
-    Moment start(std::size_t tenancy) const { return times_[stage_->tenancies[tenancy].start]; }
-    Moment end(std::size_t tenancy) const { return times_[stage_->tenancies[tenancy].end]; }
+    Instant start(std::size_t tenancy) const { return times_[stage_->tenancies[tenancy].start]; }
+    Instant end(std::size_t tenancy) const { return times_[stage_->tenancies[tenancy].end]; }
     const Demands& demandsOf(std::size_t tenancy) const;
     Remedy follow(std::size_t earlier, std::size_t later, std::optional<Time> lag = {}) const;
 
@@ -83,7 +83,7 @@ private:
     void recheckNeighbours();
     bool findClash(std::size_t tenancy, std::vector<Remedy>& remedies);
     bool findOverload(std::size_t tenancy, Demand demand, std::vector<Remedy>& remedies);
-    void separate(ResourceId resource, Moment at, std::vector<Remedy>& remedies);
+    void separate(ResourceId resource, Instant at, std::vector<Remedy>& remedies);
     bool findShortGap(std::size_t tenancy, ResourceId id, std::vector<Remedy>& remedies);
 
     const Plant& plant_;

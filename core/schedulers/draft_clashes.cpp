@@ -21,9 +21,9 @@ bool Draft::findClash(std::size_t tenancy, std::vector<Remedy>& remedies) {
 bool Draft::findOverload(std::size_t tenancy, Demand demand, std::vector<Remedy>& remedies) {
     const Timeline& timeline = (*site_.timelines)[demand.resource];
     const int room = plant_.resources[demand.resource].capacity - demand.amount;
-    const Moment from = start(tenancy);
-    const Moment to = end(tenancy);
-    if (const std::optional<Moment> full = timeline.firstAbove(room, from, to)) {
+    const Instant from = start(tenancy);
+    const Instant to = end(tenancy);
+    if (const std::optional<Instant> full = timeline.firstAbove(room, from, to)) {
         if (room >= 0) {
             remedies.push_back({.node = stage_->tenancies[tenancy].start,
                                 .from = timeline.firstWithin(room, *full)});
@@ -31,7 +31,7 @@ bool Draft::findOverload(std::size_t tenancy, Demand demand, std::vector<Remedy>
         return true;
     }
 
-    std::vector<std::pair<Moment, int>> steps;
+    std::vector<std::pair<Instant, int>> steps;
     for (const Use& use : uses_[demand.resource]) {
         if (use.tenancy != tenancy && start(use.tenancy) < to && from < end(use.tenancy)) {
             steps.emplace_back(std::max(from, start(use.tenancy)), use.amount);
@@ -56,7 +56,7 @@ bool Draft::findOverload(std::size_t tenancy, Demand demand, std::vector<Remedy>
 
 /// Of the tenancies that overload a resource together, either one follows another, or they all
 /// meet later, when less is booked.
-void Draft::separate(ResourceId resource, Moment at, std::vector<Remedy>& remedies) {
+void Draft::separate(ResourceId resource, Instant at, std::vector<Remedy>& remedies) {
     const Timeline& timeline = (*site_.timelines)[resource];
     contested_ = resource;
     std::vector<std::size_t> crowd;
@@ -96,13 +96,13 @@ void Draft::separate(ResourceId resource, Moment at, std::vector<Remedy>& remedi
 bool Draft::findShortGap(std::size_t tenancy, ResourceId id, std::vector<Remedy>& remedies) {
     const Resource& resource = plant_.resources[id];
     const std::vector<ItemId>& takers = claimOf(tenancy).takers;
-    const Moment from = start(tenancy);
+    const Instant from = start(tenancy);
     const auto [bookedBefore, bookedAfter] = (*site_.timelines)[id].around(from);
 
     std::optional<std::size_t> before;
     std::optional<std::size_t> after;
     for (const Use& use : uses_[id]) {
-        const Moment other = start(use.tenancy);
+        const Instant other = start(use.tenancy);
         if (other < from && (before ? start(*before) < other
                                     : bookedBefore == nullptr || bookedBefore->start < other)) {
             before = use.tenancy;

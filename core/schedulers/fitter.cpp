@@ -60,7 +60,7 @@ bool Fitter::findPattern(const Route& route, const Stage& stage, Fit& pattern) {
 Fitter::Outcome Fitter::searchAlone(const Route& route, const Stage& stage, bool changeovers,
                                     Fit& pattern) {
     const Timelines empty(plant_.resources.size());
-    const std::vector<Moment> releases(stage.members.size());
+    const std::vector<Instant> releases(stage.members.size());
     const Site site{.timelines = &empty, .releases = releases, .changeovers = changeovers};
     Random random(1);
     Outcome outcome = Outcome::GaveUp;

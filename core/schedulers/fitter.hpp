@@ -12,9 +12,9 @@
 namespace batchnet {
 
 struct Fit {
-    std::vector<int> choices;         ///< For each tenancy.
-    std::vector<Time> changeovers;    ///< Before each tenancy.
-    IdVector<NodeId, Moment> moments; ///< Of each member's start and end.
+    std::vector<int> choices;          ///< For each tenancy.
+    std::vector<Time> changeovers;     ///< Before each tenancy.
+    IdVector<NodeId, Instant> moments; ///< Of each member's start and end.
 };
 
 /// Why a stage fits nowhere.

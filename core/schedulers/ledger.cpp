@@ -18,7 +18,7 @@ void delayTaking(const Route& route, const Stage& stage, Fit& fit) {
         }
     }
     for (const auto& [gate, first] : firstUses) {
-        Moment& start = fit.moments[Stage::startOf(gate)];
+        Instant& start = fit.moments[Stage::startOf(gate)];
         start = std::max(start, {first, start.turn % TimeNetwork::slotCount});
         fit.moments[Stage::endOf(gate)] = {start.time, start.turn + 1};
     }
@@ -62,12 +62,12 @@ void Ledger::admit(OrderId id, const Route& route) {
     }
 }
 
-std::span<const Moment> Ledger::releasesOf(const Job& job, Time earliest) {
+std::span<const Instant> Ledger::releasesOf(const Job& job, Time earliest) {
     const Progress& progress = progress_[job.order];
     const std::size_t firstRun = job.campaign * progress.campaign->runCount;
     releases_.clear();
     for (const Stage::Member& member : stageOf(job).members) {
-        Moment moment{std::max(earliest, plant_.orders[job.order].release)};
+        Instant moment{std::max(earliest, plant_.orders[job.order].release)};
         for (const std::size_t run : member.after) {
             moment = std::max(moment, progress.ends[firstRun + run]);
         }

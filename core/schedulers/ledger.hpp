@@ -29,7 +29,7 @@ public:
     std::vector<Job> takeUnblocked() { return std::exchange(unblocked_, {}); }
     /// When each member of an unblocked job could start, from `earliest` on, for all that its
     /// predecessors care. Valid until the next call of anything that is not const.
-    std::span<const Moment> releasesOf(const Job& job, Time earliest);
+    std::span<const Instant> releasesOf(const Job& job, Time earliest);
 
     /// No job may start before the clock, and the clock never goes back.
     Time clock() const { return clock_; }
@@ -50,7 +50,7 @@ private:
     struct Progress {
         const Route* route = nullptr;
         const Campaign* campaign = nullptr;
-        std::vector<Moment> ends;            ///< For each campaign and run.
+        std::vector<Instant> ends;           ///< For each campaign and run.
         std::vector<std::size_t> waitingFor; ///< For each campaign and stage.
         std::vector<Time> remaining;         ///< For each batch.
     };
@@ -70,7 +70,7 @@ private:
     IdVector<OrderId, Progress> progress_;
     std::vector<Job> unblocked_;
     std::vector<Job> gates_; ///< Unblocked jobs with no work, which are booked at once.
-    std::vector<Moment> releases_;
+    std::vector<Instant> releases_;
 };
 
 } // namespace batchnet

@@ -3,29 +3,29 @@
 namespace batchnet {
 namespace {
 
-Moment onSlot(Moment moment, std::int64_t slot) {
+Instant onSlot(Instant moment, std::int64_t slot) {
     constexpr std::int64_t mask = TimeNetwork::slotCount - 1;
     return {moment.time, slot == 0 ? moment.turn | 1 : moment.turn + ((slot - moment.turn) & mask)};
 }
 
 } // namespace
 
-NodeId TimeNetwork::add(Moment earliest, std::int64_t slot) {
+NodeId TimeNetwork::add(Instant earliest, std::int64_t slot) {
     return nodes_.add({onSlot(earliest, slot), slot});
 }
 
-void TimeNetwork::lift(NodeId node, Moment moment) {
+void TimeNetwork::lift(NodeId node, Instant moment) {
     if (nodes_[node].moment < moment) {
         changes_.push_back({node, nodes_[node].moment});
         nodes_[node].moment = onSlot(moment, nodes_[node].slot);
     }
 }
 
-void TimeNetwork::raise(NodeId node, Moment moment) {
+void TimeNetwork::raise(NodeId node, Instant moment) {
     raiseUntilMoved(node, moment, std::nullopt);
 }
 
-void TimeNetwork::raiseUntilMoved(NodeId node, Moment moment, std::optional<NodeId> watched) {
+void TimeNetwork::raiseUntilMoved(NodeId node, Instant moment, std::optional<NodeId> watched) {
     const Time was = watched ? (*this)[*watched].time : Time();
     // The log of changes doubles as the queue of nodes whose arcs are still to follow.
     std::size_t next = changes_.size();
@@ -43,7 +43,7 @@ bool TimeNetwork::require(NodeId from, NodeId to, std::optional<Time> lag) {
     // If raising `to` raises `from`, the arc closes a positive cycle. The exception is a move in
     // time that shuffles turns on its way, and that cannot happen twice.
     for (int round = 0; round < 2; ++round) {
-        const Moment before = (*this)[from];
+        const Instant before = (*this)[from];
         raiseUntilMoved(to, arc.after(before), from);
         if ((*this)[from] == before) {
             nodes_[from].lastArc = static_cast<std::int32_t>(arcs_.size());

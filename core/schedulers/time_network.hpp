@@ -21,7 +21,7 @@ public:
 
     struct Change {
         NodeId node{};
-        Moment was;
+        Instant was;
     };
 
     struct Mark {
@@ -32,12 +32,12 @@ public:
 
     /// A node with a slot, which is even and unique, only takes turns that fall on that slot, so it
     /// never ties with another. A node without one takes odd turns: it ends an operation.
-    NodeId add(Moment earliest, std::int64_t slot = 0);
+    NodeId add(Instant earliest, std::int64_t slot = 0);
 
-    Moment operator[](NodeId node) const { return nodes_[node].moment; }
+    Instant operator[](NodeId node) const { return nodes_[node].moment; }
 
     /// Makes the node no earlier than `moment`, and moves all that depend on it.
-    void raise(NodeId node, Moment moment);
+    void raise(NodeId node, Instant moment);
 
     /// Keeps `to` at least `lag` after `from` in time or, with no lag given, after it in turn.
     /// Returns false if that contradicts the other arcs; the caller must then undo.
@@ -52,7 +52,7 @@ private:
     static constexpr std::int32_t none = -1;
 
     struct Node {
-        Moment moment;
+        Instant moment;
         std::int64_t slot = 0;
         std::int32_t lastArc = none;
     };
@@ -63,12 +63,12 @@ private:
         std::optional<Time> lag;
         std::int32_t previous = none; ///< The arc added before it from the same node.
 
-        Moment after(Moment moment) const { return lag ? Moment{moment.time + *lag} : moment; }
+        Instant after(Instant moment) const { return lag ? Instant{moment.time + *lag} : moment; }
     };
 
-    void lift(NodeId node, Moment moment);
+    void lift(NodeId node, Instant moment);
     /// Gives up halfway if `watched` moves in time.
-    void raiseUntilMoved(NodeId node, Moment moment, std::optional<NodeId> watched);
+    void raiseUntilMoved(NodeId node, Instant moment, std::optional<NodeId> watched);
 
     IdVector<NodeId, Node> nodes_;
     std::vector<Arc> arcs_;

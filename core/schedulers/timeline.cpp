@@ -13,11 +13,11 @@ Timeline::Timeline(const Resource& resource) : keepsBookings_(!resource.changeov
     }
 }
 
-std::size_t Timeline::levelAt(Moment moment) const {
+std::size_t Timeline::levelAt(Instant moment) const {
     return std::ranges::upper_bound(levels_, moment, {}, &Level::from) - levels_.begin() - 1;
 }
 
-std::size_t Timeline::splitAt(Moment moment) {
+std::size_t Timeline::splitAt(Instant moment) {
     std::size_t level = levelAt(moment);
     if (levels_[level].from != moment) {
         const Level copy{moment, levels_[level].load};
@@ -26,7 +26,7 @@ std::size_t Timeline::splitAt(Moment moment) {
     return level;
 }
 
-void Timeline::addLoad(Moment start, Moment end, int amount) {
+void Timeline::addLoad(Instant start, Instant end, int amount) {
     const std::size_t first = splitAt(start);
     const std::size_t last = splitAt(end);
     for (std::size_t level = first; level < last; ++level) {
@@ -49,7 +49,7 @@ void Timeline::forgetBefore(Time time) {
     }
 }
 
-std::optional<Moment> Timeline::firstAbove(int room, Moment start, Moment end) const {
+std::optional<Instant> Timeline::firstAbove(int room, Instant start, Instant end) const {
     for (std::size_t i = levelAt(start); i < levels_.size() && levels_[i].from < end; ++i) {
         if (levels_[i].load > room) {
             return std::max(start, levels_[i].from);
@@ -58,7 +58,7 @@ std::optional<Moment> Timeline::firstAbove(int room, Moment start, Moment end) c
     return std::nullopt;
 }
 
-Moment Timeline::firstWithin(int room, Moment start) const {
+Instant Timeline::firstWithin(int room, Instant start) const {
     std::size_t level = levelAt(start);
     while (levels_[level].load > room) {
         ++level;
@@ -67,7 +67,7 @@ Moment Timeline::firstWithin(int room, Moment start) const {
 }
 
 std::pair<const Timeline::Booking*, const Timeline::Booking*>
-Timeline::around(Moment moment) const {
+Timeline::around(Instant moment) const {
     const auto next = std::ranges::upper_bound(bookings_, moment, {}, &Booking::start);
     return {next == bookings_.begin() ? nullptr : &*std::prev(next),
             next == bookings_.end() ? nullptr : &*next};

@@ -12,8 +12,8 @@ class Timeline {
 public:
     /// From `start` up to, but not including, `end`.
     struct Booking {
-        Moment start;
-        Moment end;
+        Instant start;
+        Instant end;
         const std::vector<ItemId>* takers = nullptr;
     };
 
@@ -26,22 +26,22 @@ public:
     void forgetBefore(Time time);
 
     /// The first moment from `start` up to `end` at which the load is above `room`.
-    std::optional<Moment> firstAbove(int room, Moment start, Moment end) const;
+    std::optional<Instant> firstAbove(int room, Instant start, Instant end) const;
     /// The first moment from `start` on at which the load is within `room`, which is 0 or more.
-    Moment firstWithin(int room, Moment start) const;
+    Instant firstWithin(int room, Instant start) const;
 
     /// The bookings on either side of a moment, or null. Kept only where there are changeovers.
-    std::pair<const Booking*, const Booking*> around(Moment moment) const;
+    std::pair<const Booking*, const Booking*> around(Instant moment) const;
 
 private:
     struct Level {
-        Moment from;
+        Instant from;
         int load = 0;
     };
 
-    std::size_t levelAt(Moment moment) const;
-    std::size_t splitAt(Moment moment);
-    void addLoad(Moment start, Moment end, int amount);
+    std::size_t levelAt(Instant moment) const;
+    std::size_t splitAt(Instant moment);
+    void addLoad(Instant start, Instant end, int amount);
 
     std::vector<Level> levels_{Level{}};
     bool keepsBookings_ = false;
