@@ -51,8 +51,18 @@ Point sizeOf(const std::string& text, double margin) {
             static_cast<double>(lines.size()) * stateLineHeight + margin};
 }
 
+/// The distance of each state from the initial one.
+std::vector<std::size_t> depthsOf(const StateGraph& graph) {
+    std::vector<std::size_t> depths(graph.markings.size());
+    for (const auto& [from, transition, to] : graph.edges) {
+        depths[to] = to != 0 && depths[to] == 0 ? depths[from] + 1 : depths[to];
+    }
+    return depths;
+}
+
 /// Without the users' text, so that the answer is only numbers.
-std::string skeletonOf(const StateDrawing& drawing, const std::map<Ends, std::string>& labels) {
+std::string skeletonOf(const StateGraph& graph, const StateDrawing& drawing,
+                       const std::map<Ends, std::string>& labels) {
     std::string text = "digraph {\nrankdir=LR; nodesep=0.2; ranksep=0.25; edge [arrowsize=0.8];\n"
                        "node [shape=box, fixedsize=true, label=\"\"];\n";
     for (std::size_t i = 0; i < drawing.states.size(); ++i) {
@@ -60,7 +70,9 @@ std::string skeletonOf(const StateDrawing& drawing, const std::map<Ends, std::st
         text += fmt::format("{} [width={}, height={}];\n", i, size.x / pixelsPerInch,
                             size.y / pixelsPerInch);
     }
+    const std::vector<std::size_t> depths = depthsOf(graph);
     for (const auto& [ends, label] : labels) {
+        text += fmt::format("edge [constraint={}];\n", depths[ends.first] < depths[ends.second]);
         const Point size = sizeOf(label, 0);
         text += fmt::format("{} -> {} [label=<<table border=\"0\" width=\"{:.0f}\" "
                             "height=\"{:.0f}\"><tr><td></td></tr></table>>];\n",
@@ -96,10 +108,7 @@ bool readLayout(const std::string& plain, const std::map<Ends, std::string>& lab
 
 void placeInColumns(const StateGraph& graph, const std::map<Ends, std::string>& labels,
                     StateDrawing& drawing) {
-    std::vector<std::size_t> depths(graph.markings.size());
-    for (const auto& [from, transition, to] : graph.edges) {
-        depths[to] = to != 0 && depths[to] == 0 ? depths[from] + 1 : depths[to];
-    }
+    const std::vector<std::size_t> depths = depthsOf(graph);
     Point pitch;
     for (const StateDrawing::Box& box : drawing.states) {
         pitch = {std::max(pitch.x, box.size.x + 150), std::max(pitch.y, box.size.y + 50)};
@@ -140,7 +149,7 @@ StateDrawing drawingOf(const Net& net, const StateGraph& graph, const Budget& bu
         drawing.states.push_back({std::move(text), {}, size});
     }
     const std::map<Ends, std::string> labels = labelsOf(net, graph);
-    const std::optional<std::string> plain = runDot(skeletonOf(drawing, labels), budget);
+    const std::optional<std::string> plain = runDot(skeletonOf(graph, drawing, labels), budget);
     if (!plain || !readLayout(*plain, labels, drawing)) {
         placeInColumns(graph, labels, drawing);
     }
