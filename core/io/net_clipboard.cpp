@@ -13,14 +13,14 @@ std::string clipboardTextOf(const Net& fragment) {
     return xml.finish();
 }
 
-std::optional<Net> fragmentIn(const std::string& text) try {
+std::optional<Net> fragmentIn(const std::string& text, Problems& problems) try {
     XmlReader xml(text, {});
     Net net = readPnml(xml, xml.root());
-    Problems warnings;
-    xml.finish(Severity::Warning, warnings);
+    xml.finish(Severity::Warning, problems);
     placeNodes(net);
     return net;
-} catch (const InputError&) {
+} catch (const InputError& error) {
+    problems = error.problems();
     return std::nullopt;
 }
 

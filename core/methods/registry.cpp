@@ -5,6 +5,7 @@
 #include "core/methods/rule_methods.hpp"
 #include "core/methods/search_methods.hpp"
 #include "core/schedulers/bounds.hpp"
+#include "core/schedulers/graph/net_facts.hpp"
 #include "core/schedulers/relaxation.hpp"
 
 #include <algorithm>
@@ -33,7 +34,7 @@ std::vector<Method> allMethods() {
     return all;
 }
 
-double lowerBoundOf(const Model& model, Objective objective) {
+double lowerBoundOf(const Model& model, Objective objective, const Budget& budget) {
     if (const Plant* plant = model.monitored()) {
         return lowerBound(*plant, *model.routes(), objective);
     }
@@ -48,7 +49,10 @@ double lowerBoundOf(const Model& model, Objective objective) {
                                           std::string(nameOf(objective)) + " to minimise.",
                                  .remedy = "Use the objective makespan."});
     }
-    return Relaxation(net, FlatNet(net)).makespanBound().toDouble();
+    constexpr double invariantsShare = 0.02;
+    return std::max(Relaxation(net, FlatNet(net)).makespanBound(),
+                    workloadBoundOf(net, invariantsOf(net, budget.nextPart(invariantsShare))))
+        .toDouble();
 }
 
 } // namespace
@@ -64,8 +68,8 @@ const Method* findMethod(std::string_view name) {
 }
 
 Result run(const Model& model, const Method& method, const RunOptions& options) {
-    Request request{model, options, Budget(options.timeLimit, options.stop),
-                    lowerBoundOf(model, options.objective)};
+    const Budget budget(options.timeLimit, options.stop);
+    Request request{model, options, budget, lowerBoundOf(model, options.objective, budget)};
     const auto completed = [&](Result result) {
         result.method = method.name;
         result.foundBy = result.foundBy.empty() ? method.name : result.foundBy;

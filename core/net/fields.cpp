@@ -44,7 +44,8 @@ Refusal readCount(std::string_view text, TokenCount least, std::optional<TokenCo
 Refusal readTime(std::string_view text, std::optional<Time>& value) {
     const std::optional<Time> time = Time::parse(trim(text));
     if (!trim(text).empty() && (!time || *time < Time())) {
-        return fmt::format("Write a number from 0 to {}, such as 2.5.", Time::limit().toString());
+        return fmt::format("Write a number from 0 to {}, with a point for decimals, as in 2.5.",
+                           Time::limit().toString());
     }
     value = time;
     return {};

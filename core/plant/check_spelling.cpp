@@ -155,9 +155,20 @@ void checkRawMaterials(const PlantDraft& draft, std::span<const std::string_view
     }
 }
 
+/// A misnamed column is ignored, and all its conflicts with it.
+void checkStatesAreUsed(const PlantDraft& draft) {
+    const auto declares = [](const Resource& resource) { return !resource.states.empty(); };
+    if (draft.operationsWithStates == 0 && std::ranges::any_of(draft.plant.resources, declares)) {
+        draft.recipes.warn(0, "",
+                           {"Some resources have states, but no operation needs any.",
+                            "Check that the recipes' column is headed states."});
+    }
+}
+
 } // namespace
 
 void checkSpelling(PlantDraft& draft) {
+    checkStatesAreUsed(draft);
     checkRecipeSpellings(draft);
     const IdVector<ItemId, bool> used = usedItems(draft.plant);
     checkStrayRows(draft, used);

@@ -302,6 +302,17 @@ TEST_F(Program, AnalysesTheTeachingExamples) {
                 HasSubstr("buffer=ω"));
 }
 
+TEST_F(Program, SchedulesTheTimedExamplesAsTheirNotesSay) {
+    const json ruled = jsonOf({"schedule", "plants/job-shop.plant", "--method", "lpt"});
+    EXPECT_EQ(ruled["value"], 20);
+    EXPECT_GE(ruled["lower_bound"], 14);
+    EXPECT_EQ(jsonOf({"schedule", "plants/job-shop.plant", "--method", "astar"})["value"], 17);
+    EXPECT_EQ(jsonOf({"schedule", "plants/building-blocks.plant", "--method", "astar"})["value"],
+              9);
+    EXPECT_EQ(jsonOf({"analyse", "plants/producer-consumer.plant", "--states"})["bounds"]["buffer"],
+              3);
+}
+
 TEST_F(Program, ListsAndDrawsConflicts) {
     EXPECT_THAT(outputOf({"analyse", "plants/chemical", "--conflicts"}),
                 HasSubstr("o1.1 needs v1 open; o2.1 needs it closed"));

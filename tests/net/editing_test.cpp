@@ -58,12 +58,14 @@ TEST(Editing, AnArcDrawnTwiceWeighsTwoAndTwoPlacesGetATransitionBetweenThem) {
 TEST(Editing, AFragmentKeepsItsInnerArcsThroughTheClipboardAndGetsFreshNames) {
     Net net = cycle();
     const Net fragment = fragmentOf(net, {placeNamed(net, "busy"), transitionNamed(net, "start")});
-    EXPECT_EQ(fragmentIn(clipboardTextOf(fragment)), fragment);
+    Problems problems;
+    EXPECT_EQ(fragmentIn(clipboardTextOf(fragment), problems), fragment);
     EXPECT_EQ(insertFragment(net, fragment, {0, 200}).size(), 3);
     EXPECT_EQ(net.arcs.back(),
               (Arc{placeNamed(net, "busy2"), transitionNamed(net, "start2"), ArcKind::Output, 2}));
-    EXPECT_EQ(fragmentIn("just words"), std::nullopt);
-    EXPECT_EQ(fragmentIn("<html/>"), std::nullopt);
+    EXPECT_EQ(fragmentIn("just words", problems), std::nullopt);
+    EXPECT_EQ(fragmentIn("<html/>", problems), std::nullopt);
+    EXPECT_TRUE(hasErrors(problems));
 }
 
 TEST(Editing, StraightArcsBetweenTwoNodesRunSideBySide) {

@@ -362,6 +362,10 @@ TEST(Validation, NamesTheCellOfABadState) {
     expectBadCells("-;BOM_Cake;;;;Oven=hot", "states", "BOM row has no states");
 }
 
+TEST(Validation, WarnsOfStatesThatNothingNeeds) {
+    EXPECT_THAT(problemsOf(withStates("", "")), ElementsAre(HasSubstr("no operation needs any")));
+}
+
 TEST(Validation, ReadsStatesHoweverTheyAreSpaced) {
     const Plant plant = test::plantOf(
         withStates("three way, left / right / off", "three way = OFF; v1=Open, v1=open,"));

@@ -356,5 +356,26 @@ TEST_F(Editor, RandomEditsUndoRedoAndSaveWithoutLoss) {
     }
 }
 
+TEST_F(Editor, TextBeingTypedIsKeptByAnyCommand) {
+    open(":/plants/mutual-exclusion.plant");
+    for (const char* command : {"Ctrl+W", "F6"}) {
+        const std::size_t notes = drawn().notes.size();
+        press({"N"});
+        clickAt({60, 120 + 30.0 * static_cast<double>(notes - 1)});
+        QTest::keyClicks(QApplication::focusWidget(), "hi");
+        QTest::keySequence(QApplication::focusWidget(), QKeySequence(command));
+        if (QApplication::activeModalWidget() != nullptr) {
+            answer(QMessageBox::Cancel);
+        }
+        ASSERT_NE(document().drawing(), nullptr);
+        ASSERT_EQ(drawn().notes.size(), notes + 1) << command;
+        EXPECT_EQ(drawn().notes.back().text, "hi");
+        document().history().undo();
+        window.activateWindow();
+        ASSERT_TRUE(QTest::qWaitForWindowActive(&window));
+        net().setFocus();
+    }
+}
+
 } // namespace
 } // namespace batchnet::ui

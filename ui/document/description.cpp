@@ -69,7 +69,8 @@ public:
         if (const auto& structure = document_.study().structure(); structure && plant_ == nullptr) {
             text.add("Class", narrowestOf(structure->classes));
         }
-        if (const auto& explored = document_.study().explored(); explored && plant_ == nullptr) {
+        if (const auto& explored = document_.study().explored();
+            explored && plant_ == nullptr && !net_->transitions.empty()) {
             for (const auto& [question, finding] : findingsOf(explored->behaviour)) {
                 text.add(capitalised(question), std::string(nameOf(finding->answer)));
             }

@@ -81,6 +81,7 @@ void Document::adopt(const QString& path, std::shared_ptr<const Contents> conten
     forgetResults();
     layingOut_.abandon();
     diagramming_.abandon();
+    savedPath_ = origin == Origin::Rebuilt ? savedPath_ : QString();
     path_ = path;
     contents_ = std::move(contents);
     buildOptions_ = contents_ ? contents_->options : buildOptions_;
@@ -321,6 +322,12 @@ void Document::exportSource(const QString& path) {
 }
 
 void Document::exportResult(const QString& path) {
+    if (found() == nullptr) {
+        Q_EMIT failed(
+            "Could not write " + QDir::toNativeSeparators(path),
+            {{.cause = "The schedule was replaced meanwhile.", .remedy = "Export it again."}});
+        return;
+    }
     write(path, [contents = contents_, outcome = outcome_, path] {
         writeResult(*contents->model, outcome->result, pathOf(path));
     });

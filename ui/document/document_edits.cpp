@@ -73,11 +73,19 @@ void Document::create(Net net) {
 }
 
 void Document::edit(const QString& text, const Edit& change, int gesture) {
+    if (!drawing_) {
+        return;
+    }
     Net net = drawing_->net;
     Elements picked = picked_;
     change(net, picked);
     NetPatch patch(drawing_->net, net);
     if (!patch.empty() && (isDrawn() || patch.isCosmetic())) {
+        // The question about unsaved work came before this edit, so it calls off another file.
+        if (isDrawn() && loading_.running()) {
+            loading_.abandon();
+            Q_EMIT changed(Change::Progress);
+        }
         history_->push(new EditCommand(*this, text, std::move(patch), std::move(picked), gesture));
     }
 }

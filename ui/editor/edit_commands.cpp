@@ -146,9 +146,18 @@ void EditCommands::copy() const {
 }
 
 void EditCommands::paste() {
-    const auto fragment = fragmentIn(QGuiApplication::clipboard()->text().toStdString());
+    const QString text = QGuiApplication::clipboard()->text();
+    Problems problems;
+    const auto fragment = fragmentIn(text.toStdString(), problems);
+    QString remarks;
+    for (const Problem& problem : text.contains("<pnml") ? problems : Problems()) {
+        remarks += " " + QString::fromStdString(problem.cause);
+    }
+    if (fragment && !remarks.isEmpty()) {
+        tell(view_, "Pasted." + remarks);
+    }
     if (!fragment) {
-        tell(view_, "The clipboard holds no part of a net.");
+        tell(view_, "The clipboard holds no part of a net." + remarks);
         return;
     }
     insert("Paste", *fragment, onGrid(editor_.focusPoint() - centreOf(*fragment)));

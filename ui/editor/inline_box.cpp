@@ -1,7 +1,10 @@
 #include "ui/editor/inline_box.hpp"
 
+#include "ui/common/theme.hpp"
 #include "ui/document/text.hpp"
 
+#include <QCoreApplication>
+#include <QTimer>
 #include <QToolTip>
 
 #include <algorithm>
@@ -19,6 +22,7 @@ InlineBox::InlineBox(QWidget& parent, QPoint anchor, const QString& text, bool i
     document()->setDocumentMargin(2);
     document()->setModified(false);
     connect(this, &QPlainTextEdit::textChanged, this, &InlineBox::fitText);
+    QCoreApplication::instance()->installEventFilter(this);
     fitText();
     selectAll();
     show();
@@ -61,11 +65,28 @@ bool InlineBox::event(QEvent* event) {
             event->accept();
             return true;
         }
-        if (key->matches(QKeySequence::Save)) {
+        // A key that is no part of typing may be a command, which must find the text in the net.
+        QPlainTextEdit::event(event);
+        const bool isFunction = key->key() >= Qt::Key_F1 && key->key() <= Qt::Key_F35;
+        const bool isChord =
+            key->modifiers().testFlag(Qt::ControlModifier) && key->key() < Qt::Key_Escape;
+        if (!event->isAccepted() && (isFunction || isChord)) {
             finish(true);
         }
+        return event->isAccepted();
     }
     return QPlainTextEdit::event(event);
+}
+
+/// A tool button takes no focus, and nor does closing the window.
+bool InlineBox::eventFilter(QObject* watched, QEvent* event) {
+    const auto* widget = qobject_cast<QWidget*>(watched);
+    if (widget != nullptr && widget->window() == window() &&
+        (event->type() == QEvent::Close ||
+         (event->type() == QEvent::MouseButtonPress && widget->inherits("QToolButton")))) {
+        finish(true);
+    }
+    return false;
 }
 
 void InlineBox::keyPressEvent(QKeyEvent* event) {
@@ -83,7 +104,13 @@ void InlineBox::keyPressEvent(QKeyEvent* event) {
         const Accept accept = accept_;
         const bool changed = document()->isModified();
         if (const auto refusal = changed ? accept(toPlainText().toStdString()) : std::nullopt) {
-            QToolTip::showText(mapToGlobal(rect().bottomLeft()), plainTip(qt(*refusal)), this);
+            setToolTip(plainTip(qt(*refusal)));
+            setStyleSheet("QPlainTextEdit { border: 2px solid " + colourOf(Severity::Error).name() +
+                          "; }");
+            // Releasing the key would hide a tooltip that is shown at once.
+            QTimer::singleShot(250, this, [this] {
+                QToolTip::showText(mapToGlobal(rect().bottomLeft()), toolTip(), this);
+            });
         } else {
             finish(false);
         }

@@ -219,6 +219,9 @@ void GameSession::showWitness(const WitnessRequest& request) {
         {.firings = game_->firings(), .loopFrom = isWhole ? request.loopFrom : std::nullopt});
     game_->seek(request.atEnd ? game_->firings().size() : 0);
     publish();
+    if (!request.atEnd && !game_->firings().empty()) {
+        say({.text = "The witness is loaded. Play it (Ctrl+P), or step through it (Alt+Right)."});
+    }
     Q_EMIT netWanted();
 }
 

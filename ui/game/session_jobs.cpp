@@ -63,7 +63,9 @@ void GameSession::showFinished(const Trace& beginning, std::shared_ptr<const Out
 
 void GameSession::keep() {
     isOwn_ = false;
-    document_.keepOutcome(std::exchange(finished_, nullptr));
+    Outcome kept = *std::exchange(finished_, nullptr);
+    kept.result.foundBy = "hand, then " + kept.result.foundBy;
+    document_.keepOutcome(std::make_shared<const Outcome>(std::move(kept)));
 }
 
 void GameSession::save(const QString& path) {

@@ -225,6 +225,7 @@ void ElementForm::showLines() {
         if (const QString text = agree ? qt(value) : QString(); line->text() != text) {
             line->setText(text);
             line->setCursorPosition(0);
+            line->setCursorPosition(0);
         }
     }
 }

@@ -6,8 +6,7 @@ namespace batchnet::ui {
 
 std::span<const Example> examples() {
     static constexpr auto all = std::to_array<Example>({
-        {"dortmund", "Dortmund",
-         "Two products share three reactors, after Gradišar and Mušič."},
+        {"dortmund", "Dortmund", "Two products share three reactors, after Gradišar and Mušič."},
         {"dairy", "Dairy",
          "Yoghurt with cleaning, downtime, a crew, waiting limits and due dates."},
         {"chemical", "Chemical plant",

@@ -105,8 +105,9 @@ void Workbench::showFile() {
         if (document_.isDrawn()) {
             net_->setFocus();
         }
-        // A new net has no chart yet, and needs room.
-        const bool isNew = contents->net() != nullptr && contents->net()->places.empty();
+        // A net without a goal has no schedule to chart, and needs room.
+        const bool isNew =
+            document_.isDrawn() && contents->net() != nullptr && !hasGoal(*contents->net());
         if (std::exchange(wasNew_, isNew) != isNew) {
             setSizes(isNew ? QList{7600, 2400} : QList{5700, 4300});
         }

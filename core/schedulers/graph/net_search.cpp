@@ -27,6 +27,18 @@ std::unique_ptr<Estimator> estimatorFor(const NetSearch& request, const TimedRul
 
 } // namespace
 
+Time workloadBoundOf(const Net& net, std::vector<Conservation> invariants) {
+    const TimedRule rule(net, net.durations);
+    const NetFacts facts(net, std::move(invariants));
+    std::vector<PlaceId> places;
+    for (const PlaceId place : net.places.ids()) {
+        places.push_back(place);
+    }
+    const double grains = WorkloadBound(rule, facts).remaining(rule.initial(), places).cost;
+    return grains < grainsIn(Time::limit(), rule) ? rule.grain() * static_cast<std::int64_t>(grains)
+                                                  : Time();
+}
+
 NetFindings searchNet(const Net& net, NetSearch request) {
     const TimedRule rule(net, request.durations);
     NetFacts facts(net, std::move(request.invariants));

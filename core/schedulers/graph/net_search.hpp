@@ -33,6 +33,9 @@ struct NetFindings {
     bool metLimit = false; ///< Some paths passed the limit on time or on tokens.
 };
 
+/// The workload bound at the initial marking; 0 where it shows that the goal is out of reach.
+Time workloadBoundOf(const Net& net, std::vector<Conservation> invariants);
+
 NetFindings searchNet(const Net& net, NetSearch request);
 
 } // namespace batchnet
