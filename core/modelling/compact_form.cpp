@@ -47,8 +47,8 @@ private:
         int amount = 0;
     };
 
-    void add(const char* table, int row, const char* column, std::string what) {
-        found_.try_emplace({table, row, column}, std::move(what));
+    void add(const char* table, int row, const char* column, const std::string& what) {
+        found_.try_emplace({table, row, column}, what);
     }
 
     void survey(const Route& route) {

@@ -57,7 +57,8 @@ struct Collector {
         if (cliques->size() > maxCliques) {
             refuse("they are past the limit of " + withCommas(maxCliques));
         }
-        if ((*memberships += vertices.size()) > mostMemberships) {
+        *memberships += vertices.size();
+        if (*memberships > mostMemberships) {
             refuse("their sizes add up to more than " + withCommas(mostMemberships));
         }
     }
