@@ -14,14 +14,19 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 find_program(CCACHE ccache)
 if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-  # Relative paths let checkouts in different folders share one cache.
+  # Relative paths let checkouts in different folders share one cache. Precompiled headers need the
+  # sloppiness.
   set(CMAKE_CXX_COMPILER_LAUNCHER
-      ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${CCACHE})
+      ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}
+      CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime ${CCACHE})
 endif()
 
 find_package(Boost 1.74 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(muparser REQUIRED IMPORTED_TARGET muparser)
+pkg_check_modules(workbooks REQUIRED IMPORTED_TARGET libzip xlsxwriter)
 find_package(Qt6 6.4 REQUIRED COMPONENTS Core Gui Xml)
 find_package(Threads REQUIRED)
 
@@ -34,6 +39,13 @@ function(batchnet_warnings target)
       -Wno-missing-field-initializers $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
   endif()
   set_target_properties(${target} PROPERTIES COMPILE_WARNING_AS_ERROR ${BATCHNET_WERROR})
+endfunction()
+
+# Parsing the libraries' headers is half of the build, so each target does it once.
+function(batchnet_precompile target)
+  target_precompile_headers(${target} PRIVATE
+    <algorithm> <chrono> <filesystem> <functional> <map> <memory> <optional> <set> <span>
+    <stop_token> <string> <variant> <vector> <fmt/format.h> ${ARGN})
 endfunction()
 
 add_subdirectory(core)

@@ -5,7 +5,10 @@ list(REMOVE_ITEM sources ${io_sources})
 add_library(batchnet_core STATIC ${sources})
 add_library(batchnet::core ALIAS batchnet_core)
 target_include_directories(batchnet_core PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(batchnet_core PUBLIC fmt::fmt Threads::Threads PRIVATE Boost::headers)
+target_link_libraries(batchnet_core
+  PUBLIC fmt::fmt Threads::Threads
+  PRIVATE Boost::headers PkgConfig::muparser)
+batchnet_precompile(batchnet_core)
 batchnet_warnings(batchnet_core)
 
 # The file formats are a library of their own, so that nothing else in core can use Qt.
@@ -13,5 +16,6 @@ add_library(batchnet_io STATIC ${io_sources})
 add_library(batchnet::io ALIAS batchnet_io)
 target_link_libraries(batchnet_io
   PUBLIC batchnet::core
-  PRIVATE Qt6::Core Qt6::Gui Qt6::Xml nlohmann_json::nlohmann_json)
+  PRIVATE Qt6::Core Qt6::Gui Qt6::Xml nlohmann_json::nlohmann_json PkgConfig::workbooks)
+batchnet_precompile(batchnet_io <QString>)
 batchnet_warnings(batchnet_io)

@@ -15,6 +15,7 @@ add_executable(core-tests ${sources})
 target_link_libraries(core-tests PRIVATE
   batchnet_test_support GTest::gmock GTest::gtest_main rapidcheck Qt6::Core
   nlohmann_json::nlohmann_json)
+batchnet_precompile(core-tests <gmock/gmock.h>)
 add_dependencies(core-tests batchnet)
 # Test bodies do little work themselves, and compile three times faster unoptimised.
 target_compile_options(core-tests PRIVATE -O0)

@@ -1,10 +1,11 @@
-find_package(Qt6 6.4 REQUIRED COMPONENTS Svg Widgets)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Charts Svg Widgets)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.hpp)
 add_library(batchnet_ui STATIC ${sources})
 set_target_properties(batchnet_ui PROPERTIES AUTOMOC ON)
 target_compile_definitions(batchnet_ui PUBLIC QT_NO_KEYWORDS)
-target_link_libraries(batchnet_ui PUBLIC batchnet::io Qt6::Widgets PRIVATE Qt6::Svg)
+target_link_libraries(batchnet_ui PUBLIC batchnet::io Qt6::Widgets PRIVATE Qt6::Charts Qt6::Svg)
+batchnet_precompile(batchnet_ui <QAction> <QBoxLayout> <QLabel> <QMouseEvent> <QPainter> <QWidget>)
 batchnet_warnings(batchnet_ui)
 
 # The icons and the example plants are built in, as :/icons and :/plants.

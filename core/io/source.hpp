@@ -7,17 +7,21 @@
 #include "core/plant/tables.hpp"
 
 #include <filesystem>
+#include <memory>
 #include <string>
 #include <variant>
 
 namespace batchnet {
 
+struct Comparisons;
+
 /// What a file holds. Tables are as written, and not yet validated.
 struct Source {
     std::string name; ///< The folder's or file's name without its ending.
     std::variant<Tables, Net> content;
-    Problems warnings;       ///< What was dropped or assumed while reading.
-    Arrangement arrangement; ///< Of the net that the tables generate.
+    Problems warnings;                              ///< What was dropped or assumed while reading.
+    Arrangement arrangement;                        ///< Of the net that the tables generate.
+    std::shared_ptr<const Comparisons> comparisons; ///< The user's rules and kept results, or null.
 };
 
 /// Reads a folder of CSV tables (or one table in it), a `.plant` file or a PNML file. A path that

@@ -18,7 +18,8 @@ std::vector<Method> allMethods() {
         {"best", "Runs every rule, and keeps the best schedule.", false, solveByBestRule}};
     for (const Rule& rule : rules()) {
         all.push_back({std::string(rule.name), std::string(rule.summary), true,
-                       [&rule](const Request& request) { return solveByRule(rule, request); }});
+                       [&rule](const Request& request) { return solveByRule(rule, request); },
+                       false, rule.name == "random"});
     }
     const auto addSearch = [&](const char* name, const char* summary, GraphSearch search) {
         all.push_back({name, summary, false,

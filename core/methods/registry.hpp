@@ -20,12 +20,15 @@ struct RunOptions {
     Seconds timeLimit{10};
     int threads = 0; ///< 0 for as many as the machine has.
     std::uint64_t seed = 1;
+    /// Ends a local search after so many moves on each thread, in place of the time limit, so that
+    /// a seed repeats it exactly.
+    std::optional<std::uint64_t> iterations;
     int memoryLimit = 1000; ///< Megabytes for the states of a search.
     int globalWidth = 20;   ///< The states that a beam keeps at each depth.
     int localWidth = 20;    ///< The successors that it keeps of each state.
     Heuristic heuristic = Heuristic::Workload;
     std::stop_token stop; ///< Stopping keeps the best result so far.
-    /// Gets each result that improves on those before: one call at a time, from any thread.
+    /// Gets results with a better value or bound than before: one call at a time, from any thread.
     std::function<void(const Result&)> progress;
 };
 
@@ -43,7 +46,8 @@ struct Method {
     std::string summary; ///< One sentence, for help and tooltips.
     bool isRule = false;
     std::function<Result(const Request&)> solve; ///< Only `run` calls this.
-    bool isBeam = false; ///< Whether it reads the two widths and the heuristic.
+    bool isBeam = false;   ///< Whether it reads the two widths and the heuristic.
+    bool isRandom = false; ///< Whether the seed changes its result.
 };
 
 /// The default, `best`, comes first.

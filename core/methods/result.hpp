@@ -33,6 +33,13 @@ struct SearchReport {
     std::string note; ///< A sentence, where it met a limit or its own schedule is not the result.
 };
 
+/// The best value and the lower bound at one moment of a run.
+struct Milestone {
+    Seconds elapsed{};
+    double value = 0;
+    double lowerBound = 0;
+};
+
 struct Result {
     Status status = Status::Unknown;
     std::string method;
@@ -47,6 +54,8 @@ struct Result {
     std::vector<Firing> firings;            ///< The same on `Model::net()`, in the order of firing.
     Seconds elapsed{};
     std::optional<SearchReport> search;
+    std::vector<Milestone> milestones; ///< Each improvement of the value or the bound, in order.
+    std::uint64_t evaluations = 0;     ///< The schedules and moves that a local search weighed.
 
     bool found() const { return status == Status::Optimal || status == Status::Feasible; }
 };

@@ -18,6 +18,7 @@ public:
         : limit_(limit), stop_(std::move(stop)) {}
 
     Seconds elapsed() const { return std::chrono::steady_clock::now() - start_; }
+    Seconds limit() const { return limit_; }
     bool stopped() const { return stop_.stop_requested(); }
     bool spent() const { return stopped() || elapsed() >= limit_; }
 
@@ -25,6 +26,12 @@ public:
     Budget firstPart(double share) const {
         Budget part = *this;
         part.limit_ *= share;
+        return part;
+    }
+    /// The same budget, ending that much sooner.
+    Budget less(Seconds reserve) const {
+        Budget part = *this;
+        part.limit_ -= reserve;
         return part;
     }
     /// That share of the limit, from now on.
