@@ -180,7 +180,7 @@ BadCell thousandsOrDecimals(std::string_view text) {
 std::string withCommas(std::int64_t number) {
     std::string text = std::to_string(number);
     for (std::ptrdiff_t at = std::ssize(text) - 3; at > 0; at -= 3) {
-        text.insert(at, ",");
+        text.insert(text.begin() + at, ',');
     }
     return text;
 }
