@@ -43,38 +43,6 @@ QString fromWindows1252(std::string_view bytes) {
     return text;
 }
 
-std::string decode(std::string_view bytes, const std::string& file, Problems& warnings) {
-    const auto marked = markedEncoding(bytes);
-    QStringDecoder decoder(marked.value_or(QStringConverter::Utf8),
-                           QStringConverter::Flag::Stateless);
-    QString text = decoder(QByteArrayView(bytes));
-    if (text.contains(QChar(0)) || (marked && decoder.hasError())) {
-        throw InputError(Problem{.file = file,
-                                 .cause = "This is not a text file, or it is damaged.",
-                                 .remedy = "If it is a workbook, save each sheet as CSV UTF-8."});
-    }
-    if (decoder.hasError()) {
-        if (std::ranges::any_of(text, [](QChar c) {
-                return c.unicode() >= 0x80 && c != QChar::ReplacementCharacter;
-            })) {
-            throw InputError(Problem{
-                .file = file,
-                .cause = "The file is partly UTF-8 and partly not, so its encoding is unclear.",
-                .remedy = "Open it, check its names, and save it as CSV UTF-8."});
-        }
-        text = fromWindows1252(bytes);
-        warnings.push_back({.file = file,
-                            .cause = "The file is not UTF-8, and was read as Windows-1252.",
-                            .remedy = "If names look wrong, save it as CSV UTF-8.",
-                            .severity = Severity::Warning});
-    }
-    text.replace(u"\r\r\n"_qs, u"\n"_qs).replace(u"\r\n"_qs, u"\n"_qs).replace(u'\r', u'\n');
-    if (text.endsWith(u'\x1a')) {
-        text.chop(1); // The end-of-file mark of DOS.
-    }
-    return text.normalized(QString::NormalizationForm_C).toStdString();
-}
-
 /// Whether a spreadsheet would run the cell, or would if its leading apostrophes were gone.
 bool looksLikeFormula(std::string_view cell) {
     const std::size_t first = cell.find_first_not_of("' \t\r\n");
@@ -204,9 +172,41 @@ void appendCell(std::string& text, std::string_view cell) {
 
 } // namespace
 
+std::string decodeText(std::string_view bytes, const std::string& file, Problems& warnings) {
+    const auto marked = markedEncoding(bytes);
+    QStringDecoder decoder(marked.value_or(QStringConverter::Utf8),
+                           QStringConverter::Flag::Stateless);
+    QString text = decoder(QByteArrayView(bytes));
+    if (text.contains(QChar(0)) || (marked && decoder.hasError())) {
+        throw InputError(Problem{.file = file,
+                                 .cause = "This is not a text file, or it is damaged.",
+                                 .remedy = "If it is a workbook, save each sheet as CSV UTF-8."});
+    }
+    if (decoder.hasError()) {
+        if (std::ranges::any_of(text, [](QChar c) {
+                return c.unicode() >= 0x80 && c != QChar::ReplacementCharacter;
+            })) {
+            throw InputError(Problem{
+                .file = file,
+                .cause = "The file is partly UTF-8 and partly not, so its encoding is unclear.",
+                .remedy = "Open it, check its names, and save it as CSV UTF-8."});
+        }
+        text = fromWindows1252(bytes);
+        warnings.push_back({.file = file,
+                            .cause = "The file is not UTF-8, and was read as Windows-1252.",
+                            .remedy = "If names look wrong, save it as CSV UTF-8.",
+                            .severity = Severity::Warning});
+    }
+    text.replace(u"\r\r\n"_qs, u"\n"_qs).replace(u"\r\n"_qs, u"\n"_qs).replace(u'\r', u'\n');
+    if (text.endsWith(u'\x1a')) {
+        text.chop(1); // The end-of-file mark of DOS.
+    }
+    return text.normalized(QString::NormalizationForm_C).toStdString();
+}
+
 Csv parseCsv(std::string_view bytes, const std::string& file, Problems& warnings,
              std::span<const std::string_view> headings) {
-    const std::string decoded = decode(bytes, file, warnings);
+    const std::string decoded = decodeText(bytes, file, warnings);
     std::string_view text = decoded;
     const std::string separators = takeSeparators(text);
     Csv csv = findHeader(text, separators, headings);

@@ -22,7 +22,11 @@ struct Csv {
     std::size_t header = 0; ///< The record with the most expected headings, or the first with text.
 };
 
-/// Reads UTF-8, UTF-16, UTF-32 or Windows-1252 with any line ends. The separator is the one that a
+/// UTF-8 with `\n` line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252 with any. `file` is for
+/// messages. Throws `InputError`.
+std::string decodeText(std::string_view bytes, const std::string& file, Problems& warnings);
+
+/// Reads any text that `decodeText` does. The separator is the one that a
 /// `sep=` line names, or else the comma, semicolon or tab that best reveals the expected
 /// `headings`. `file` is for messages. Throws `InputError`.
 Csv parseCsv(std::string_view bytes, const std::string& file, Problems& warnings,

@@ -4,6 +4,7 @@
 #include "core/io/files.hpp"
 #include "core/io/plant_file.hpp"
 #include "core/io/pnml.hpp"
+#include "core/io/shop_file.hpp"
 #include "core/io/table_folder.hpp"
 #include "core/io/xml_reader.hpp"
 
@@ -40,6 +41,9 @@ bool startsAsXml(std::string_view bytes) {
 Source readDocument(const fs::path& path) {
     const std::string bytes = readFile(path);
     if (!startsAsXml(bytes)) {
+        if (isShopFile(path, bytes)) {
+            return {path.stem().string(), parseShop(bytes, path)};
+        }
         refuse(path, bytes.empty() ? "The file is empty." : "This is not a plant or a net.");
     }
     XmlReader xml(bytes, path.string());
