@@ -200,6 +200,9 @@ Tables tablesOfShop(std::span<const ShopJob> jobs, int first, int machines,
                 durations.push_back(alternative.duration.toString());
                 units.push_back(fmt::format("M{}", alternative.machine));
             }
+            if (durations.size() == 3 && (durations[0].size() == 4 || durations[2].size() == 4)) {
+                durations[1] += isDigits(durations[1]) ? ".0" : ""; // Not a date: 10/9.0/2013.
+            }
             addRow(recipes,
                    {name, fmt::format("O{}", i + 1), join(durations, "/"), join(units, "/")});
         }

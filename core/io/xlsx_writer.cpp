@@ -68,12 +68,14 @@ public:
         widths_.assign(count, narrowestColumn);
         for (std::size_t row = 0; row < sheet.rows.size(); ++row) {
             for (std::size_t column = 0; column < sheet.rows[row].size(); ++column) {
-                requireWritten(write(row + 1, column, sheet.rows[row][column]), sheet.name,
-                               row + 2);
+                requireWritten(write(static_cast<lxw_row_t>(row + 1),
+                                     static_cast<lxw_col_t>(column), sheet.rows[row][column]),
+                               sheet.name, row + 2);
             }
         }
         for (std::size_t at = 0; at < sheet.columns.size(); ++at) {
-            requireWritten(writeHeading(at, sheet.columns[at]), sheet.name, 1);
+            requireWritten(writeHeading(static_cast<lxw_col_t>(at), sheet.columns[at]), sheet.name,
+                           1);
         }
         worksheet_freeze_panes(page_, 1, 0);
     }

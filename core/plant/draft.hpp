@@ -4,6 +4,7 @@
 #include "core/plant/names.hpp"
 #include "core/plant/plant.hpp"
 #include "core/plant/table_reader.hpp"
+#include "core/plant/time_cells.hpp"
 
 #include <set>
 
@@ -34,6 +35,8 @@ struct PlantDraft {
     TableReader settings{tables, "settings", problems};
 
     Plant plant;
+    TimeSettings times;
+    bool startIsUnreadable = false;
     Names<ResourceId> resourceNames{"resource", "resources"};
     Names<ItemId> itemNames{"item", "recipes"};
     IdVector<ItemId, ItemSource> itemSources;
@@ -60,7 +63,17 @@ std::vector<std::string> parseStateNames(std::string_view cell);
 /// The `states` cell of an operation.
 std::vector<StateNeed> readStateNeeds(PlantDraft& draft, const RowReader& row);
 
+/// Each is empty for a cell that is blank, or bad and reported.
+std::optional<Time> readDuration(const PlantDraft& draft, const RowReader& row,
+                                 std::string_view column);
+/// Negative for a date before the start.
+std::optional<Time> readMoment(const PlantDraft& draft, const RowReader& row,
+                               std::string_view column);
+/// Most of a sentence about such a date.
+std::string beforeStart(const PlantDraft& draft, const RowReader& row, std::string_view column);
+
 // The passes, in the order in which they run.
+void readSettings(PlantDraft& draft);
 void readResources(PlantDraft& draft);
 void readFormulas(PlantDraft& draft, const RowsByItem& bom);
 void readRecipes(PlantDraft& draft, const RowsByItem& recipes);
@@ -68,7 +81,6 @@ void readPrecedences(PlantDraft& draft);
 void readOrders(PlantDraft& draft);
 void readChangeovers(PlantDraft& draft);
 void readDowntime(PlantDraft& draft);
-void readSettings(PlantDraft& draft);
 void checkCapacities(PlantDraft& draft);
 void checkPrecedenceCycles(PlantDraft& draft);
 /// Formula cycles, the limits on size, and each order's lots and labels.

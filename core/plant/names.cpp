@@ -8,6 +8,11 @@ namespace batchnet {
 
 BadCell NameIndex::unknown(std::string_view name) const {
     constexpr std::size_t maxComparisons = 200'000;
+    if (name.size() >= 10 && isDigits(name.substr(0, 4)) && looksLikeDate(name)) {
+        return {fmt::format("There is no {} {}, which looks like a date.", noun_, inQuotes(name)),
+                "If a spreadsheet made it of a cell such as 1/2, format the column as text and "
+                "type it again."};
+    }
     std::vector<std::string_view> known;
     if (comparisons_ < maxComparisons) {
         for (const auto& entry : indices_) {

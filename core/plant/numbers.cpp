@@ -54,45 +54,17 @@ std::string plainSpelling(std::string_view written) {
     return text;
 }
 
-/// Whether a spreadsheet may have made this of `10/9`: `10-Sep`, `2027-09-10` or `10.09.2027`.
-bool looksLikeDate(std::string_view text) {
-    constexpr std::array months = {"jan", "feb", "mar", "apr", "may", "jun", "jul", "aug",
-                                   "sep", "oct", "nov", "dec", "mär", "mai", "okt", "dez"};
-    const std::string folded = foldCase(text);
-    const auto hasMonth = [&](const char* month) { return contains(folded, month); };
-    const auto hasThreeParts = [&](char mark) {
-        const std::vector<std::string_view> parts = split(text.substr(0, text.find(' ')), mark);
-        return parts.size() == 3 && isDigits(parts[0]) && isDigits(parts[1]);
-    };
-    return text.find_first_of(digits) != std::string_view::npos &&
-           (std::ranges::any_of(months, hasMonth) ||
-            std::ranges::any_of(std::string_view("-./"), hasThreeParts));
-}
-
-/// Whether a spreadsheet may have made these parts of `10/9` or `10/9/13`, as in `10/9/2013`.
-bool isDateWithYear(const std::vector<std::string_view>& parts) {
-    const auto isYear = [](std::string_view part) {
-        return part.size() == 4 && isDigits(part) && part >= "1900" && part < "2100";
-    };
-    const auto isShort = [](std::string_view part) { return part.size() <= 2 && isDigits(part); };
-    return parts.size() == 3 && isShort(parts[1]) &&
-           ((isShort(parts[0]) && isYear(parts[2])) || (isYear(parts[0]) && isShort(parts[2])));
-}
-
 BadCell notANumber(std::string_view text) {
     if (trim(text).empty()) {
         return {"A number is missing.", "Write one, such as 12 or 1.5."};
     }
     if (looksLikeDate(text)) {
         return {fmt::format("{} is a date, not a number.", inQuotes(text)),
-                "Write a plain number; times count from 0 in the plant's time unit. If a "
-                "spreadsheet turned a cell such as 10/9 into a date, format the column as text "
-                "and type it again."};
+                "If a spreadsheet turned a cell such as 10/9 into a date, format the column as "
+                "text and type it again."};
     }
     return {fmt::format("{} is not a number.", inQuotes(text)),
-            contains(text, ":")
-                ? "Write a plain number in the plant's time unit: 1.5 or 90, not 1:30."
-                : "Write a plain number such as 12 or 1.5, without a unit."};
+            "Write one such as 12 or 1.5. A time may have the unit s, min, h or d."};
 }
 
 /// The plain spelling and the value of a number from 0 to `most`.
@@ -138,20 +110,6 @@ Time parseTime(std::string_view text) {
     return *time;
 }
 
-std::vector<Time> parseTimes(std::string_view text) {
-    const std::vector<std::string_view> parts = split(text, '/');
-    if (isDateWithYear(parts)) {
-        throw BadCell{fmt::format("{} looks like a date that a spreadsheet made of durations "
-                                  "such as 10/9.",
-                                  inQuotes(text)),
-                      "Format the column as text and type them again. If they are right, add .0 "
-                      "to one of them."};
-    }
-    std::vector<Time> times;
-    std::ranges::transform(parts, std::back_inserter(times), parseTime);
-    return times;
-}
-
 int parseAmount(std::string_view text) {
     return parseCount(text, 1, limits::amount);
 }
@@ -163,6 +121,20 @@ int parseBatches(std::string_view text) {
 double parseWeight(std::string_view text) {
     constexpr double scale = 1e6;
     return std::round(parseNumber(text, limits::weight).second * scale) / scale;
+}
+
+bool looksLikeDate(std::string_view text) {
+    constexpr std::array months = {"jan", "feb", "mar", "apr", "may", "jun", "jul", "aug",
+                                   "sep", "oct", "nov", "dec", "mär", "mai", "okt", "dez"};
+    const std::string folded = foldCase(text);
+    const auto hasMonth = [&](const char* month) { return contains(folded, month); };
+    const auto hasThreeParts = [&](char mark) {
+        const std::vector<std::string_view> parts = split(text.substr(0, text.find(' ')), mark);
+        return parts.size() == 3 && isDigits(parts[0]) && isDigits(parts[1]);
+    };
+    return text.find_first_of(digits) != std::string_view::npos &&
+           (std::ranges::any_of(months, hasMonth) ||
+            std::ranges::any_of(std::string_view("-./"), hasThreeParts));
 }
 
 bool mayBeThousands(std::string_view text, char mark) {

@@ -19,9 +19,6 @@ struct BadCell {
 /// From 0 to `limits::time`.
 Time parseTime(std::string_view text);
 
-/// Times between slashes: `15/12/12`.
-std::vector<Time> parseTimes(std::string_view text);
-
 /// A whole number from 1 to `limits::amount`, which may be written `3.0`.
 int parseAmount(std::string_view text);
 
@@ -30,6 +27,9 @@ int parseBatches(std::string_view text);
 
 /// From 0 to `limits::weight`, rounded to six decimals.
 double parseWeight(std::string_view text);
+
+/// Whether a spreadsheet may have made this of `10/9`: `10-Sep`, `2027-09-10` or `10.09.2027`.
+bool looksLikeDate(std::string_view text);
 
 /// Whether `mark` could separate thousands as well as decimals, as in `1,500`.
 bool mayBeThousands(std::string_view text, char mark);

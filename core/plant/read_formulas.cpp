@@ -25,7 +25,7 @@ public:
         const std::optional<ItemId> parent = readParent(row);
         const auto before = readSide(row, parent, "before_item", "before_operation");
         const auto after = readSide(row, parent, "after_item", "after_operation");
-        const std::optional<Time> maxWait = row.read("max_wait", parseTime);
+        const std::optional<Time> maxWait = readDuration(draft_, row, "max_wait");
         if (!parent || !before || !after) {
             return;
         }
@@ -39,7 +39,15 @@ public:
     }
 
 private:
-    std::optional<ItemId> readParent(const RowReader& row) const {
+    /// A row with no item continues the one above.
+    std::optional<ItemId> readParent(const RowReader& row) {
+        if (row.text("item").empty() && &row != draft_.precedences.rows().data()) {
+            return parentAbove_;
+        }
+        return parentAbove_ = namedParent(row);
+    }
+
+    std::optional<ItemId> namedParent(const RowReader& row) const {
         const std::optional<ItemId> parent = row.resolve("item", draft_.itemNames);
         if (!parent || !draft_.formulasComplete) {
             return std::nullopt;
@@ -57,9 +65,10 @@ private:
                                              std::string_view operationColumn) const {
         const std::string name = row.required(itemColumn);
         if (parent && !name.empty() && !ingredients_.at(*parent).find(name)) {
-            row.error(itemColumn, {fmt::format("{} is not a direct sub-item in the formula of {}.",
-                                               inQuotes(name), inQuotes(row.text("item"))),
-                                   ingredients_.at(*parent).unknown(name).remedy});
+            row.error(itemColumn,
+                      {fmt::format("{} is not a direct sub-item in the formula of {}.",
+                                   inQuotes(name), inQuotes(draft_.plant.items[*parent].name)),
+                       ingredients_.at(*parent).unknown(name).remedy});
             return std::nullopt;
         }
         const std::optional<ItemId> item = row.resolve(itemColumn, name, draft_.itemNames);
@@ -71,6 +80,7 @@ private:
     }
 
     PlantDraft& draft_;
+    std::optional<ItemId> parentAbove_;
     std::map<ItemId, Names<ItemId>> ingredients_;
     FirstRows<std::tuple<ItemId, ItemId, std::optional<StepId>, ItemId, std::optional<StepId>>>
         seen_;

@@ -18,8 +18,19 @@ void readOrders(PlantDraft& draft) {
         }
         const std::optional<ItemId> item = row.resolve("item", draft.itemNames);
         order.quantity = row.read("quantity", parseBatches).value_or(0);
-        order.release = row.read("release", parseTime).value_or(Time());
-        order.due = row.read("due", parseTime);
+        order.release = readMoment(draft, row, "release").value_or(Time());
+        order.due = readMoment(draft, row, "due");
+        if (order.release < Time()) {
+            draft.orders.warn(row.number(), "release",
+                              {beforeStart(draft, row, "release") + ", and counts as the start.",
+                               "To begin sooner, make the start earlier."});
+            order.release = Time();
+        }
+        if (order.due && *order.due < Time()) {
+            row.error("due", {beforeStart(draft, row, "due") + ".",
+                              "Correct it, or make the start earlier. A date without a time "
+                              "means 00:00."});
+        }
         order.weight = row.read("weight", parseWeight).value_or(1);
         if (item) {
             order.item = *item;

@@ -74,7 +74,7 @@ private:
                                    "Empty the cell, and set it in the sub-items' operations."});
             }
         };
-        refuseIf(!row.isBlank("duration") && Time::parse(row.text("duration")) != Time(),
+        refuseIf(!row.isBlank("duration") && readDuration(draft_, row, "duration") > Time(),
                  "duration");
         refuseIf(row.read("lot", parseAmount).value_or(1) != 1, "lot");
         refuseIf(row.read("storage", parseStorage).value_or(Storage::Unlimited) !=
@@ -85,7 +85,8 @@ private:
     }
 
     void readOperation(const RowReader& row, Step& step) {
-        const auto durations = row.read("duration", parseTimes);
+        const auto durations = row.read(
+            "duration", [&](std::string_view cell) { return draft_.times.durations(cell); });
         step.durations = durations.value_or(std::vector{Time()});
         std::optional<int> lot = row.read("lot", parseAmount);
         const auto terms =
@@ -205,9 +206,9 @@ private:
         }
     }
 
-    static void readStorage(const RowReader& row, Step& step) {
+    void readStorage(const RowReader& row, Step& step) const {
         const std::optional<Storage> storage = row.read("storage", parseStorage);
-        step.maxWait = row.read("max_wait", parseTime);
+        step.maxWait = readDuration(draft_, row, "max_wait");
         step.staysInUnit = storage == Storage::InUnit;
         if (step.staysInUnit && row.isBlank("resources")) {
             row.error("storage", {"NIS keeps the batch in its unit, but the operation has none.",

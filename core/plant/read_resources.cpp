@@ -82,7 +82,7 @@ void readChangeovers(PlantDraft& draft) {
         const std::optional<ResourceId> id = row.resolve("resource", draft.resourceNames);
         const bool hasFrom = readSide(draft, row, "from", changeover.from);
         const bool hasTo = readSide(draft, row, "to", changeover.to);
-        changeover.duration = row.read("duration", parseTime).value_or(Time());
+        changeover.duration = readDuration(draft, row, "duration").value_or(Time());
         if (!id || !hasFrom || !hasTo) {
             continue;
         }
@@ -108,14 +108,18 @@ void readChangeovers(PlantDraft& draft) {
 void readDowntime(PlantDraft& draft) {
     for (const RowReader& row : draft.downtime.rows()) {
         const std::optional<ResourceId> id = row.resolve("resource", draft.resourceNames);
-        const std::optional<Time> start = row.read("start", parseTime);
-        const std::optional<Time> end = row.read("end", parseTime);
+        const std::optional<Time> start = readMoment(draft, row, "start");
+        const std::optional<Time> end = readMoment(draft, row, "end");
         if (start && end && *end <= *start) {
             row.error("end", {fmt::format("The downtime ends at {}, not after its start at {}.",
-                                          end->toString(), start->toString()),
+                                          row.text("end"), row.text("start")),
                               "Write the time at which it ends, not its length."});
-        } else if (id && start && end) {
-            draft.plant.resources[*id].downtime.push_back({*start, *end});
+        } else if (end && *end < Time()) {
+            draft.downtime.warn(row.number(), "end",
+                                {beforeStart(draft, row, "end") + ", so the row has no effect.",
+                                 "Correct the date, or delete the row."});
+        } else if (id && start && end > Time()) {
+            draft.plant.resources[*id].downtime.push_back({std::max(*start, Time()), *end});
         }
     }
     for (Resource& resource : draft.plant.resources) {

@@ -62,6 +62,7 @@ Validation validate(const Tables& tables) {
         warnIfBlank(*table);
     }
 
+    readSettings(draft);
     readResources(draft);
     const RowsByItem recipes = groupByItem(draft, draft.recipes);
     readFormulas(draft, groupByItem(draft, draft.bom));
@@ -70,7 +71,6 @@ Validation validate(const Tables& tables) {
     readOrders(draft);
     readChangeovers(draft);
     readDowntime(draft);
-    readSettings(draft);
 
     checkCapacities(draft);
     checkPrecedenceCycles(draft);

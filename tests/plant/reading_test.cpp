@@ -1,7 +1,7 @@
 // What correct tables mean.
 #include "core/base/text.hpp"
-#include "core/plant/numbers.hpp"
 #include "core/plant/overrides.hpp"
+#include "core/plant/time_cells.hpp"
 #include "core/plant/validation.hpp"
 #include "tests/support/outline.hpp"
 #include "tests/support/paths.hpp"
@@ -86,7 +86,7 @@ TEST(Numbers, AreReadInEverySpellingWithOneMeaning) {
     EXPECT_EQ(parseAmount("3.0"), 3);
     EXPECT_EQ(parseAmount("3,00"), 3);
     EXPECT_EQ(parseWeight("0.3333333333"), 0.333333);
-    EXPECT_EQ(parseTimes("10/9/2013.0").back(), Time::units(2013));
+    EXPECT_EQ(TimeSettings().durations("10/9/2013.0").back(), Time::units(2013));
 }
 
 TEST(Reading, AcceptsEveryCaseWithoutAWarning) {

@@ -104,15 +104,15 @@ TEST(Validation, RefusesNumbersThatAreWrongOrAmbiguous) {
     expectBadCells("\u22122", "duration", "negative");
     expectBadCells("1,500", "duration", "Write 1500 for thousands, or 1,5000 for decimals.");
     expectBadCells("+1,500", "duration", "ambiguous");
-    expectBadCells("1:30", "duration", "not a number");
-    expectBadCells("90 min", "duration", "without a unit");
+    expectBadCells("1:30", "duration", "no time_unit");
+    expectBadCells("90 min", "duration", "no time_unit");
     expectBadCells("nan", "duration", "not a number");
     for (const char* date : {"10-Sep", "2027-09-10", "10.09.2027", "10/9/2013", "2013/10/09"}) {
         expectBadCells(fmt::format("{};Mixer/Oven/Tank", date), "duration", "date");
     }
     expectBadCells("1;;2.5", "lot", "not a whole number");
     expectBadCells("0.5;;1.000", "lot", "ambiguous");
-    expectOnly({.orders = "W2;Cake;1;03/04/2027"}, "orders 3 release", "is a date");
+    expectOnly({.orders = "W2;Cake;1;03/04/2027"}, "orders 3 release", "day and month");
     expectOnly({.orders = "W2;Cake;"}, "orders 3 quantity", "missing");
     expectOnly({.orders = "W2;Cake;1;;;-1"}, "orders 3 weight", "negative");
 }
