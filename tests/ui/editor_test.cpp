@@ -74,7 +74,7 @@ protected:
 
     /// A new net of p1 -> t1 -> p2, in a row.
     void drawChain() {
-        press({"Ctrl+N"});
+        press({"Ctrl+Alt+N"});
         settle();
         press({"P"});
         drag({100, 100}, {203, 98});
@@ -176,7 +176,7 @@ TEST_F(Editor, PastingIntoAnotherDocumentKeepsTheInnerArcs) {
     press({"Ctrl+X"});
     EXPECT_EQ(drawn().places.size(), 1);
     EXPECT_TRUE(drawn().arcs.empty());
-    press({"Ctrl+N"});
+    press({"Ctrl+Alt+N"});
     answer(QMessageBox::Discard);
     press({"Ctrl+V"});
     press({"Ctrl+V"});
@@ -323,7 +323,7 @@ TEST_F(Editor, RandomEditsUndoRedoAndSaveWithoutLoss) {
     for (const int seed : {1, 2, 3}) {
         SCOPED_TRACE(seed);
         Random random(seed);
-        press({"Ctrl+N"});
+        press({"Ctrl+Alt+N"});
         settle();
         QUndoStack& history = document().history();
         std::map<int, Net> stages{{0, drawn()}};

@@ -55,8 +55,7 @@ void View::showWhyNoNet() {
     }
     showMessage(contents && contents->model
                     ? qt(contents->model->whyNoNet())
-                    : "The tables have errors. Correct those listed under Problems in the "
-                      "plant's files, then reload (F5).");
+                    : "The tables have errors. Correct those listed under Problems.");
 }
 
 void View::addZoomTools(const std::function<void(double)>& zoomBy,

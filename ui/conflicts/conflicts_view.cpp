@@ -118,7 +118,7 @@ void ConflictsView::showDiagrams() {
     } else if (!diagrams) {
         showMessage("Drawing the conflicts…");
     } else if (diagrams->diagram.operations.empty()) {
-        showMessage("The recipes have no operations. Add some, then reload (F5).");
+        showMessage("The recipes have no operations. Add some to the recipes table.");
     } else {
         const double share =
             std::clamp(diagrams->needs.width / (diagrams->needs.width + diagrams->conflicts.width),

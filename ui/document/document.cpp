@@ -1,7 +1,5 @@
 #include "ui/document/document.hpp"
 
-#include "core/io/result_file.hpp"
-#include "core/io/table_folder.hpp"
 #include "ui/document/text.hpp"
 
 #include <QDir>
@@ -46,6 +44,7 @@ void Document::close() {
 void Document::load(const QString& path, const std::function<Source()>& source,
                     BuildOptions options, Changes changes, Origin origin) {
     loadingOptions_ = options;
+    loadingOrigin_ = origin;
     repeatLoad_ = [=, this](BuildOptions others) { load(path, source, others, changes, origin); };
     loading_.start(
         [=, this](const Job::Context&) {
@@ -58,9 +57,13 @@ void Document::load(const QString& path, const std::function<Source()>& source,
 }
 
 void Document::forgetResults() {
-    for (Job* job : {&verifying_, &scheduling_, &counting_}) {
-        job->abandon();
-    }
+    scheduling_.abandon();
+    dropResults();
+}
+
+void Document::dropResults() {
+    verifying_.abandon();
+    counting_.abandon();
     verification_.reset();
     outcome_.reset();
     timedGraph_.reset();
@@ -72,33 +75,52 @@ void Document::forgetResults() {
 
 void Document::adopt(const QString& path, std::shared_ptr<const Contents> contents, Changes changes,
                      Origin origin) {
-    const Arrangement saved = contents ? contents->source.arrangement : Arrangement();
-    const bool rearranges = origin != Origin::Other && contents->tables() != nullptr &&
-                            (origin == Origin::Rebuilt || modified() || saved == Arrangement());
-    const bool staysModified = rearranges && modified();
-    arrangement_ = rearranges ? arrangement() : saved;
+    const Tables* tables = contents ? contents->tables() : nullptr;
+    const bool continues = origin != Origin::Other && tables_ && tables != nullptr;
+    // The views hear of it all at once, below.
+    blockSignals(true);
+    if (!continues) {
+        arrangement_ = contents ? contents->source.arrangement : Arrangement();
+        tables_ = savedTables_ = tables != nullptr ? shared(*tables) : nullptr;
+        comparisons_ = savedComparisons_ = contents ? contents->source.comparisons : nullptr;
+        history_->clear();
+    } else if (origin == Origin::Reloaded) {
+        takeReloaded(contents->source);
+    }
+    blockSignals(false);
+    if (origin != Origin::Rebuilt) {
+        savedPath_.clear();
+        readingWarnings_ = contents ? contents->source.warnings : Problems();
+        changes |= Change::Tables | Change::Comparisons;
+    }
     openings_ += origin == Origin::Other ? 1 : 0;
     forgetResults();
-    layingOut_.abandon();
-    diagramming_.abandon();
-    savedPath_ = origin == Origin::Rebuilt ? savedPath_ : QString();
+    rebuilding_.abandon();
+    rebuilt_.reset();
+    grace_.stop();
     path_ = path;
     contents_ = std::move(contents);
     buildOptions_ = contents_ ? contents_->options : buildOptions_;
+    outOfDate_ = false;
+    if (contents_ && contents_->model) {
+        startScheduling(*contents_->model, method_);
+    }
+    startStudying();
+    Q_EMIT changed(changes | allOfContents());
+}
+
+Changes Document::allOfContents() {
+    return Change::Contents | Change::Drawing | Change::Verification | Change::Outcome |
+           Change::Selected | Change::Progress | Change::Name | Change::Diagrams | Change::Count |
+           Change::Clock | Change::Moment;
+}
+
+void Document::startStudying() {
+    layingOut_.abandon();
+    diagramming_.abandon();
     drawing_.reset();
     diagrams_.reset();
     picked_.clear();
-    outOfDate_ = false;
-    // The views hear of it all at once, below.
-    blockSignals(true);
-    history_->clear();
-    if (staysModified) {
-        history_->resetClean();
-    }
-    blockSignals(false);
-    if (contents_ && contents_->model) {
-        startScheduling();
-    }
     if (contents_ && contents_->net() != nullptr) {
         startVerifying();
     }
@@ -108,19 +130,20 @@ void Document::adopt(const QString& path, std::shared_ptr<const Contents> conten
     if (contents_ && contents_->plant() != nullptr) {
         startDiagrams();
     }
-    Q_EMIT changed(changes | Change::Contents | Change::Drawing | Change::Verification |
-                   Change::Outcome | Change::Selected | Change::Progress | Change::Name |
-                   Change::Diagrams | Change::Count | Change::Clock | Change::Moment);
 }
 
 void Document::startDrawing() {
     layingOut_.start(
         [this, contents = contents_, arrangement = arrangement_](const Job::Context& context) {
             const Net* drawn = std::get_if<Net>(&contents->source.content);
-            return [this,
+            return [this, arrangement,
                     drawing = shared(drawn != nullptr ? drawingOf(*drawn, context.stop)
                                                       : drawingOf(*contents->model, arrangement))] {
-                drawing_ = drawing;
+                // A move may have been undone meanwhile.
+                drawing_ = arrangement == arrangement_
+                               ? drawing
+                               : shared(Drawing{arranged(*drawing->automatic, arrangement_),
+                                                drawing->lanes, drawing->automatic});
                 Q_EMIT changed(Change::Drawing | Change::Progress);
             };
         },
@@ -153,9 +176,10 @@ void Document::startVerifying() {
         reporting("Could not verify the net"));
 }
 
-void Document::startScheduling() {
+void Document::startScheduling(const Model& model, const std::shared_ptr<const Method>& method) {
+    runningMethod_ = qt(method->name);
     scheduling_.start(
-        [this, model = *contents_->model, method = method_, limits = runOptions_,
+        [this, model, method, limits = runOptions_,
          goal = objective()](const Job::Context& context) {
             const auto show = [&](const Result& result) -> Job::Reply {
                 return [this, outcome = shared(outcomeOf(model, result))] { setOutcome(outcome); };
@@ -170,24 +194,32 @@ void Document::startScheduling() {
 }
 
 void Document::setOutcome(std::shared_ptr<const Outcome> outcome) {
+    const Changes rebuilt = adoptRebuilt();
+    outOfDate_ = outOfDate_ && !outcome;
     outcome_ = std::move(outcome);
     if (isBar(selection_)) {
         selection_ = {};
     }
     highlight_ = highlightOf(*this, selection_);
-    Q_EMIT changed(moveClock(clock_) | Change::Outcome | Change::Selected | Change::Progress |
-                   Change::Clock | Change::Moment);
+    Q_EMIT changed(rebuilt | moveClock(clock_) | Change::Outcome | Change::Selected |
+                   Change::Progress | Change::Clock | Change::Moment);
 }
 
 void Document::run() {
-    if (contents_ && contents_->model) {
+    if (rebuilding_.running()) {
+        runsInFull_ = true;
+    } else if (const auto contents = rebuilt_ ? rebuilt_ : contents_; contents && contents->model) {
         outOfDate_ = false;
-        startScheduling();
+        startScheduling(*contents->model, method_);
         setOutcome(nullptr);
     }
 }
 
 void Document::keepOutcome(std::shared_ptr<const Outcome> outcome) {
+    // It is of the contents, which are about to be replaced.
+    if (rebuilding()) {
+        return;
+    }
     scheduling_.abandon();
     outOfDate_ = false;
     setOutcome(std::move(outcome));
@@ -220,7 +252,11 @@ void Document::stop() {
 }
 
 void Document::setMethod(const Method& method) {
-    method_ = &method;
+    setMethod(&method == method_.get() ? method_ : unowned(method));
+}
+
+void Document::setMethod(std::shared_ptr<const Method> method) {
+    method_ = std::move(method);
     run();
 }
 
@@ -240,9 +276,7 @@ void Document::setBuildOptions(BuildOptions options) {
         setDurations(rule);
         run();
     } else if (contents_) {
-        load(
-            path_, [contents = contents_] { return contents->source; }, options, {},
-            Origin::Rebuilt);
+        load(path_, [source = source()] { return source; }, options, {}, Origin::Rebuilt);
     }
 }
 
@@ -315,52 +349,6 @@ void Document::stepClock(bool forwards) {
     }
 }
 
-void Document::exportSource(const QString& path) {
-    write(path, [source = source(), path, options = buildOptions_] {
-        writeSource(source, pathOf(path), options);
-    });
-}
-
-void Document::exportResult(const QString& path) {
-    if (found() == nullptr) {
-        Q_EMIT failed(
-            "Could not write " + QDir::toNativeSeparators(path),
-            {{.cause = "The schedule was replaced meanwhile.", .remedy = "Export it again."}});
-        return;
-    }
-    write(path, [contents = contents_, outcome = outcome_, path] {
-        writeResult(*contents->model, outcome->result, pathOf(path));
-    });
-}
-
-void Document::exportTables(const QString& folder) {
-    write(folder, [contents = contents_, folder] {
-        writeTableFolder(*contents->tables(), pathOf(folder));
-    });
-}
-
-void Document::write(const QString& path, const std::function<void()>& work,
-                     const Job::Reply& done) {
-    // A job of its own, so that nothing done later can drop the news of a failure.
-    auto* job = new Job(this);
-    job->start(
-        [=, this](const Job::Context&) {
-            work();
-            return [=, this] {
-                job->deleteLater();
-                done();
-                Q_EMIT changed(Change::Progress);
-                Q_EMIT written(path);
-            };
-        },
-        [job, report = reporting("Could not write " + QDir::toNativeSeparators(path))](
-            const Problems& problems) {
-            job->deleteLater();
-            report(problems);
-        });
-    Q_EMIT changed(Change::Progress);
-}
-
 Job::Failure Document::reporting(const QString& what) {
     return [this, what](const Problems& problems) {
         Q_EMIT changed(Change::Progress);
@@ -384,11 +372,14 @@ QString Document::activity() const {
     if (loading_.running()) {
         return "Reading and building…";
     }
+    if (rebuilding_.running()) {
+        return "Checking the tables…";
+    }
     if (std::ranges::any_of(findChildren<Job*>(), &Job::running)) {
         return "Writing…";
     }
     if (scheduling_.running()) {
-        return "Scheduling with " + qt(method_->name) + "…";
+        return "Scheduling with " + runningMethod_ + "…";
     }
     if (counting_.running()) {
         return "Counting the timed states…";

@@ -11,6 +11,7 @@
 #include "ui/document/study.hpp"
 
 #include <QObject>
+#include <QTimer>
 
 #include <memory>
 
@@ -35,6 +36,9 @@ enum class Change : unsigned {
     Count = 2048U,     ///< Counting the timed states has begun or ended.
     Layout = 4096U,    ///< The drawing was edited in any way, or an edit undone.
     Edit = 8192U, ///< That edit changed more than positions and notes, so earlier ids are void.
+    /// `tables()`, at once. `Contents` follows, with `Edit`, when the net has been built anew.
+    Tables = 16384U,
+    Comparisons = 32768U, ///< The user's own rules and kept results.
 };
 Q_DECLARE_FLAGS(Changes, Change)
 Q_DECLARE_OPERATORS_FOR_FLAGS(Changes)
@@ -52,6 +56,8 @@ class Document : public QObject {
 public:
     /// Changes a copy of the net, and of what is picked in it.
     using Edit = std::function<void(Net&, Elements&)>;
+    /// Changes a copy of the tables.
+    using TableEdit = std::function<void(Tables&)>;
     /// For edits such as nudges, which merge for as long as they follow each other.
     static constexpr int repeatedGesture = 1;
 
@@ -62,15 +68,33 @@ public:
     /// read, `failed` says why and the document stays as it was. The rules for monitors and
     /// durations suit one input, so they go back to their defaults; a reload keeps them.
     void open(const QString& path);
-    /// A plant keeps its net's arrangement, unless that is saved and the file has one.
+    /// A plant keeps its net's arrangement, unless that is saved and the file has one. It keeps its
+    /// history too, in which other tables are one more step.
     void reload();
     /// Opens a net that has no file yet.
     void create(Net net);
+    /// Opens a plant that has no file yet.
+    void create(Tables tables);
     void close();
 
     /// Makes one step that can be undone; there must be a drawing. Of a generated net, only the
     /// positions, bends and notes can change. Steps with one text, pick and `gesture` merge.
     void edit(const QString& text, const Edit& change, int gesture = 0);
+    /// Makes one step that can be undone, unless no cell changes, and renumbers the rows of the
+    /// tables that change. Steps with one text and `gesture` merge. Validation, the net and a
+    /// rule's schedule follow in the background; until then `contents()` is that of earlier tables.
+    void editTables(const QString& text, const TableEdit& change, int gesture = 0);
+    /// With all edits; null for a drawn net. The next edit frees them, unless they are shared.
+    const Tables* tables() const { return tables_.get(); }
+    const std::shared_ptr<const Tables>& sharedTables() const { return tables_; }
+    /// Whether the tables differ from those last read or saved.
+    bool tablesModified() const;
+    /// Whether `contents()` has yet to catch up with `tables()`.
+    bool rebuilding() const { return rebuilding_.running() || rebuilt_ != nullptr; }
+    /// Null for none.
+    const std::shared_ptr<const Comparisons>& comparisons() const { return comparisons_; }
+    /// As an edit.
+    void setComparisons(const QString& text, std::shared_ptr<const Comparisons> comparisons);
     int newGesture() { return ++gestures_; }
     /// For a drawn net, as an edit.
     void setDurations(DurationRule rule);
@@ -87,6 +111,7 @@ public:
     /// Saves a `.plant` file, or PNML for a drawn net, which becomes the document's own. `done`
     /// is called once nothing is left unsaved.
     void saveAs(const QString& path, const Job::Reply& done = [] {});
+    /// Whether the document's own path, which may be a folder of tables, can hold all of it.
     bool canSaveInPlace() const;
     /// Each writes the format that the name asks for.
     void exportSource(const QString& path);
@@ -99,6 +124,8 @@ public:
 
     /// Each of these schedules again.
     void setMethod(const Method& method);
+    /// For one that is not in the registry, such as the user's own rule.
+    void setMethod(std::shared_ptr<const Method> method);
     void setObjective(Objective objective);
     void setBuildOptions(BuildOptions options);
     /// Takes all but the objective, the stop token and the callback from `limits`.
@@ -149,7 +176,7 @@ public:
     const std::shared_ptr<const Verification>& verification() const { return verification_; }
     const std::shared_ptr<const Outcome>& outcome() const { return outcome_; }
     const std::optional<TimedGraphSize>& timedGraph() const { return timedGraph_; }
-    /// Whether the net was edited after the last run, which left no outcome.
+    /// Whether there has been an edit since the last run, so that any outcome is an earlier one.
     bool outOfDate() const { return outOfDate_; }
     /// Null unless a run has found a schedule, or firings for a drawn net.
     const Result* found() const;
@@ -196,6 +223,8 @@ Q_SIGNALS:
 
 private:
     class EditCommand;
+    class TablesCommand;
+    class RearrangeCommand;
     /// Whether what is loaded is another document, or this one anew.
     enum class Origin { Other, Reloaded, Rebuilt };
 
@@ -206,23 +235,50 @@ private:
                Origin origin = Origin::Other);
     /// Abandons and drops all that was worked out from the net.
     void forgetResults();
+    /// The same, but a run goes on.
+    void dropResults();
     void showEdited(Drawing drawing, const Elements& picked, bool isCosmetic);
     void remodel();
     void setPicked(Elements elements);
-    Arrangement arrangement() const;
+    void rearrange(const QString& text, const Net& net, Elements picked, int gesture);
+    void takeReloaded(const Source& source);
+    void showTables(std::shared_ptr<const Tables> tables);
+    void rebuild();
+    void endGrace();
+    /// Puts `rebuilt_`, if there is any, in place of the contents.
+    Changes adoptRebuilt();
+    std::shared_ptr<const Method> quickMethod() const;
+    Source sourceWithoutContent() const;
+    static Changes allOfContents();
+    static std::shared_ptr<const Method> unowned(const Method& method) {
+        return {std::shared_ptr<const Method>(), &method};
+    }
+    /// Starts all that follows from new contents, but for the schedule.
+    void startStudying();
     void startDrawing();
     void startDiagrams();
     void startVerifying();
-    void startScheduling();
+    void startScheduling(const Model& model, const std::shared_ptr<const Method>& method);
     Changes moveClock(Time time);
     void setOutcome(std::shared_ptr<const Outcome> outcome);
 
     QString path_;
-    const Method* method_ = &methods().front();
+    std::shared_ptr<const Method> method_ = unowned(methods().front());
+    QString runningMethod_;
     Objective objective_ = Objective::Makespan;
     RunOptions runOptions_;
     BuildOptions buildOptions_;
     BuildOptions loadingOptions_; ///< They count once the running load has succeeded.
+    Origin loadingOrigin_ = Origin::Other;
+
+    std::shared_ptr<const Tables> tables_;
+    std::shared_ptr<const Tables> savedTables_;
+    std::shared_ptr<const Comparisons> comparisons_;
+    std::shared_ptr<const Comparisons> savedComparisons_;
+    Problems readingWarnings_;
+    std::shared_ptr<const Contents> rebuilt_; ///< Held back for its schedule while `grace_` runs.
+    QTimer grace_;
+    bool runsInFull_ = false; ///< Whether the rebuilt net gets the chosen method, or a rule.
 
     std::shared_ptr<const Contents> contents_;
     std::shared_ptr<const Drawing> drawing_;
@@ -238,15 +294,17 @@ private:
 
     QUndoStack* history_;
     Elements picked_;
-    Arrangement arrangement_; ///< As it was when the net was last built.
+    Arrangement arrangement_;
     QString savedPath_;
     int gestures_ = repeatedGesture;
     int openings_ = 0; ///< Tells a save that ends late whether its document is still open.
+    int revision_ = 0; ///< Tells it whether there have been edits since.
     bool outOfDate_ = false;
 
     std::function<void(BuildOptions)>
         repeatLoad_; ///< Starts the running load again, under new options.
     Job loading_;
+    Job rebuilding_;
     Job layingOut_;
     Job diagramming_;
     Job verifying_;

@@ -1,9 +1,7 @@
-// The part of the document that edits its drawing, and undoes and saves the edits.
+// The part of the document that edits its drawing, and undoes the edits.
 #include "ui/document/document.hpp"
 
-#include "core/io/endings.hpp"
 #include "core/net/net_patch.hpp"
-#include "ui/document/text.hpp"
 
 #include <QUndoStack>
 
@@ -48,6 +46,9 @@ private:
 
 Document::Document() : history_(new QUndoStack(this)) {
     connect(history_, &QUndoStack::cleanChanged, this, [this] { Q_EMIT changed(Change::Name); });
+    connect(history_, &QUndoStack::indexChanged, this, [this] { ++revision_; });
+    grace_.setSingleShot(true);
+    connect(&grace_, &QTimer::timeout, this, &Document::endGrace);
 }
 
 Document::~Document() {
@@ -80,9 +81,11 @@ void Document::edit(const QString& text, const Edit& change, int gesture) {
     Elements picked = picked_;
     change(net, picked);
     NetPatch patch(drawing_->net, net);
-    if (!patch.empty() && (isDrawn() || patch.isCosmetic())) {
+    if (!patch.empty() && !isDrawn() && patch.isCosmetic()) {
+        rearrange(text, net, std::move(picked), gesture);
+    } else if (!patch.empty() && isDrawn()) {
         // The question about unsaved work came before this edit, so it calls off another file.
-        if (isDrawn() && loading_.running()) {
+        if (loading_.running()) {
             loading_.abandon();
             Q_EMIT changed(Change::Progress);
         }
@@ -160,52 +163,6 @@ void Document::pick(Elements elements) {
 
 bool Document::modified() const {
     return !history_->isClean();
-}
-
-Arrangement Document::arrangement() const {
-    return drawing_ && drawing_->automatic
-               ? arrangementOf(*drawing_->automatic, drawing_->net, arrangement_)
-               : arrangement_;
-}
-
-Source Document::source() const {
-    Source source = contents_->source;
-    source.arrangement = arrangement();
-    if (isDrawn() && drawing_) {
-        source.content = drawing_->net;
-    }
-    return source;
-}
-
-bool Document::canSaveInPlace() const {
-    const std::string ending = endingOf(pathOf(path_));
-    // What another tool's file holds beyond the net would be lost.
-    const bool holdsAll = ending == ".pnml" && isDrawn() &&
-                          (contents_->source.warnings.empty() || path_ == savedPath_);
-    return !path_.startsWith(":/") && (ending == ".plant" || holdsAll);
-}
-
-void Document::saveAs(const QString& path, const Job::Reply& done) {
-    const bool isWhole = isDrawn() || endingOf(pathOf(path)) == ".plant";
-    write(
-        path, [source = source(), path] { writeSource(source, pathOf(path)); },
-        [=, this, opening = openings_, saved = drawing_] {
-            const std::string ending = endingOf(pathOf(path));
-            // Any other format is an export, from which the document cannot be opened again.
-            if (openings_ != opening || !isWhole || (ending != ".plant" && ending != ".pnml")) {
-                return;
-            }
-            path_ = savedPath_ = path;
-            if (drawing_ == saved || (!saved && history_->count() == 0)) {
-                history_->setClean();
-            } else {
-                history_->resetClean();
-            }
-            Q_EMIT changed(Change::Name);
-            if (!modified()) {
-                done();
-            }
-        });
 }
 
 } // namespace batchnet::ui

@@ -1,5 +1,6 @@
 #include "ui/document/selection.hpp"
 
+#include "core/plant/table_editing.hpp"
 #include "ui/document/document.hpp"
 
 #include <algorithm>
@@ -98,10 +99,8 @@ public:
     }
 
     void operator()(ResourceId id) {
-        // Valid tables give one resource for each row.
-        const Table& table = *findTable(*document_.contents()->tables(), "resources");
-        if (indexOf(id) < table.rows.size()) {
-            highlight.cell = {table.name, table.rows[indexOf(id)].number};
+        if (const std::vector<int> rows = resourceRows(); indexOf(id) < rows.size()) {
+            highlight.cell = {"resources", rows[indexOf(id)]};
         }
         lightNodes([&](const NodeRole& role) {
             return role.kind == NodeKind::Resource && role.resource == id;
@@ -211,9 +210,21 @@ private:
         }
     }
 
+    /// Valid tables give one resource for each row that is not blank.
+    std::vector<int> resourceRows() const {
+        std::vector<int> numbers;
+        for (const Table::Row& row :
+             findTable(*document_.contents()->tables(), "resources")->rows) {
+            if (!isBlankRow(row)) {
+                numbers.push_back(row.number);
+            }
+        }
+        return numbers;
+    }
+
     void linkResourceRow(int row) {
-        const auto& rows = findTable(*document_.contents()->tables(), "resources")->rows;
-        const auto index = std::ranges::find(rows, row, &Table::Row::number) - rows.begin();
+        const std::vector<int> rows = resourceRows();
+        const auto index = std::ranges::find(rows, row) - rows.begin();
         if (index < std::ssize(plant_->resources)) {
             (*this)(static_cast<ResourceId>(index));
         }

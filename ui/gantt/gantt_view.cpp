@@ -23,13 +23,20 @@ Time extentBeyond(Time reach) {
     return roundedTime((std::floor(reach.toDouble() / leap) + 1) * leap);
 }
 
+QString whyOutOfDate(const Document& document) {
+    if (document.isDrawn()) {
+        return "Out of date: the net has changed since this schedule. Schedule again with Ctrl+R.";
+    }
+    return document.rebuilding() || document.contents()->model
+               ? "Out of date: the schedule of the changed tables is on its way."
+               : "Out of date: the tables have errors, which are listed under Problems.";
+}
+
 } // namespace
 
 GanttView::GanttView(Document& document, GameSession& game)
     : View(document), game_(game), canvas_(new GanttCanvas(document, game)), legend_(new Legend),
-      outOfDate_(plainLabel(
-          "Out of date: the net has changed since this schedule. Schedule again with Ctrl+R.")),
-      groupings_(new QActionGroup(this)) {
+      outOfDate_(plainLabel()), groupings_(new QActionGroup(this)) {
     auto* body = new QWidget;
     auto* layout = new QVBoxLayout(body);
     layout->setContentsMargins({});
@@ -124,6 +131,7 @@ void GanttView::showOutcome() {
     outOfDate_->setVisible(isOld);
     canvas_->setEnabled(!isOld);
     if (isOld) {
+        outOfDate_->setText(whyOutOfDate(document()));
         return;
     }
     const auto& contents = document().contents();
@@ -148,7 +156,7 @@ void GanttView::showWhyNoChart() {
     const auto& outcome = document().outcome();
     if (!document().contents() || !document().contents()->model) {
         showWhyNoNet();
-    } else if (document().outOfDate()) {
+    } else if (document().outOfDate() && document().isDrawn()) {
         showMessage(hasGoal(*document().contents()->net())
                         ? "Schedule the net with Ctrl+R."
                         : "Give a place a goal, then schedule the net with Ctrl+R.");
@@ -156,7 +164,7 @@ void GanttView::showWhyNoChart() {
         showMessage("Scheduling with " + qt(document().method().name) + "…");
     } else if (outcome->result.found()) {
         showMessage(document().schedule() != nullptr
-                        ? "There is nothing to make. Add an order, then reload (F5)."
+                        ? "There is nothing to make. Add an order to the orders table."
                         : "The net starts in its goal marking, so nothing needs to fire.");
     } else if (outcome->result.status == Status::Infeasible) {
         showMessage("No schedule exists.\n\n" + qt(outcome->result.reason));

@@ -38,8 +38,7 @@ void ProblemsView::listProblems() {
     const auto& contents = document().contents();
     if (!contents || contents->problems.empty()) {
         grid_->setSheet({});
-        showMessage("No problems were found. After changing the files, reload (F5) to check them "
-                    "again.");
+        showMessage("No problems were found.");
         return;
     }
     grid_->setSheet(

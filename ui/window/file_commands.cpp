@@ -3,6 +3,7 @@
 #include "core/io/net_pictures.hpp"
 #include "core/io/table_folder.hpp"
 #include "core/net/editing.hpp"
+#include "core/plant/table_editing.hpp"
 #include "ui/common/view.hpp"
 #include "ui/document/text.hpp"
 
@@ -51,16 +52,16 @@ FileCommands::FileCommands(Document& document, QWidget& window, QMenu& menu, QTo
       recent_(new QMenu("Open re&cent", &menu)) {
     addCreators();
     reload_ = makeAction(this, "&Reload", "reload", {{"F5"}}, [this] {
-        // A plant's rearranged net survives a reload, so there is nothing to lose.
+        // A plant's rearranged net survives a reload, so only its tables can be lost.
         const auto reload = [this] { document_.reload(); };
-        document_.isDrawn() ? afterSaving(reload) : reload();
+        document_.isDrawn() || document_.tablesModified() ? afterSaving(reload) : reload();
     });
     QAction* close = makeAction(
         this, "C&lose", "home", {{"Ctrl+W"}},
         [this] { afterSaving([this] { document_.close(); }); },
         "Close, and go back to the start page");
     needingFile_ = {close};
-    menu.addActions({newNet_, openFile_, openFolder_, recent_->menuAction(), reload_});
+    menu.addActions({newPlant_, newNet_, openFile_, openFolder_, recent_->menuAction(), reload_});
     toolBar.addActions({close, openFile_, openFolder_, reload_});
     menu.addSeparator();
     addWriters(menu, toolBar);
@@ -77,9 +78,13 @@ FileCommands::FileCommands(Document& document, QWidget& window, QMenu& menu, QTo
 }
 
 void FileCommands::addCreators() {
+    newPlant_ = makeAction(
+        this, "Ne&w plant", "new-plant", {QKeySequence::New},
+        [this] { afterSaving([this] { document_.create(blankPlant()); }); },
+        "Type or draw a plant");
     newNet_ = makeAction(
-        this, "Ne&w net", "new-net", {QKeySequence::New},
-        [this] { afterSaving([this] { document_.create({.name = "Untitled"}); }); },
+        this, "New net", "new-net", {{"Ctrl+Alt+N"}},
+        [this] { afterSaving([this] { document_.create(Net{.name = "Untitled"}); }); },
         "Draw a Petri net");
     editCopy_ = makeAction(
         this, "&Edit a copy", {}, {{"Ctrl+Shift+C"}},
@@ -97,10 +102,9 @@ void FileCommands::afterSaving(const Job::Reply& proceed) {
         proceed();
         return;
     }
-    QMessageBox* question =
-        messageBox(window_, document_.isDrawn()
-                                ? "The net has changes that are not saved. Save them?"
-                                : "The net's new layout is not saved. Save it with the plant?");
+    QMessageBox* question = messageBox(
+        window_, document_.isDrawn() ? "The net has changes that are not saved. Save them?"
+                                     : "The plant has changes that are not saved. Save them?");
     question->setStandardButtons(QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
     question->setDefaultButton(QMessageBox::Save);
     connect(question, &QMessageBox::finished, this, [this, proceed](int answer) {

@@ -19,7 +19,7 @@ class FileCommands : public QObject {
 public:
     FileCommands(Document& document, QWidget& window, QMenu& menu, QToolBar& toolBar);
 
-    QList<QAction*> openers() const { return {openFolder_, openFile_, newNet_}; }
+    QList<QAction*> openers() const { return {newPlant_, openFolder_, openFile_, newNet_}; }
     /// Makes a drawn net of the generated one.
     QAction* copyAction() const { return editCopy_; }
 
@@ -52,6 +52,7 @@ private:
     QAction* openFolder_;
     QMenu* recent_;
     QList<QAction*> needingFile_;
+    QAction* newPlant_ = nullptr;
     QAction* newNet_ = nullptr;
     QAction* editCopy_ = nullptr;
     QAction* reload_ = nullptr;

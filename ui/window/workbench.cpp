@@ -64,7 +64,11 @@ Workbench::Workbench(Document& document, GameSession& game, QMenu& menu, QMenu& 
     showProperties->setChecked(true);
     connect(showProperties, &QAction::toggled, properties, &QWidget::setVisible);
 
-    document.listen(Change::Contents, this, &Workbench::showContents);
+    connect(&document, &Document::changed, this, [this](Changes changes) {
+        if (changes.testFlag(Change::Contents)) {
+            showContents(changes.testFlag(Change::Edit));
+        }
+    });
     document.listen(Change::File, this, &Workbench::showFile);
 }
 
@@ -114,7 +118,7 @@ void Workbench::showFile() {
     }
 }
 
-void Workbench::showContents() {
+void Workbench::showContents(bool isEdit) {
     const auto& contents = document_.contents();
     if (!contents) {
         return;
@@ -136,9 +140,12 @@ void Workbench::showContents() {
         // A drawn net keeps the focus, which may be in the field that caused this.
         if (document_.isDrawn()) {
             lower_->setCurrentWidget(contents->model ? gantt_ : problems_);
-            return;
+        } else if (!isEdit) {
+            showFile();
+        } else if (contents->model) {
+            // A plant is broken for a moment with every new row, so only mending it turns the pane.
+            lower_->setCurrentWidget(gantt_);
         }
-        showFile();
     }
 }
 

@@ -28,7 +28,7 @@ private:
     QAction* addEnlarger(Pane* pane, QWidget* other, const QString& text, const QKeySequence& key);
     void present(View* view);
     void showFile();
-    void showContents();
+    void showContents(bool isEdit);
 
     Document& document_;
     Pane* upper_;
