@@ -1,0 +1,239 @@
+"""The CP-SAT model of any Problem."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import combinations, permutations, product
+from typing import NamedTuple
+
+from ortools.sat.python import cp_model
+
+from .plant import UnsupportedError
+from .problem import Claim, Problem, Solution, Task, target
+from .swaps import contested
+
+
+class Span(NamedTuple):
+    start: cp_model.LinearExprT
+    size: cp_model.LinearExprT
+    end: cp_model.LinearExprT
+
+
+class Candidate(NamedTuple):
+    """An option of a claim, as seen from one of its resources."""
+
+    claim: Claim
+    option: int
+    amount: int
+
+
+class Model:
+    """No task ends after `horizon`."""
+
+    def __init__(self, problem: Problem, horizon: int) -> None:
+        self.sat = cp_model.CpModel()
+        self.chosen: dict[Claim, list[cp_model.IntVar]] = {}
+        self._problem, self._plant, self._horizon = problem, problem.plant, horizon
+        self._candidates: dict[str, list[Candidate]] = defaultdict(list)
+        for claim in problem.claims:
+            self.chosen[claim] = [self.sat.new_bool_var("") for _ in claim.options]
+            self.sat.add_exactly_one(self.chosen[claim])
+            for index, option in enumerate(claim.options):
+                for name, amount in option:
+                    self._candidates[name].append(Candidate(claim, index, amount))
+        self._times = {task: self._task_span(task) for task in problem.tasks}
+        self._spans = {claim: self._claim_span(claim) for claim in problem.claims}
+        for before, after, max_wait in problem.links:
+            wait = self._times[after].start - self._times[before].end
+            self.sat.add_linear_constraint(wait, 0, horizon if max_wait is None else max_wait)
+        for first, second in problem.symmetries:
+            self.sat.add(self._times[first].start <= self._times[second].start)
+        for name, candidates in self._candidates.items():
+            intervals = [self._interval(candidate) for candidate in candidates]
+            self._limit(name, intervals, self._plant.downtime.get(name, []))
+            if name in self._plant.changeovers:
+                self._add_changeovers(name)
+        self._add_pools()
+        self._forbid_swaps()
+
+    def cost(self, objective: str) -> cp_model.LinearExprT:
+        inner = {link.before for link in self._problem.links}
+        lasts = [task for task in self._problem.tasks if task not in inner]
+        if objective == "makespan":
+            return self._latest([self._times[task].end for task in lasts], self._horizon)
+        cost: cp_model.LinearExprT = 0
+        for order in self._plant.orders:
+            if (date := target(order, objective)) is not None:
+                delays = [self._times[task].end - date for task in lasts if task.order == order]
+                cost += order.weight * self._latest([0, *delays], self._horizon)
+        return cost
+
+    def hint(self, solution: Solution) -> None:
+        for task, start in solution.starts.items():
+            variable = self._times[task].start
+            assert isinstance(variable, cp_model.IntVar)
+            self.sat.add_hint(variable, start)
+        for claim, option in solution.options.items():
+            for index, literal in enumerate(self.chosen[claim]):
+                self.sat.add_hint(literal, index == option)
+
+    def solution(self, solver: cp_model.CpSolver) -> Solution:
+        return Solution(
+            {task: solver.value(span.start) for task, span in self._times.items()},
+            {claim: [*map(solver.value, each)].index(1) for claim, each in self.chosen.items()},
+        )
+
+    def _latest(self, times: Sequence[cp_model.LinearExprT], most: int) -> cp_model.LinearExprT:
+        if len(times) == 1:
+            return times[0]
+        latest = self.sat.new_int_var(0, most, "")
+        self.sat.add_max_equality(latest, times)
+        return latest
+
+    def _earliest(self, times: Sequence[cp_model.LinearExprT], most: int) -> cp_model.LinearExprT:
+        if len(times) == 1:
+            return times[0]
+        earliest = self.sat.new_int_var(0, most, "")
+        self.sat.add_min_equality(earliest, times)
+        return earliest
+
+    def _task_span(self, task: Task) -> Span:
+        lengths = sorted(set(task.lengths()))
+        start = self.sat.new_int_var(task.order.release, self._horizon - lengths[0], "")
+        if len(lengths) == 1:
+            return Span(start, lengths[0], start + lengths[0])
+        size = self.sat.new_int_var_from_domain(cp_model.Domain.from_values(lengths), "")
+        sums = [
+            cp_model.LinearExpr.weighted_sum(self.chosen[claim], durations)
+            for claim, durations in task.durations.items()
+        ]
+        self.sat.add(size == self._latest(sums, lengths[-1]))
+        end = self.sat.new_int_var(0, self._horizon, "")
+        self.sat.add(start + size == end)
+        return Span(start, size, end)
+
+    def _claim_span(self, claim: Claim) -> Span:
+        if len(claim.tasks) == 1 and not claim.movers:
+            return self._times[claim.tasks[0]]
+        start = self._earliest([self._times[task].start for task in claim.firsts], self._horizon)
+        ends = [self._times[task].end for task in claim.lasts]
+        ends += [self._times[task].start for task in claim.movers]
+        end = self._latest(ends, self._horizon)
+        least = [claim.least_length(option) for option in range(len(claim.options))]
+        size = self.sat.new_int_var(min(least), self._horizon, "")
+        self.sat.add(start + size == end)
+        self.sat.add(size >= cp_model.LinearExpr.weighted_sum(self.chosen[claim], least))
+        return Span(start, size, end)
+
+    def _interval(self, candidate: Candidate) -> cp_model.IntervalVar:
+        claim, option, _ = candidate
+        span, literal = self._spans[claim], self.chosen[claim][option]
+        lengths = claim.tasks[0].lengths(claim, option)
+        if len(claim.tasks) == 1 and not claim.movers and len(lengths) == 1:
+            return self.sat.new_optional_fixed_size_interval_var(
+                span.start, lengths[0], literal, ""
+            )
+        if len(claim.options) == 1:
+            return self.sat.new_interval_var(*span, "")
+        # A size of its own tells the unit's propagators how long this option takes at least.
+        least = claim.least_length(option)
+        size = self.sat.new_int_var(least, max(least, self._horizon), "")
+        return self.sat.new_optional_interval_var(span.start, size, span.end, literal, "")
+
+    def _limit(
+        self, name: str, intervals: list[cp_model.IntervalVar], down: list[tuple[int, int]]
+    ) -> None:
+        """Keeps the intervals of a resource's candidates within its capacity."""
+        capacity = self._plant.capacity[name]
+        blocks = [self.sat.new_fixed_size_interval_var(a, b - a, "") for a, b in down]
+        if capacity == 1:
+            self.sat.add_no_overlap(intervals + blocks)
+        else:
+            amounts = [candidate.amount for candidate in self._candidates[name]]
+            self.sat.add_cumulative(intervals + blocks, amounts + [capacity] * len(down), capacity)
+
+    def _add_pools(self) -> None:
+        """Redundant: alternative units, taken together, are one resource."""
+        claims = self._problem.claims
+        pools = {tuple(claim.resources) for claim in claims if len(claim.options) > 1}
+        for pool in sorted(pools):
+            if any(set(pool) < set(other) for other in pools):
+                continue
+            members = [claim for claim in claims if set(claim.resources) <= set(pool)]
+            self.sat.add_cumulative(
+                [self.sat.new_interval_var(*self._spans[claim], "") for claim in members],
+                [min(sum(n for _, n in option) for option in claim.options) for claim in members],
+                sum(self._plant.capacity[name] for name in pool),
+            )
+
+    def _add_changeovers(self, name: str) -> None:
+        uses = [(c.claim, self.chosen[c.claim][c.option]) for c in self._candidates[name]]
+        shortest: dict[str, int] = {}
+        for claim, option, _ in self._candidates[name]:
+            if any(task.row.item != claim.item for task in claim.firsts):
+                raise UnsupportedError(f"changeovers on {name}, which several items may take first")
+            length = claim.least_length(option)
+            shortest[claim.item] = min(length, shortest.get(claim.item, length))
+        gap = {(a, b): self._plant.changeover(name, a, b) for a, b in product(shortest, repeat=2)}
+
+        def separate(a: Claim, b: Claim, *literals: cp_model.LiteralT) -> None:
+            ready = self._spans[a].end + gap[a.item, b.item]
+            self.sat.add(ready <= self._spans[b].start).only_enforce_if(literals)
+
+        # Where no detour shortens a changeover, it holds between any two uses, not only neighbours.
+        detours = product(shortest, repeat=3)
+        if all(gap[a, c] <= gap[a, b] + shortest[b] + gap[b, c] for a, b, c in detours):
+            for (a, has_a), (b, has_b) in combinations(uses, 2):
+                if gap[a.item, b.item] or gap[b.item, a.item]:
+                    a_first = self.sat.new_bool_var("")
+                    separate(a, b, a_first, has_a, has_b)
+                    separate(b, a, ~a_first, has_a, has_b)
+            return
+        arcs: list[cp_model.ArcT] = [(0, 0, self.sat.new_bool_var(""))]
+        for node, (_, present) in enumerate(uses, 1):
+            arcs += [(0, node, self.sat.new_bool_var("")), (node, 0, self.sat.new_bool_var(""))]
+            arcs.append((node, node, ~present))
+        for (i, (a, _)), (j, (b, _)) in permutations(enumerate(uses, 1), 2):
+            arcs.append((i, j, self.sat.new_bool_var("")))
+            separate(a, b, arcs[-1][2])
+        self.sat.add_circuit(arcs)
+
+    def _forbid_swaps(self) -> None:
+        """Repeats the contested resources on a finer clock, which orders an instant's starts.
+
+        On it a batch leaves its unit one tick after taking the next, so no ring can move at once.
+        """
+        names = sorted(contested(self._problem))
+        claims = list(dict.fromkeys(c.claim for name in names for c in self._candidates[name]))
+        instant = {task for task in self._problem.tasks if not min(task.lengths())}
+        ticks = 1 + sum(self._plant.capacity[name] for name in names)
+        ticks += 2 * sum(self._plant.capacity.values()) if instant else 0
+        most = ticks * (self._horizon + 1)
+        clock: dict[Task, cp_model.IntVar] = {}
+
+        def tick(task: Task) -> cp_model.IntVar:
+            if task not in clock:
+                clock[task] = self.sat.new_int_var(0, most, "")
+                rank = clock[task] - ticks * self._times[task].start
+                self.sat.add_linear_constraint(rank, 0, ticks - 1)
+                for before in task.before:
+                    if before in instant:
+                        self.sat.add(clock[task] > tick(before))
+            return clock[task]
+
+        spans = {}
+        for claim in claims:
+            ends = [tick(task) + 1 for task in claim.movers]
+            ends += [tick(task) + 1 for task in claim.lasts if task in instant]
+            ends += [ticks * self._times[task].end for task in claim.lasts]
+            start = self._earliest([tick(task) for task in claim.firsts], most)
+            least = min(map(claim.least_length, range(len(claim.options))))
+            size = self.sat.new_int_var(max(1, ticks * (least - 1) + 1), most, "")
+            spans[claim] = Span(start, size, self._latest(ends, most))
+            self.sat.add(start + size == spans[claim].end)
+        for name in names:
+            intervals = [
+                self.sat.new_optional_interval_var(*spans[claim], self.chosen[claim][option], "")
+                for claim, option, _ in self._candidates[name]
+            ]
+            down = [(ticks * (a + 1), ticks * b) for a, b in self._plant.downtime.get(name, [])]
+            self._limit(name, intervals, [(a, b) for a, b in down if a < b])
