@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ortools.sat.python import cp_model
 
 from .expand import expand
-from .model import Model
+from .model import Model, plain_solver
 from .plant import Order
 from .problem import Lot, Problem, Solution, Task
 from .swaps import contested
@@ -77,9 +77,7 @@ def _patterns(problem: Problem, lot: Lot) -> list[Pattern]:
     makespan = model.cost("makespan")
     free = [literals for literals in model.chosen.values() if len(literals) > 1]
     random = Random(1)
-    solver = cp_model.CpSolver()
-    solver.parameters.num_workers = 1
-    solver.parameters.linearization_level = 0
+    solver = plain_solver(1)
     solver.parameters.max_deterministic_time = 0.01
     patterns: list[Pattern] = []
     avoided: cp_model.LinearExprT = 0

@@ -26,6 +26,17 @@ class Candidate(NamedTuple):
     amount: int
 
 
+def plain_solver(workers: int) -> cp_model.CpSolver:
+    """Without the linear relaxation and the long presolve, which cost more than they give here."""
+    solver = cp_model.CpSolver()
+    solver.parameters.num_workers = workers
+    solver.parameters.linearization_level = 0
+    solver.parameters.cp_model_probing_level = 0
+    solver.parameters.symmetry_level = 0
+    solver.parameters.max_presolve_iterations = 1
+    return solver
+
+
 class Model:
     """No task ends after `horizon`."""
 
@@ -67,7 +78,8 @@ class Model:
                 cost += order.weight * self._latest([0, *delays], self._horizon)
         return cost
 
-    def hint(self, solution: Solution) -> None:
+    def hint(self, solution: Solution, seconds: float) -> None:
+        """Hints every variable if that takes at most `seconds`: only then is it used at once."""
         for task, start in solution.starts.items():
             variable = self._times[task].start
             assert isinstance(variable, cp_model.IntVar)
@@ -75,6 +87,17 @@ class Model:
         for claim, option in solution.options.items():
             for index, literal in enumerate(self.chosen[claim]):
                 self.sat.add_hint(literal, index == option)
+        solver = plain_solver(1)
+        solver.parameters.max_time_in_seconds = seconds
+        solver.parameters.fix_variables_to_their_hinted_value = True
+        if solver.solve(self.sat) == cp_model.OPTIMAL:
+            self.resume(solver)
+
+    def resume(self, solver: cp_model.CpSolver) -> None:
+        """Makes the next search start from the solver's solution."""
+        self.sat.clear_hints()
+        self.sat.proto.solution_hint.vars.extend(range(len(self.sat.proto.variables)))
+        self.sat.proto.solution_hint.values.extend(solver.response_proto.solution)
 
     def solution(self, solver: cp_model.CpSolver) -> Solution:
         return Solution(

@@ -5,46 +5,10 @@ import json
 import sys
 from pathlib import Path
 
-from ortools.sat.python import cp_model
-
-from . import jobshop
+from . import jobshop, search
 from .expand import expand
-from .first_fit import first_fit, serial_horizon
-from .model import Model
 from .monitors import add_monitors
 from .plant import UnsupportedError, read_plant
-from .problem import Outcome, Problem, target
-
-
-def _horizon(problem: Problem, objective: str, value: int) -> int:
-    """A time by which some optimal schedule has ended, given a schedule of that value."""
-    if objective == "makespan":
-        return value
-    serial = serial_horizon(problem)
-    dates = [(target(order, objective), order.weight) for order in problem.plant.orders]
-    return max(serial if d is None or not w else min(serial, d + value // w) for d, w in dates)
-
-
-def solve_directly(problem: Problem, objective: str, seconds: float, workers: int) -> Outcome:
-    start = first_fit(problem, objective)
-    if start:
-        horizon = _horizon(problem, objective, start.value(objective))
-        model = Model(problem, max(horizon, start.value("makespan")))
-        model.hint(start)
-    else:
-        model = Model(problem, serial_horizon(problem))
-    model.sat.minimize(model.cost(objective))
-    solver = cp_model.CpSolver()
-    solver.parameters.max_time_in_seconds = seconds
-    solver.parameters.num_workers = workers
-    status = solver.status_name(solver.solve(model.sat)).lower()
-    if status == "model_invalid" or (status == "infeasible" and start):
-        raise RuntimeError(f"The model is wrong: {status}. {model.sat.validate()}")
-    bound = round(solver.best_objective_bound)
-    found = model.solution(solver) if status in ("optimal", "feasible") else None
-    if start and (not found or found.value(objective) > start.value(objective)):
-        return Outcome("first fit", start, bound)
-    return Outcome(status, found, bound)
 
 
 def main() -> None:
@@ -60,7 +24,7 @@ def main() -> None:
     add_monitors(plant)
     problem = expand(plant)
     direct = arguments.direct or not jobshop.expresses(problem)
-    status, solution, bound = (solve_directly if direct else jobshop.solve)(
+    status, solution, bound = (search.solve if direct else jobshop.solve)(
         problem, objective, arguments.time_limit, arguments.threads
     )
     report = {
