@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ortools.sat.python import cp_model
 
 from .expand import expand
-from .model import Model, plain_solver
+from .model import Expression, Model, plain_solver
 from .plant import Order
 from .problem import Lot, Problem, Solution, Task
 from .swaps import contested
@@ -80,7 +80,7 @@ def _patterns(problem: Problem, lot: Lot) -> list[Pattern]:
     solver = plain_solver(1)
     solver.parameters.max_deterministic_time = 0.01
     patterns: list[Pattern] = []
-    avoided: cp_model.LinearExprT = 0
+    avoided: Expression = 0
     for _ in range(PATTERNS if free else 1):
         model.sat.minimize(makespan + avoided)
         if solver.solve(model.sat) in (cp_model.OPTIMAL, cp_model.FEASIBLE):

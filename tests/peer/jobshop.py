@@ -50,7 +50,9 @@ def solve(problem: Problem, objective: str, seconds: float, workers: int) -> Out
                 amounts.update(dict(claim.options[option]))
             if all(amount <= plant.capacity[name] for name, amount in amounts.items()):
                 demands = [n if plant.capacity[name] > 1 else 0 for name, n in amounts.items()]
-                model.add_mode(tasks[task], [resources[n] for n in amounts], mode.end(task), demands)
+                model.add_mode(
+                    tasks[task], [resources[n] for n in amounts], mode.end(task), demands
+                )
                 modes.append(mode.options)
                 for name in amounts:
                     users[name][task] = None

@@ -55,7 +55,9 @@ def _against_peer(results: list[Result]) -> Iterator[Measure]:
         for r, peer in pairs
         if r.operations >= LARGE and peer.value is not None
     ]
-    measure = Measure(f"Better than CP-SAT on plants of {LARGE} operations or more", "5% on average")
+    measure = Measure(
+        f"Better than CP-SAT on plants of {LARGE} operations or more", "5% on average"
+    )
     if plants := [gain for instance, gain in large if instance.set != "shops"]:
         figure = f"{mean(plants):z.1%} on {len(plants)}"
         if spans := [g for i, g in large if i.set != "shops" and i.objective == "makespan"]:

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from itertools import combinations, permutations, product
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from ortools.sat.python import cp_model
 
@@ -11,11 +11,13 @@ from .plant import UnsupportedError
 from .problem import Claim, Problem, Solution, Task, target
 from .swaps import contested
 
+Expression: TypeAlias = cp_model.LinearExpr | int
+
 
 class Span(NamedTuple):
-    start: cp_model.LinearExprT
-    size: cp_model.LinearExprT
-    end: cp_model.LinearExprT
+    start: Expression
+    size: Expression
+    end: Expression
 
 
 class Candidate(NamedTuple):
@@ -58,20 +60,27 @@ class Model:
             self.sat.add_linear_constraint(wait, 0, horizon if max_wait is None else max_wait)
         for first, second in problem.symmetries:
             self.sat.add(self._times[first].start <= self._times[second].start)
+        self._contested = contested(problem)
+        self._instant = {task for task in problem.tasks if not min(task.lengths())}
+        self._ticks = 1 + sum(self._plant.capacity[name] for name in self._contested)
+        self._ticks += 2 * sum(self._plant.capacity.values()) if self._instant else 0
+        self._clock: dict[Task, cp_model.IntVar] = {}
+        self._earlier: dict[tuple[Claim, Claim], cp_model.IntVar] = {}
         for name, candidates in self._candidates.items():
             intervals = [self._interval(candidate) for candidate in candidates]
             self._limit(name, intervals, self._plant.downtime.get(name, []))
-            if name in self._plant.changeovers:
-                self._add_changeovers(name)
+            if name in self._contested and self._plant.capacity[name] > 1:
+                self._limit_within_instants(name)
+            elif name in self._contested or name in self._plant.changeovers:
+                self._sequence(name)
         self._add_pools()
-        self._forbid_swaps()
 
-    def cost(self, objective: str) -> cp_model.LinearExprT:
+    def cost(self, objective: str) -> Expression:
         inner = {link.before for link in self._problem.links}
         lasts = [task for task in self._problem.tasks if task not in inner]
         if objective == "makespan":
             return self._latest([self._times[task].end for task in lasts], self._horizon)
-        cost: cp_model.LinearExprT = 0
+        cost: Expression = 0
         for order in self._plant.orders:
             if (date := target(order, objective)) is not None:
                 delays = [self._times[task].end - date for task in lasts if task.order == order]
@@ -95,7 +104,7 @@ class Model:
 
     def resume(self, solver: cp_model.CpSolver) -> None:
         """Makes the next search start from the solver's solution."""
-        self.sat.clear_hints()
+        self.sat.proto.clear_solution_hint()
         self.sat.proto.solution_hint.vars.extend(range(len(self.sat.proto.variables)))
         self.sat.proto.solution_hint.values.extend(solver.response_proto.solution)
 
@@ -105,14 +114,14 @@ class Model:
             {claim: [*map(solver.value, each)].index(1) for claim, each in self.chosen.items()},
         )
 
-    def _latest(self, times: Sequence[cp_model.LinearExprT], most: int) -> cp_model.LinearExprT:
+    def _latest(self, times: Sequence[Expression], most: int) -> Expression:
         if len(times) == 1:
             return times[0]
         latest = self.sat.new_int_var(0, most, "")
         self.sat.add_max_equality(latest, times)
         return latest
 
-    def _earliest(self, times: Sequence[cp_model.LinearExprT], most: int) -> cp_model.LinearExprT:
+    def _earliest(self, times: Sequence[Expression], most: int) -> Expression:
         if len(times) == 1:
             return times[0]
         earliest = self.sat.new_int_var(0, most, "")
@@ -188,11 +197,14 @@ class Model:
                 sum(self._plant.capacity[name] for name in pool),
             )
 
-    def _add_changeovers(self, name: str) -> None:
+    def _sequence(self, name: str) -> None:
+        """Orders the uses of a unit, for its changeovers and against swaps."""
         uses = [(c.claim, self.chosen[c.claim][c.option]) for c in self._candidates[name]]
         shortest: dict[str, int] = {}
         for claim, option, _ in self._candidates[name]:
-            if any(task.row.item != claim.item for task in claim.firsts):
+            if name in self._plant.changeovers and any(
+                t.row.item != claim.item for t in claim.firsts
+            ):
                 raise UnsupportedError(f"changeovers on {name}, which several items may take first")
             length = claim.least_length(option)
             shortest[claim.item] = min(length, shortest.get(claim.item, length))
@@ -201,13 +213,18 @@ class Model:
         def separate(a: Claim, b: Claim, *literals: cp_model.LiteralT) -> None:
             ready = self._spans[a].end + gap[a.item, b.item]
             self.sat.add(ready <= self._spans[b].start).only_enforce_if(literals)
+            if name in self._contested and not gap[a.item, b.item]:
+                for leaving, taker in product(self._leavings(a), b.firsts):
+                    self.sat.add(leaving <= self._tick(taker)).only_enforce_if(literals)
 
         # Where no detour shortens a changeover, it holds between any two uses, not only neighbours.
         detours = product(shortest, repeat=3)
         if all(gap[a, c] <= gap[a, b] + shortest[b] + gap[b, c] for a, b, c in detours):
             for (a, has_a), (b, has_b) in combinations(uses, 2):
-                if gap[a.item, b.item] or gap[b.item, a.item]:
-                    a_first = self.sat.new_bool_var("")
+                if name in self._contested or gap[a.item, b.item] or gap[b.item, a.item]:
+                    if (a, b) not in self._earlier:
+                        self._earlier[a, b] = self.sat.new_bool_var("")
+                    a_first = self._earlier[a, b]
                     separate(a, b, a_first, has_a, has_b)
                     separate(b, a, ~a_first, has_a, has_b)
             return
@@ -220,43 +237,35 @@ class Model:
             separate(a, b, arcs[-1][2])
         self.sat.add_circuit(arcs)
 
-    def _forbid_swaps(self) -> None:
-        """Repeats the contested resources on a finer clock, which orders an instant's starts.
+    def _tick(self, task: Task) -> cp_model.IntVar:
+        """Its start on a finer clock, which orders the starts of one instant."""
+        if task not in self._clock:
+            tick = self.sat.new_int_var(0, self._ticks * (self._horizon + 1), "")
+            rank = tick - self._ticks * self._times[task].start
+            self.sat.add_linear_constraint(rank, 0, self._ticks - 1)
+            for before in task.before:
+                if before in self._instant:
+                    self.sat.add(tick > self._tick(before))
+            self._clock[task] = tick
+        return self._clock[task]
 
-        On it a batch leaves its unit one tick after taking the next, so no ring can move at once.
-        """
-        names = sorted(contested(self._problem))
-        claims = list(dict.fromkeys(c.claim for name in names for c in self._candidates[name]))
-        instant = {task for task in self._problem.tasks if not min(task.lengths())}
-        ticks = 1 + sum(self._plant.capacity[name] for name in names)
-        ticks += 2 * sum(self._plant.capacity.values()) if instant else 0
-        most = ticks * (self._horizon + 1)
-        clock: dict[Task, cp_model.IntVar] = {}
+    def _leavings(self, claim: Claim) -> list[Expression]:
+        """A batch leaves its unit one tick after taking the next, so no ring moves at once."""
+        passing = [task for task in claim.lasts if task in self._instant]
+        return [self._tick(task) + 1 for task in claim.movers + passing]
 
-        def tick(task: Task) -> cp_model.IntVar:
-            if task not in clock:
-                clock[task] = self.sat.new_int_var(0, most, "")
-                rank = clock[task] - ticks * self._times[task].start
-                self.sat.add_linear_constraint(rank, 0, ticks - 1)
-                for before in task.before:
-                    if before in instant:
-                        self.sat.add(clock[task] > tick(before))
-            return clock[task]
-
-        spans = {}
-        for claim in claims:
-            ends = [tick(task) + 1 for task in claim.movers]
-            ends += [tick(task) + 1 for task in claim.lasts if task in instant]
-            ends += [ticks * self._times[task].end for task in claim.lasts]
-            start = self._earliest([tick(task) for task in claim.firsts], most)
-            least = min(map(claim.least_length, range(len(claim.options))))
-            size = self.sat.new_int_var(max(1, ticks * (least - 1) + 1), most, "")
-            spans[claim] = Span(start, size, self._latest(ends, most))
-            self.sat.add(start + size == spans[claim].end)
-        for name in names:
-            intervals = [
-                self.sat.new_optional_interval_var(*spans[claim], self.chosen[claim][option], "")
-                for claim, option, _ in self._candidates[name]
-            ]
-            down = [(ticks * (a + 1), ticks * b) for a, b in self._plant.downtime.get(name, [])]
-            self._limit(name, intervals, [(a, b) for a, b in down if a < b])
+    def _limit_within_instants(self, name: str) -> None:
+        most = self._ticks * (self._horizon + 1)
+        intervals = []
+        for claim, option, _ in self._candidates[name]:
+            start = self._earliest([self._tick(task) for task in claim.firsts], most)
+            ends = [self._ticks * self._times[task].end for task in claim.lasts]
+            end = self._latest(self._leavings(claim) + ends, most)
+            size, present = self.sat.new_int_var(1, most, ""), self.chosen[claim][option]
+            intervals.append(self.sat.new_optional_interval_var(start, size, end, present, ""))
+        down = self._plant.downtime.get(name, [])
+        self._limit(
+            name,
+            intervals,
+            [(self._ticks * (a + 1), self._ticks * b) for a, b in down if b > a + 1],
+        )
