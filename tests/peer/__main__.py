@@ -124,3 +124,6 @@ if __name__ == "__main__":
             sys.exit(main(Path(folder)))
         except KeyboardInterrupt:
             sys.exit(130)
+        except BrokenPipeError:
+            sys.stdout = sys.stderr  # Or Python would flush into the closed pipe again.
+            sys.exit(141)
