@@ -1,5 +1,6 @@
 // The command line: declares the commands with their flags and help, and runs the one named.
 #include "app/batchnet_commands.hpp"
+#include "core/schedulers/attributes.hpp"
 
 #include <CLI/CLI.hpp>
 #include <fmt/core.h>
@@ -23,6 +24,10 @@ std::string methodList() {
     std::string text = "Methods:\n";
     for (const Method& method : methods()) {
         text += fmt::format("  {:<18}{}\n", method.name, method.summary);
+    }
+    text += "\nAttributes for --rule, whose least value goes first:\n";
+    for (const Attribute& attribute : attributes()) {
+        text += fmt::format("  {:<18}{}\n", attribute.name, attribute.summary);
     }
     return text + "\n";
 }
@@ -89,6 +94,10 @@ void addRunFlags(CLI::App& command, Flags& flags) {
     addValue(command, "--threads", "N", flags.threads, "Use at most N threads (default all)");
     addValue(command, "--seed", "N", flags.seed,
              fmt::format("Seed the random choices (default {})", RunOptions().seed));
+    addValue(command, "--iterations", "N", flags.iterations,
+             "End a local search after N moves on each thread, so that a seed repeats it");
+    command.add_flag("--progress", flags.progress,
+                     "Print a line for each improvement, also where there is no terminal");
     addValue(command, "--global-width", "N", flags.globalWidth,
              fmt::format("The states that a beam keeps at each depth (default {})",
                          RunOptions().globalWidth));
@@ -109,6 +118,11 @@ void declareSchedule(CLI::App& command, Flags& flags) {
             "--method", [&flags](const std::string& name) { flags.methods = {name}; },
             fmt::format("One of the methods below (default {})", methods().front().name))
         ->type_name("NAME");
+    command
+        .add_option_function<std::string>(
+            "--rule", [&flags](const std::string& text) { flags.rules = {text}; },
+            "Dispatch by an expression over the attributes below, or by a rule saved in FILE")
+        ->type_name("[NAME=]EXPR");
     addRunFlags(command, flags);
     addValue(command, "--after", "TRACE", flags.after,
              "Keep the firings of a saved token game, and schedule the rest");
@@ -116,6 +130,7 @@ void declareSchedule(CLI::App& command, Flags& flags) {
              "Also save the schedule as .json, .csv or .txt");
     command.footer(methodList() + R"(Examples:
   batchnet schedule plants/dortmund --method spt
+  batchnet schedule plants/dairy --rule 'duration / weight'
   batchnet schedule plants/chemical --method astar --order A=10 --order B=10
   batchnet schedule plants/dairy --objective tardiness -o week.csv
   batchnet schedule plants/dortmund --order Blue=3 --order Green=0 --json)");
@@ -125,9 +140,21 @@ void declareCompare(CLI::App& command, Flags& flags) {
     addPath(command, "FILE", flags.file, "A plant, or a net with a goal marking");
     addRepeatable(command, "--method", "NAME", flags.methods,
                   "Run this method as well as the rules; may be repeated");
+    addRepeatable(command, "--rule", "[NAME=]EXPR", flags.rules,
+                  "Add a rule: an expression over the attributes below; may be repeated");
+    addValue(command, "--seeds", "N", flags.seeds,
+             "Run each random method with N seeds, and keep its best (default 1)");
+    addValue(command, "--differ", "RULE,RULE", flags.differ,
+             "Show the first decision where two rules differ, and what each saw");
     addRunFlags(command, flags);
+    addValue(command, "-o,--output", "OUT", flags.output,
+             "Also save the table as .csv, .xlsx, .json or .txt, or the plant with its rules and "
+             "kept results as .plant");
+    addRepeatable(command, "--keep", "[NAME=]METHOD", flags.keep,
+                  "Keep that method's result in the .plant file of -o; may be repeated");
     command.footer(methodList() + R"(Examples:
-  batchnet compare plants/dortmund
+  batchnet compare plants/dortmund --differ spt,lpt
+  batchnet compare plants/dairy --rule 'urgent=slack / weight' --seeds 20 -o rules.xlsx
   batchnet compare plants/dairy --objective tardiness --method best --json)");
 }
 

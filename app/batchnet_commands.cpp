@@ -1,5 +1,7 @@
 #include "app/batchnet_commands.hpp"
 
+#include "app/batchnet_watch.hpp"
+#include "core/io/comparisons.hpp"
 #include "core/io/files.hpp"
 #include "core/io/json_reports.hpp"
 #include "core/io/result_file.hpp"
@@ -12,6 +14,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <cmath>
 #include <cstdio>
 
 namespace batchnet::cli {
@@ -21,7 +24,19 @@ void tell(std::string_view text) {
     std::fwrite(text.data(), 1, text.size(), stderr);
 }
 
-/// Throws if one of the problems is an error, and otherwise prints them.
+Trace beginningOf(const Flags& flags, const Model& model) {
+    return readTrace(requireNet(model), readFile(*flags.after), *flags.after, true);
+}
+
+/// Leaves out what differs between two runs that are meant to repeat byte for byte.
+void dropRunTimes(Result& result) {
+    if (!result.milestones.empty()) {
+        result.milestones = {{Seconds(std::nan("")), result.value, result.lowerBound}};
+    }
+}
+
+} // namespace
+
 void settle(const Problems& problems) {
     if (hasErrors(problems)) {
         throw InputError(problems);
@@ -29,7 +44,6 @@ void settle(const Problems& problems) {
     report(problems);
 }
 
-/// Empty if the file cannot be read.
 std::optional<Source> open(const Flags& flags, Problems& problems) {
     std::optional<Source> source;
     attempt(problems, [&] {
@@ -40,21 +54,20 @@ std::optional<Source> open(const Flags& flags, Problems& problems) {
     return source;
 }
 
-Trace beginningOf(const Flags& flags, const Model& model) {
-    return readTrace(requireNet(model), readFile(*flags.after), *flags.after, true);
-}
-
-} // namespace
-
 Exit failed(const Flags& flags, std::string reason) {
     report({{.file = flags.file, .cause = std::move(reason)}});
     return Exit::Failed;
 }
 
 Model openModel(const Flags& flags, Problems problems) {
+    const std::optional<Source> source = open(flags, problems);
+    return settledModel(flags, source, std::move(problems));
+}
+
+Model settledModel(const Flags& flags, const std::optional<Source>& source, Problems problems) {
     std::optional<Model> model;
     const BuildOptions options = buildOptionsOf(flags, problems);
-    if (const std::optional<Source> source = open(flags, problems)) {
+    if (source) {
         attempt(problems, [&] { model = modelOf(*source, options, problems); });
     }
     settle(problems);
@@ -63,19 +76,35 @@ Model openModel(const Flags& flags, Problems problems) {
 
 Exit schedule(const Flags& flags) {
     Problems problems;
-    const std::vector<const Method*> named = methodsOf(flags, problems);
+    std::vector<const Method*> named = methodsOf(flags, problems);
     RunOptions options = runOptionsOf(flags, problems);
     if (flags.output) {
         attempt(problems, [&] { requireResultPath(*flags.output); });
     }
-    const Model model = openModel(flags, problems);
-
-    const Method& method = named.empty() ? methods().front() : *named.front();
-    if (!method.isRule) {
-        options.progress = [&](const Result& better) { tell(progressText(model, better)); };
+    const std::optional<Source> source = open(flags, problems);
+    Lineup own;
+    if (!flags.rules.empty()) {
+        own = batchnet::methodsOf(std::array{ruleOf(flags.rules.front(), source)}, problems);
+        if (!flags.methods.empty()) {
+            problems.push_back({.cause = "--rule and --method each say how to schedule.",
+                                .remedy = "Give one of them, or use `batchnet compare`."});
+        }
     }
-    const Result result = flags.after ? runAfter(model, beginningOf(flags, model), method, options)
-                                      : run(model, method, options);
+    const Model model = settledModel(flags, source, problems);
+
+    named.push_back(own.empty() ? &methods().front() : own.front().get());
+    const Method& method = *named.front();
+    Result result;
+    {
+        Watch watch(flags.progress);
+        options.stop = watch.stop();
+        options.progress = [&](const Result& better) { watch.show(progressText(model, better)); };
+        result = flags.after ? runAfter(model, beginningOf(flags, model), method, options)
+                             : run(model, method, options);
+    }
+    if (method.isRule || options.iterations) {
+        dropRunTimes(result);
+    }
 
     // The file comes first, since a closed pipe ends the program; its failure costs no result.
     Problems unwritten;
@@ -85,20 +114,6 @@ Exit schedule(const Flags& flags) {
     print(flags.json ? scheduleJson(model, result) : scheduleText(model, result));
     settle(unwritten);
     return result.found() ? Exit::Done : failed(flags, "No schedule: " + result.reason);
-}
-
-Exit compare(const Flags& flags) {
-    Problems problems;
-    std::vector<const Method*> others = methodsOf(flags, problems);
-    std::erase_if(others, [](const Method* method) { return method->isRule; });
-    const RunOptions options = runOptionsOf(flags, problems);
-    const Model model = openModel(flags, problems);
-
-    const std::vector<Result> results = batchnet::compare(model, others, options);
-    print(flags.json ? comparisonJson(model, results) : comparisonText(model, results));
-    return std::ranges::any_of(results, &Result::found)
-               ? Exit::Done
-               : failed(flags, "No method found a schedule: " + results.back().reason);
 }
 
 Exit check(const Flags& flags) {

@@ -22,7 +22,13 @@ void report(const Problems& problems);
 
 /// Reports why a command has failed.
 Exit failed(const Flags& flags, std::string reason);
+/// Throws if one of the problems is an error, and otherwise prints them.
+void settle(const Problems& problems);
+/// Empty if the file cannot be read.
+std::optional<Source> open(const Flags& flags, Problems& problems);
 /// `problems` are those of the flags, to be reported together with the file's.
 Model openModel(const Flags& flags, Problems problems);
+/// The same, for a file that `open` has tried.
+Model settledModel(const Flags& flags, const std::optional<Source>& source, Problems problems);
 
 } // namespace batchnet::cli

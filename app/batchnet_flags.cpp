@@ -1,6 +1,7 @@
 #include "app/batchnet_flags.hpp"
 
 #include "core/base/text.hpp"
+#include "core/io/comparisons.hpp"
 
 #include <fmt/core.h>
 
@@ -82,7 +83,24 @@ RunOptions runOptionsOf(const Flags& flags, Problems& problems) {
     options.seed = numberOf<std::uint64_t>("--seed", flags.seed, 0,
                                            std::numeric_limits<std::uint64_t>::max(), problems)
                        .value_or(options.seed);
+    options.iterations =
+        numberOf<std::uint64_t>("--iterations", flags.iterations, 1, 1'000'000'000'000, problems);
     return options;
+}
+
+int seedsOf(const Flags& flags, Problems& problems) {
+    return numberOf("--seeds", flags.seeds, 1, 10'000, problems).value_or(1);
+}
+
+UserRule ruleOf(const std::string& text, const std::optional<Source>& source) {
+    if (source && source->comparisons) {
+        const std::vector<UserRule>& saved = source->comparisons->rules;
+        if (const auto found = std::ranges::find(saved, text, &UserRule::name);
+            found != saved.end() && !text.empty()) {
+            return *found;
+        }
+    }
+    return userRuleOf(text);
 }
 
 std::optional<Drawing> drawingOf(const Flags& flags, Problems& problems) {

@@ -3,6 +3,7 @@
 
 #include "core/io/input.hpp"
 #include "core/methods/registry.hpp"
+#include "core/methods/user_rules.hpp"
 
 #include <optional>
 #include <string>
@@ -18,6 +19,11 @@ struct Flags {
     std::optional<std::string> after;
     Overrides overrides;
     std::vector<std::string> methods;
+    std::vector<std::string> rules;
+    std::vector<std::string> keep;
+    std::optional<std::string> differ;
+    std::optional<std::string> seeds;
+    std::optional<std::string> iterations;
     std::optional<std::string> objective;
     std::optional<std::string> timeLimit;
     std::optional<std::string> threads;
@@ -32,6 +38,7 @@ struct Flags {
     std::optional<std::string> reach;
     bool noSimplify = false;
     bool json = false;
+    bool progress = false;
     bool states = false;
     bool timedStates = false;
     bool conflicts = false;
@@ -46,6 +53,9 @@ enum class Drawing { Diagram, Conflicts, States };
 std::optional<Drawing> drawingOf(const Flags& flags, Problems& problems);
 /// Each once, in the order given.
 std::vector<const Method*> methodsOf(const Flags& flags, Problems& problems);
+int seedsOf(const Flags& flags, Problems& problems);
+/// What a `--rule` means: the file's own rule of that name, or else what it spells.
+UserRule ruleOf(const std::string& text, const std::optional<Source>& source);
 
 /// The problem with a name of some `kind` that is none of the `known`, with the nearest of them.
 Problem unknownName(std::string_view kind, std::string_view name,

@@ -5,6 +5,7 @@
 #include "core/modelling/monitors.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace batchnet {
@@ -93,6 +94,12 @@ Text usageJson(const Resource& resource, const Usage& usage) {
                          {"idle", number(usage.idle)}});
 }
 
+Text operationsJson(const Plant& plant, const Schedule& schedule) {
+    return json::longList(each(schedule.operations, [&](const ScheduledOperation& operation) {
+        return operationJson(plant, operation);
+    }));
+}
+
 void addSchedule(Members& members, const Plant& plant, const CheckedSchedule& checked) {
     const auto orders = each(checked.completions.ids(), [&](OrderId id) {
         return orderJson(plant.orders[id], checked.completions[id]);
@@ -100,12 +107,9 @@ void addSchedule(Members& members, const Plant& plant, const CheckedSchedule& ch
     const auto resources = each(checked.usages.ids(), [&](ResourceId id) {
         return usageJson(plant.resources[id], checked.usages[id]);
     });
-    const auto operations = each(checked.schedule.operations, [&](const auto& operation) {
-        return operationJson(plant, operation);
-    });
     members.emplace_back("orders", json::longList(orders));
     members.emplace_back("resources", json::longList(resources));
-    members.emplace_back("operations", json::longList(operations));
+    members.emplace_back("operations", operationsJson(plant, checked.schedule));
 }
 
 Text firingsJson(const Net& net, std::span<const Firing> firings) {
@@ -153,11 +157,61 @@ void addCliques(Members& members, const Model& model) {
     members.emplace_back("monitors", json::longList(monitors));
 }
 
+Text milestoneJson(const Milestone& milestone) {
+    return json::object({{"seconds", number(std::round(milestone.elapsed.count() * 1e4) / 1e4)},
+                         {"value", number(milestone.value)},
+                         {"lower_bound", number(milestone.lowerBound)}});
+}
+
+Text numberOrNull(const std::optional<double>& value) {
+    return value ? number(*value) : json::null;
+}
+
+Text spreadJson(const Spread& spread) {
+    return json::object({{"least", number(spread.least)},
+                         {"lower_quartile", number(spread.lowerQuartile)},
+                         {"median", number(spread.median)},
+                         {"upper_quartile", number(spread.upperQuartile)},
+                         {"most", number(spread.most)}});
+}
+
+Text comparedJson(const Model& model, const Compared& row) {
+    Members members = figuresOf(model, *row.result);
+    members.emplace(members.begin(), "name", json::string(row.name));
+    for (const MeasureInfo& info : measures()) {
+        const auto score = row.scores.find(info.measure);
+        const Text text = score != row.scores.end() ? number(score->second) : json::null;
+        const auto known =
+            std::ranges::find(members, std::string_view(info.key), &Members::value_type::first);
+        if (known == members.end()) {
+            members.emplace_back(info.key, text);
+        } else if (known->second == json::null) {
+            known->second = text; // A kept result that no longer fits still has its scores.
+        }
+    }
+    const auto seeds = each(row.seeds, [](const SeedValue& run) {
+        return json::object({{"seed", std::to_string(run.seed)}, {"value", number(run.value)}});
+    });
+    const auto load = each(row.workInProgress, [](const LoadStep& step) {
+        return json::list(std::array{number(step.time), std::to_string(step.count)});
+    });
+    const std::optional<Spread> spread = row.spread();
+    members.insert(members.end(), {{"kept", json::boolean(row.isKept())},
+                                   {"out_of_date", stringOrNull(row.outOfDate)},
+                                   {"seed", std::to_string(row.seed)},
+                                   {"seeds", json::list(seeds)},
+                                   {"spread", spread ? spreadJson(*spread) : json::null},
+                                   {"work_in_progress", json::list(load)}});
+    return json::object(members);
+}
+
 } // namespace
 
 std::string scheduleJson(const Model& model, const Result& result) {
     Members members = figuresOf(model, result);
     members.emplace_back("time_unit", timeUnitOf(model));
+    members.emplace_back("evaluations", std::to_string(result.evaluations));
+    members.emplace_back("milestones", json::longList(each(result.milestones, milestoneJson)));
     if (model.plant() == nullptr) {
         members.emplace_back("firings", firingsJson(*model.net(), result.firings));
     } else if (result.checked) {
@@ -171,15 +225,50 @@ std::string scheduleJson(const Model& model, const Result& result) {
     return json::document(members);
 }
 
-std::string comparisonJson(const Model& model, std::span<const Result> results) {
-    const auto rows = each(results, [&](const Result& result) {
-        Members members = figuresOf(model, result);
-        members.emplace_back("seconds", number(std::round(result.elapsed.count() * 1e4) / 1e4));
+std::string bareScheduleJson(const Model& model, const Result& result) {
+    Members members;
+    if (result.checked) {
+        members.emplace_back("operations",
+                             operationsJson(*model.plant(), result.checked->schedule));
+    }
+    members.emplace_back("firings", model.net() != nullptr
+                                        ? firingsJson(*model.net(), result.firings)
+                                        : json::list({}));
+    return json::document(members);
+}
+
+std::string comparisonJson(const Model& model, std::span<const Compared> rows,
+                           const Members& more) {
+    const auto results = each(rows, [&](const Compared& row) { return comparedJson(model, row); });
+    Members members{{"objective", json::string(nameOf(rows.front().result->objective))},
+                    {"time_unit", timeUnitOf(model)},
+                    {"lower_bound", bestOf(rows) != nullptr ? number(boundOf(rows)) : json::null},
+                    {"results", json::longList(results)}};
+    members.insert(members.end(), more.begin(), more.end());
+    return json::document(members);
+}
+
+Text differenceJson(const std::optional<Difference>& difference) {
+    if (!difference) {
+        return json::null;
+    }
+    const auto candidateJson = [&](const SeenCandidate& seen) {
+        Members members{{"name", json::string(seen.name)},
+                        {"chosen", json::boolean(seen.chosen)},
+                        {"priority", numberOrNull(seen.priority)}};
+        for (std::size_t i = 0; i < seen.values.size(); ++i) {
+            members.emplace_back(difference->attributes[i], numberOrNull(seen.values[i]));
+        }
         return json::object(members);
+    };
+    const auto views = each(difference->views, [&](const RuleView& view) {
+        return json::object({{"rule", json::string(view.rule)},
+                             {"time", number(view.time)},
+                             {"candidates", json::list(each(view.candidates, candidateJson))}});
     });
-    return json::document({{"objective", json::string(nameOf(results.front().objective))},
-                           {"time_unit", timeUnitOf(model)},
-                           {"results", json::longList(rows)}});
+    return json::object({{"time", number(difference->time())},
+                         {"agreed", std::to_string(difference->agreed)},
+                         {"rules", json::longList(views)}});
 }
 
 std::string checkJson(const CheckReport& report) {

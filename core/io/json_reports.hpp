@@ -5,6 +5,8 @@
 #include "core/analysis/verifier.hpp"
 #include "core/io/json.hpp"
 #include "core/io/schedule_check.hpp"
+#include "core/methods/comparison.hpp"
+#include "core/methods/difference.hpp"
 #include "core/methods/model.hpp"
 #include "core/methods/result.hpp"
 
@@ -13,10 +15,15 @@
 
 namespace batchnet {
 
-/// Has no run time, so that a run repeats byte for byte.
+/// Only the milestones have run times; one that is NaN is written as `null`.
 std::string scheduleJson(const Model& model, const Result& result);
-/// `results` is not empty, and has one objective.
-std::string comparisonJson(const Model& model, std::span<const Result> results);
+/// Only the operations and the firings.
+std::string bareScheduleJson(const Model& model, const Result& result);
+/// `rows` is not empty, and has one objective. `more` comes after the members of its own.
+std::string comparisonJson(const Model& model, std::span<const Compared> rows,
+                           const json::Members& more = {});
+/// A member of a document; `null` where there is no difference.
+json::Text differenceJson(const std::optional<Difference>& difference);
 std::string checkJson(const CheckReport& report);
 /// `more` comes after the members of its own.
 std::string analysisJson(const Model& model, const Verification& verification,

@@ -1,5 +1,6 @@
 #include "core/io/plant_file.hpp"
 
+#include "core/io/comparisons_xml.hpp"
 #include "core/io/layout_xml.hpp"
 #include "core/io/pnml.hpp"
 #include "core/io/xml_reader.hpp"
@@ -103,6 +104,7 @@ void writePlantFile(XmlWriter& xml, const Source& source) {
     } else {
         writePnml(xml, std::get<Net>(source.content));
     }
+    writeComparisons(xml, source.comparisons.get());
     xml.close();
 }
 
@@ -115,7 +117,8 @@ void readPlantFile(XmlReader& xml, Source& source) {
     }
     const QDomElement tables = xml.child(root, "tables");
     const QDomElement pnml = xml.child(root, "pnml");
-    xml.expectOnly(root, {"tables", "pnml", tables.isNull() ? "" : "layout"}, {"version"});
+    xml.expectOnly(root, {"tables", "pnml", "comparisons", tables.isNull() ? "" : "layout"},
+                   {"version"});
     if (tables.isNull() == pnml.isNull()) {
         xml.refuse(root, "A .plant file holds either <tables> or <pnml>, and this one does not.",
                    "Keep exactly one of them.");
@@ -126,6 +129,7 @@ void readPlantFile(XmlReader& xml, Source& source) {
         source.content = readTables(xml, tables);
         source.arrangement = readArrangement(xml, xml.child(root, "layout"));
     }
+    source.comparisons = readComparisons(xml, xml.child(root, "comparisons"));
 }
 
 } // namespace batchnet

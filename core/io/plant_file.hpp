@@ -1,4 +1,5 @@
-// The `.plant` document: a plant's tables exactly as written, or a net, in versioned XML.
+// The `.plant` document: a plant's tables exactly as written, or a net, with the user's rules and
+// kept results, in versioned XML.
 #pragma once
 
 #include "core/io/source.hpp"
@@ -13,7 +14,7 @@ inline constexpr const char* plantFileRoot = "batchnet";
 
 void writePlantFile(XmlWriter& xml, const Source& source);
 
-/// Sets the content and the arrangement, which are only right if `xml.finish` then passes.
+/// Sets all but the name, which is only right if `xml.finish` then passes.
 void readPlantFile(XmlReader& xml, Source& source);
 
 } // namespace batchnet

@@ -48,6 +48,10 @@ bool isTableOfPlant(const fs::path& path) {
 
 void requireResultPath(const fs::path& path) {
     formatOf(path);
+    requireReportPath(path);
+}
+
+void requireReportPath(const fs::path& path) {
     requireWritable(path);
     if (isTableOfPlant(path)) {
         throw InputError(

@@ -8,6 +8,8 @@
 
 namespace batchnet {
 
+/// Throws `InputError` where no file can be written, or where it would pass for a plant's table.
+void requireReportPath(const std::filesystem::path& path);
 /// Throws `InputError` where `writeResult` is bound to fail, so that a run need not be wasted.
 void requireResultPath(const std::filesystem::path& path);
 

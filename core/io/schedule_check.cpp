@@ -137,7 +137,7 @@ CheckReport checkSchedule(const Plant& plant, std::string_view bytes, const std:
     const auto [entries, claims] = readOperations(bytes, file);
     CheckReport report{.entryCount = entries.size(), .timeUnit = plant.timeUnit};
     PlantNames names(plant);
-    Schedule schedule;
+    Schedule& schedule = report.schedule;
     std::vector<std::size_t> entryOf;
     for (std::size_t entry = 0; entry < entries.size(); ++entry) {
         if (auto operation = names.resolve(entries[entry], entry, report)) {
@@ -188,6 +188,7 @@ CheckReport checkSchedule(const Net& net, std::string_view bytes, const std::str
         return report;
     }
     report.values.emplace(Objective::Makespan, makespanOf(net, firings).toDouble());
+    report.firings = std::move(firings);
     checkClaims(claims, file, report);
     return report;
 }

@@ -27,6 +27,8 @@ struct CheckReport {
     std::map<Objective, double> values; ///< Of a schedule that passed.
     std::string timeUnit;
     Problems warnings;
+    Schedule schedule;           ///< The operations whose names the plant has.
+    std::vector<Firing> firings; ///< Empty unless they replay.
 
     bool passed() const { return findings.empty(); }
 };

@@ -62,7 +62,9 @@ void writeSource(const Source& source, const fs::path& path, BuildOptions option
     const bool isNet = std::holds_alternative<Net>(source.content);
     XmlWriter xml;
     if (ending == ".plant") {
-        writePlantFile(xml, isNet ? Source{.content = drawnNetOf(source, options)} : source);
+        writePlantFile(xml, isNet ? Source{.content = drawnNetOf(source, options),
+                                           .comparisons = source.comparisons}
+                                  : source);
     } else if (ending == ".pnml") {
         writePnml(xml, isNet ? drawnNetOf(source, options) : generate(source, options).second.net);
     } else if (namesPicture(path) && !QFileInfo(path).isDir()) {

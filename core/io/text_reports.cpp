@@ -51,13 +51,11 @@ std::string line(std::string_view label, std::string_view text) {
     return fmt::format("{:<21}{}\n", label, printable(text));
 }
 
-/// How much of the value a better schedule could save at most.
-std::string gapOf(double value, double bound) {
-    if (value <= bound) {
+std::string percent(double share) {
+    if (share <= 0) {
         return "0%";
     }
-    const double percent = 100 * (value - bound) / value;
-    return percent < 0.05 ? "<0.1%" : fmt::format("{:.1f}%", percent);
+    return share < 0.0005 ? "<0.1%" : fmt::format("{:.1f}%", 100 * share);
 }
 
 std::string methodOf(const Result& result) {
@@ -152,9 +150,10 @@ std::string summaryOf(const Model& model, const Result& result) {
             text += line(labelOf(objective), withUnit(valueIn(model, result, objective), unit));
         }
     }
-    text += line("Lower bound",
-                 fmt::format("{} for {}, a gap of {}", withUnit(result.lowerBound, unit),
-                             nameOf(result.objective), gapOf(result.value, result.lowerBound)));
+    text +=
+        line("Lower bound", fmt::format("{} for {}, a gap of {}", withUnit(result.lowerBound, unit),
+                                        nameOf(result.objective),
+                                        percent(gapOf(result.value, result.lowerBound))));
     if (!result.checked) {
         return text + fmt::format("The schedule was checked: replaying its {} reaches the goal.\n",
                                   counted(std::ssize(result.firings), "firing"));
@@ -208,6 +207,41 @@ std::string searchLines(const SearchReport& search) {
            (search.note.empty() ? "" : line("Note", search.note));
 }
 
+std::string seedsTable(std::span<const Compared> rows) {
+    TextTable table({{"Method"},
+                     {"Seeds", number},
+                     {"Least", number},
+                     {"Lower quartile", number},
+                     {"Median", number},
+                     {"Upper quartile", number},
+                     {"Most", number}});
+    for (const Compared& row : rows) {
+        if (const std::optional<Spread> spread = row.spread()) {
+            table.add({row.name, std::to_string(row.seeds.size()), figure(spread->least),
+                       figure(spread->lowerQuartile), figure(spread->median),
+                       figure(spread->upperQuartile), figure(spread->most)});
+        }
+    }
+    return table.toString();
+}
+
+std::string candidatesTable(const Difference& difference, const RuleView& view) {
+    std::vector<TextTable::Column> columns{{""}, {"Candidate"}, {"Priority", number}};
+    for (const std::string_view attribute : difference.attributes) {
+        columns.push_back({std::string(attribute), number});
+    }
+    TextTable table(std::move(columns));
+    for (const SeenCandidate& seen : view.candidates) {
+        std::vector<std::string> cells{seen.chosen ? ">" : "", seen.name,
+                                       seen.priority ? figure(*seen.priority) : "last"};
+        for (const std::optional<double>& value : seen.values) {
+            cells.push_back(value ? figure(*value) : "");
+        }
+        table.add(std::move(cells));
+    }
+    return table.toString();
+}
+
 } // namespace
 
 std::string scheduleText(const Model& model, const Result& result) {
@@ -234,44 +268,83 @@ std::string scheduleText(const Model& model, const Result& result) {
 }
 
 std::string progressText(const Model& model, const Result& result) {
-    return fmt::format("{:7.2f} s: {} {} by {}\n", result.elapsed.count(), nameOf(result.objective),
-                       withUnit(result.value, unitOf(model)),
-                       result.foundBy.empty() ? result.method : result.foundBy);
+    if (!result.found()) {
+        return printable("no schedule by " + result.method);
+    }
+    return printable(fmt::format("{} {} by {}, lower bound {}, gap {}", nameOf(result.objective),
+                                 withUnit(result.value, unitOf(model)), result.foundBy,
+                                 figure(result.lowerBound),
+                                 percent(gapOf(result.value, result.lowerBound))));
 }
 
-std::string comparisonText(const Model& model, std::span<const Result> results) {
-    const double bound = std::ranges::max(results, {}, &Result::lowerBound).lowerBound;
-    const Result* best = nullptr;
-    TextTable table({{"Method"},
-                     {"Status"},
-                     {"Makespan", number},
-                     {"Completion", number},
-                     {"Tardiness", number},
-                     {"Gap", number},
-                     {"Seconds", number},
-                     {"States", number},
-                     {"Reason"}});
-    for (const Result& result : results) {
-        const auto cell = [&](Objective objective) {
-            const bool known = objective == Objective::Makespan || result.checked;
-            return result.found() && known ? figure(valueIn(model, result, objective)) : "";
-        };
-        table.add({result.method, std::string(nameOf(result.status)), cell(Objective::Makespan),
-                   cell(Objective::Completion), cell(Objective::Tardiness),
-                   result.found() ? gapOf(result.value, bound) : "",
-                   fmt::format("{:.3f}", result.elapsed.count()),
-                   result.search ? std::to_string(result.search->expanded) : "",
-                   result.found() && result.search ? result.search->note : result.reason});
-        if (result.found() && (best == nullptr || result.value < best->value)) {
-            best = &result;
+std::string scoreText(const Scores& scores, Measure measure) {
+    const auto score = scores.find(measure);
+    if (score == scores.end()) {
+        return {};
+    }
+    switch (infoOf(measure).dimension) {
+    case Dimension::Share:
+        return percent(score->second);
+    case Dimension::RunTime:
+        return fmt::format("{:.3f}", score->second);
+    case Dimension::Mean:
+        return fmt::format("{:.1f}", score->second);
+    default:
+        return figure(score->second);
+    }
+}
+
+std::string comparisonText(const Model& model, std::span<const Compared> rows) {
+    std::vector<TextTable::Column> columns{{"Method"}, {"Status"}};
+    for (const MeasureInfo& info : measures()) {
+        columns.push_back({std::string(info.heading), number});
+    }
+    columns.insert(columns.end(), {{"States", number}, {"Note"}});
+    TextTable table(std::move(columns));
+    for (const Compared& row : rows) {
+        const Result& result = *row.result;
+        std::vector<std::string> cells{row.name, std::string(nameOf(result.status))};
+        for (const MeasureInfo& info : measures()) {
+            cells.push_back(scoreText(row.scores, info.measure));
         }
+        cells.push_back(result.search ? std::to_string(result.search->expanded) : "");
+        cells.push_back(row.note());
+        table.add(std::move(cells));
     }
     const std::string unit = unitOf(model);
     std::string text = section("Methods", unit, table.toString()) +
-                       line("Objective", nameOf(results.front().objective));
-    if (best != nullptr) {
-        text += line("Best", withUnit(best->value, unit) + " by " + best->method) +
-                line("Lower bound", withUnit(bound, unit)) + "Every schedule was checked.\n";
+                       section("The objective over seeds", unit, seedsTable(rows)) +
+                       line("Objective", nameOf(rows.front().result->objective));
+    if (const Compared* best = bestOf(rows)) {
+        text += line("Best", withUnit(best->result->value, unit) + " by " + best->name) +
+                line("Lower bound", withUnit(boundOf(rows), unit)) +
+                "Every schedule was checked.\n";
+    }
+    return text;
+}
+
+std::string differenceSummary(const Model& model, const std::optional<Difference>& difference) {
+    if (!difference) {
+        return "The two rules make the same schedule.";
+    }
+    const auto& [first, second] = difference->views;
+    const std::string& ours = first.chosen().name;
+    const std::string& theirs = second.chosen().name;
+    const auto agreed = static_cast<std::int64_t>(difference->agreed);
+    return fmt::format("At {}, {}, {} starts {}, but {} starts {}.",
+                       withUnit(difference->time().toDouble(), unitOf(model)),
+                       agreed == 0 ? "the very first choice"
+                                   : "after " + counted(agreed, "decision") + " in common",
+                       first.rule, ours, second.rule,
+                       ours == theirs ? "it on other units or with other waits" : theirs);
+}
+
+std::string differenceText(const Model& model, const std::optional<Difference>& difference) {
+    std::string text = "\n" + printable(differenceSummary(model, difference)) + "\n";
+    for (std::size_t side = 0; difference && side < difference->views.size(); ++side) {
+        const RuleView& view = difference->views[side];
+        text += "\n" + printable(view.rule + ": " + view.summary) + "\n" +
+                candidatesTable(*difference, view);
     }
     return text;
 }

@@ -25,8 +25,7 @@ Result certify(const Model& model, Objective objective, const Plan& plan) {
                                     : std::vector<Firing>());
 }
 
-Result certify(const Model& model, Objective objective, Schedule schedule,
-               std::vector<Firing> firings) {
+Result certify(const Model& model, Objective objective, Schedule schedule) {
     const Plant& plant = *model.plant();
     CheckedSchedule checked{std::move(schedule)};
     const Verdict verdict = check(plant, checked.schedule, model.options().monitors);
@@ -37,14 +36,21 @@ Result certify(const Model& model, Objective objective, Schedule schedule,
     checked.usages = usagesOf(plant, checked.schedule, verdict);
 
     Result result{.status = Status::Feasible, .objective = objective};
-    if (model.net() != nullptr) {
-        result = certify(model, objective, std::move(firings));
-    }
-    if (result.found()) {
-        result.value = valueOf(objective, plant, checked.completions);
-        result.makespan =
-            checked.completions.empty() ? Time() : std::ranges::max(checked.completions);
-        result.checked = std::move(checked);
+    result.value = valueOf(objective, plant, checked.completions);
+    result.makespan = checked.completions.empty() ? Time() : std::ranges::max(checked.completions);
+    result.checked = std::move(checked);
+    return result;
+}
+
+Result certify(const Model& model, Objective objective, Schedule schedule,
+               std::vector<Firing> firings) {
+    Result result = certify(model, objective, std::move(schedule));
+    if (result.found() && model.net() != nullptr) {
+        Result replayed = certify(model, objective, std::move(firings));
+        if (!replayed.found()) {
+            return replayed;
+        }
+        result.firings = std::move(replayed.firings);
     }
     return result;
 }

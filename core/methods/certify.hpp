@@ -12,6 +12,8 @@ namespace batchnet {
 
 /// What is not accepted becomes a result without a schedule, whose reason names the fault.
 Result certify(const Model& model, Objective objective, const Plan& plan);
+/// Only the checker sees this one, so the result has no firings.
+Result certify(const Model& model, Objective objective, Schedule schedule);
 Result certify(const Model& model, Objective objective, Schedule schedule,
                std::vector<Firing> firings);
 Result certify(const Model& model, Objective objective, std::vector<Firing> firings);

@@ -1,6 +1,7 @@
 #include "core/methods/continuation.hpp"
 
 #include "core/methods/certify.hpp"
+#include "core/methods/user_rules.hpp"
 #include "core/modelling/recovery.hpp"
 #include "core/net/prospects.hpp"
 #include "core/net/retiming.hpp"
@@ -94,11 +95,8 @@ private:
         const double share = rulesShare / (method.isRule ? 1 : static_cast<double>(rules().size()));
         std::optional<Result> best;
         // `random` is the first rule, and should win no tie.
-        for (std::size_t turn = 1; turn <= rules().size(); ++turn) {
-            const Rule& rule = rules()[turn % rules().size()];
-            if (method.isRule && rule.name != method.name) {
-                continue;
-            }
+        for (std::size_t turn = 1; turn <= (method.isRule ? 1 : rules().size()); ++turn) {
+            const Rule& rule = method.isRule ? *ruleOf(method) : rules()[turn % rules().size()];
             auto played = play(rest_, rule, Random(options_.seed), request_.budget.nextPart(share),
                                game_.state().residuals);
             const Failure* failure = std::get_if<Failure>(&played);

@@ -1,7 +1,6 @@
 #include "core/methods/registry.hpp"
 
 #include "core/base/problem.hpp"
-#include "core/methods/parallel.hpp"
 #include "core/methods/rule_methods.hpp"
 #include "core/methods/search_methods.hpp"
 #include "core/schedulers/bounds.hpp"
@@ -71,6 +70,7 @@ const Method* findMethod(std::string_view name) {
 Result run(const Model& model, const Method& method, const RunOptions& options) {
     const Budget budget(options.timeLimit, options.stop);
     Request request{model, options, budget, lowerBoundOf(model, options.objective, budget)};
+    std::vector<Milestone> milestones;
     const auto completed = [&](Result result) {
         result.method = method.name;
         result.foundBy = result.foundBy.empty() ? method.name : result.foundBy;
@@ -79,35 +79,22 @@ Result run(const Model& model, const Method& method, const RunOptions& options) 
         if (result.found() && result.value <= result.lowerBound) {
             result.status = Status::Optimal;
         }
+        if (result.found() && (milestones.empty() || result.value < milestones.back().value ||
+                               result.lowerBound > milestones.back().lowerBound)) {
+            milestones.push_back({result.elapsed, result.value, result.lowerBound});
+        }
+        if (result.milestones.empty()) {
+            result.milestones = milestones;
+        }
         return result;
     };
     request.improved = [&](const Result& result) {
+        const Result better = completed(result);
         if (options.progress) {
-            options.progress(completed(result));
+            options.progress(better);
         }
     };
     return completed(method.solve(request));
-}
-
-std::vector<Result> compare(const Model& model, std::span<const Method* const> others,
-                            const RunOptions& options) {
-    RunOptions quiet = options;
-    quiet.progress = nullptr;
-    std::vector<const Method*> allRules;
-    for (const Method& method : methods()) {
-        if (method.isRule) {
-            allRules.push_back(&method);
-        }
-    }
-    std::vector<Result> results(allRules.size());
-    inParallel(allRules.size(), options.threads,
-               [&](std::size_t i) { results[i] = run(model, *allRules[i], quiet); });
-    for (const Method* method : others) {
-        if (std::ranges::count(results, method->name, &Result::method) == 0) {
-            results.push_back(run(model, *method, quiet));
-        }
-    }
-    return results;
 }
 
 } // namespace batchnet

@@ -21,6 +21,7 @@ struct Offer {
     Time duration;
     Time changeover;
     int batch = 0;           ///< Within the campaign.
+    std::size_t member = 0;  ///< Of the stage: the first operation to start.
     std::size_t version = 0; ///< Of the ledger.
 };
 
@@ -37,9 +38,9 @@ struct Queue {
 class Dispatcher {
 public:
     Dispatcher(const Plant& plant, const Routes& routes, const Rule& rule, Random random,
-               const Budget& budget)
+               const Budget& budget, const DecisionObserver& observer)
         : plant_(plant), grain_(routes.grain), rule_(rule), random_(random), budget_(budget),
-          ledger_(plant, routes, budget) {
+          observer_(observer), ledger_(plant, routes, budget) {
         std::map<ItemId, std::size_t> firstShapes;
         for (const OrderId id : plant.orders.ids()) {
             const Order& order = plant.orders[id];
@@ -48,6 +49,7 @@ public:
                 lastOffers_.resize(lastOffers_.size() + shapes);
             }
             firstQueue_.add(queues_.size());
+            operationsLeft_.add(std::vector<int>(order.quantity, operationCount(id)));
             for (std::size_t shape = 0; shape < shapes; ++shape) {
                 queues_.push_back({firstShapes.at(order.item) + shape});
             }
@@ -72,6 +74,29 @@ public:
     }
 
 private:
+    /// Of one batch.
+    int operationCount(OrderId order) const {
+        if (plant_.orders[order].quantity == 0) {
+            return 0;
+        }
+        return static_cast<int>(
+            std::ranges::count(ledger_.routeOf(order).tasks, TaskKind::Operation, &Task::kind));
+    }
+
+    /// Within the order, from 0.
+    int batchOf(const Job& job, int batch) const {
+        return job.campaign * ledger_.campaignOf(job.order).batches + batch;
+    }
+
+    void countAsStarted(const Job& job) {
+        for (const Stage::Member& member : ledger_.stageOf(job).members) {
+            const Task& task = ledger_.routeOf(job.order).tasks[member.task];
+            for (int i = 0; task.kind == TaskKind::Operation && i < task.lot; ++i) {
+                --operationsLeft_[job.order][batchOf(job, member.batch + i)];
+            }
+        }
+    }
+
     void enqueueUnblocked() {
         for (const Job& job : ledger_.takeUnblocked()) {
             const Stage& stage = ledger_.stageOf(job);
@@ -106,6 +131,7 @@ private:
                 offer.decision = start;
                 offer.duration = fit.moments[Stage::endOf(i)].time - start;
                 offer.batch = stage.members[i].batch;
+                offer.member = i;
             }
         }
         Time first;
@@ -158,12 +184,42 @@ private:
         const Waiting& oldest = queue.waiting.top();
         const Order& order = plant_.orders[oldest.job.order];
         const Time now = ledger_.clock();
+        const int left = operationsLeft_[oldest.job.order][batchOf(oldest.job, queue.offer->batch)];
         return {.duration = grains(queue.offer->duration),
                 .changeover = grains(queue.offer->changeover),
                 .remaining = grains(ledger_.remainingWork(oldest.job, queue.offer->batch)),
                 .waited = grains(now - oldest.ready),
                 .untilDue = order.due ? std::optional(grains(*order.due - now)) : std::nullopt,
-                .weight = order.weight};
+                .weight = order.weight,
+                .now = grains(now),
+                .release = grains(order.release),
+                .operationsLeft = static_cast<double>(left),
+                .quantity = static_cast<double>(order.quantity)};
+    }
+
+    BatchOperation subjectOf(const Queue& queue) const {
+        const Job& job = queue.waiting.top().job;
+        const Stage::Member& member = ledger_.stageOf(job).members[queue.offer->member];
+        const Task& task = ledger_.routeOf(job.order).tasks[member.task];
+        return {job.order, batchOf(job, member.batch) + 1, task.item, *task.step};
+    }
+
+    Decision decisionFor(std::size_t winner) const {
+        Decision decision{.time = ledger_.clock(), .grain = grain_};
+        for (std::size_t i = 0; i < rivals_.size(); ++i) {
+            decision.contenders.push_back(
+                {subjectOf(queues_[rivals_[i]]), candidates_[i], ranks_[i]});
+        }
+        decision.chosen = std::ranges::find(rivals_, winner) - rivals_.begin();
+        const Queue& queue = queues_[winner];
+        const Job& job = queue.waiting.top().job;
+        decision.outcome = {static_cast<std::int64_t>(job.order), job.campaign,
+                            static_cast<std::int64_t>(job.stage)};
+        std::ranges::copy(queue.fit.choices, std::back_inserter(decision.outcome));
+        for (const Instant& moment : queue.fit.moments) {
+            decision.outcome.push_back(moment.time.ticks());
+        }
+        return decision;
     }
 
     std::optional<Failure> resolveConflict() {
@@ -186,7 +242,7 @@ private:
         if (rivals_.empty()) {
             return std::nullopt;
         }
-        rank(rule_, candidates_, random_, ranks_);
+        rank(rule_, candidates_, random_, ranks_, grain_);
         return start(rivals_[std::ranges::min(ranks_).position]);
     }
 
@@ -195,6 +251,10 @@ private:
         if (std::optional<Failure> failure = queue.borrowed ? makeOffer(queue) : std::nullopt) {
             return failure;
         }
+        if (observer_) {
+            observer_(decisionFor(winner));
+        }
+        countAsStarted(queue.waiting.top().job);
         ledger_.book(queue.waiting.top().job, queue.fit);
         queue.waiting.pop();
         queue.offer.reset();
@@ -211,7 +271,9 @@ private:
     const Rule& rule_;
     Random random_;
     const Budget& budget_;
+    const DecisionObserver& observer_;
     Ledger ledger_;
+    IdVector<OrderId, std::vector<int>> operationsLeft_; ///< For each batch.
 
     std::vector<Queue> queues_;
     IdVector<OrderId, std::size_t> firstQueue_;
@@ -226,8 +288,9 @@ private:
 } // namespace
 
 std::variant<Plan, Failure> dispatch(const Plant& plant, const Routes& routes, const Rule& rule,
-                                     Random random, const Budget& budget) {
-    return Dispatcher(plant, routes, rule, random, budget).run();
+                                     Random random, const Budget& budget,
+                                     const DecisionObserver& observer) {
+    return Dispatcher(plant, routes, rule, random, budget, observer).run();
 }
 
 } // namespace batchnet

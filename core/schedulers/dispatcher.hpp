@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/modelling/plan.hpp"
+#include "core/schedulers/decision.hpp"
 #include "core/schedulers/failure.hpp"
 #include "core/schedulers/rules.hpp"
 #include "core/search/budget.hpp"
@@ -12,6 +13,7 @@
 namespace batchnet {
 
 std::variant<Plan, Failure> dispatch(const Plant& plant, const Routes& routes, const Rule& rule,
-                                     Random random, const Budget& budget);
+                                     Random random, const Budget& budget,
+                                     const DecisionObserver& observer = {});
 
 } // namespace batchnet

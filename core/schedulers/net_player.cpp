@@ -24,16 +24,27 @@ Time grainOf(const Net& net) {
     return Time::fromTicks(std::max<std::int64_t>(ticks, 1));
 }
 
+/// For each transition, the most firings in a chain that it starts.
+IdVector<TransitionId, Time> chainLengthsOf(Net net) {
+    for (Transition& transition : net.transitions) {
+        transition.duration = Time::units(1);
+    }
+    return Relaxation(net, FlatNet(net)).remainingWork();
+}
+
 /// A depth-first search whose first path is the rule's own. It visits each untimed marking once,
 /// which is a proof only where no waiting limit has turned a path down.
 template <typename Order>
 class Player {
 public:
     Player(const Net& net, const Rule& rule, Random random, const Budget& budget,
-           const auto&... start)
-        : net_(net), flat_(net), rule_(rule), random_(random), budget_(budget),
-          relaxation_(net, flat_), work_(relaxation_.remainingWork()), grain_(grainOf(net)),
-          order_(net, flat_, start...) {}
+           const DecisionObserver& observer, const auto&... start)
+        : net_(net), flat_(net), rule_(rule), random_(random), budget_(budget), observer_(observer),
+          relaxation_(net, flat_), work_(relaxation_.remainingWork()),
+          chains_(rule.countsOperations || observer
+                      ? chainLengthsOf(net)
+                      : IdVector<TransitionId, Time>(net.transitions.size())),
+          grain_(grainOf(net)), order_(net, flat_, start...) {}
 
     std::variant<std::vector<Firing>, Failure> run() {
         if (const std::optional<PlaceId> place = relaxation_.hopelessPlace(order_.counts())) {
@@ -47,6 +58,9 @@ public:
              patience += patience / 2) {
             switch (search(patience)) {
             case Ending::Goal:
+                for (const Decision& decision : decisions_) {
+                    observer_(decision);
+                }
                 return order_.firings();
             case Ending::OutOfTime:
                 return outOfBudget(budget_);
@@ -79,6 +93,7 @@ private:
             order_.pop();
         }
         seen_.clear();
+        decisions_.clear();
         bytes_ = 0;
         limitsMattered_ = false;
         std::vector<std::vector<TransitionId>> untried;
@@ -105,12 +120,34 @@ private:
                 order_.pop();
                 arrived = false;
             } else {
+                noteChoice(untried.back().back());
                 arrived = order_.push(untried.back().back());
                 untried.back().pop_back();
                 limitsMattered_ |= !arrived;
             }
         }
         return Ending::OutOfTime;
+    }
+
+    /// The rivals of a transition are those that could start at the same time.
+    void noteChoice(TransitionId transition) {
+        if (!observer_) {
+            return;
+        }
+        Decision decision{.time = order_.readiness(transition).first,
+                          .grain = grain_,
+                          .outcome = {static_cast<std::int64_t>(transition)}};
+        for (const Contender& contender : enabledAt_[order_.size()]) {
+            const auto rival = std::get<TransitionId>(contender.subject);
+            if (rival == transition) {
+                decision.chosen = decision.contenders.size();
+            }
+            if (order_.readiness(rival).first == decision.time) {
+                decision.contenders.push_back(contender);
+            }
+        }
+        decisions_.resize(order_.size());
+        decisions_.push_back(std::move(decision));
     }
 
     bool isNew() {
@@ -149,11 +186,20 @@ private:
                 starts.push_back(ready);
                 candidates.push_back({.duration = grains(flat_.duration(transition)),
                                       .remaining = grains(work_[transition]),
-                                      .waited = grains(starts.back() - waitingSince)});
+                                      .waited = grains(starts.back() - waitingSince),
+                                      .now = grains(ready),
+                                      .operationsLeft = chains_[transition].toDouble()});
             }
         }
         std::vector<Rank> ranks;
-        rank(rule_, candidates, random_, ranks);
+        rank(rule_, candidates, random_, ranks, grain_);
+        if (observer_) {
+            enabledAt_.resize(order_.size());
+            std::vector<Contender>& contenders = enabledAt_.emplace_back();
+            for (std::size_t i = 0; i < enabled.size(); ++i) {
+                contenders.push_back({enabled[i], candidates[i], ranks[i]});
+            }
+        }
         std::ranges::sort(ranks, std::greater(), [&](const Rank& r) {
             return std::tuple(onlyAdds(enabled[r.position]), starts[r.position], r);
         });
@@ -178,8 +224,12 @@ private:
     const Rule& rule_;
     Random random_;
     const Budget& budget_;
+    const DecisionObserver& observer_;
+    std::vector<std::vector<Contender>> enabledAt_; ///< For each depth; only for an observer.
+    std::vector<Decision> decisions_;               ///< Likewise.
     Relaxation relaxation_;
     IdVector<TransitionId, Time> work_;
+    IdVector<TransitionId, Time> chains_;
     Time grain_;
     Order order_;
     std::unordered_set<std::string> seen_;
@@ -190,12 +240,13 @@ private:
 
 } // namespace
 
-std::variant<std::vector<Firing>, Failure>
-play(const Net& net, const Rule& rule, Random random, const Budget& budget,
-     const std::optional<std::vector<Residual>>& running) {
+std::variant<std::vector<Firing>, Failure> play(const Net& net, const Rule& rule, Random random,
+                                                const Budget& budget,
+                                                const std::optional<std::vector<Residual>>& running,
+                                                const DecisionObserver& observer) {
     return net.durations == DurationRule::Holding
-               ? Player<FiringOrder>(net, rule, random, budget).run()
-               : Player<EnablingOrder>(net, rule, random, budget, running).run();
+               ? Player<FiringOrder>(net, rule, random, budget, observer).run()
+               : Player<EnablingOrder>(net, rule, random, budget, observer, running).run();
 }
 
 } // namespace batchnet

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/net/timed_rule.hpp"
+#include "core/schedulers/decision.hpp"
 #include "core/schedulers/failure.hpp"
 #include "core/schedulers/rules.hpp"
 
@@ -14,6 +15,7 @@ namespace batchnet {
 /// the whole durations.
 std::variant<std::vector<Firing>, Failure>
 play(const Net& net, const Rule& rule, Random random, const Budget& budget,
-     const std::optional<std::vector<Residual>>& running = {});
+     const std::optional<std::vector<Residual>>& running = {},
+     const DecisionObserver& observer = {});
 
 } // namespace batchnet

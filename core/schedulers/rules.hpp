@@ -2,11 +2,13 @@
 #pragma once
 
 #include "core/base/random.hpp"
+#include "core/base/time.hpp"
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <span>
-#include <string_view>
+#include <string>
 #include <vector>
 
 namespace batchnet {
@@ -19,6 +21,13 @@ struct Candidate {
     double waited = 0;    ///< Since it was ready.
     std::optional<double> untilDue;
     double weight = 1;
+    double now = 0;
+    double release = 0;
+    double operationsLeft = 0; ///< Of its batch, itself included.
+    double quantity = 1;       ///< The batches of its order.
+
+    /// 0 without a due date.
+    double slack() const { return untilDue ? *untilDue - remaining : 0; }
 };
 
 /// What a rule may know of the other candidates.
@@ -26,13 +35,24 @@ struct Contest {
     double meanDuration = 0;
     double meanChangeover = 0;
     Random& random;
+    Time grain = Time::units(1);
+
+    double inUnits(double grains) const {
+        return grains * static_cast<double>(grain.ticks()) / Time::ticksPerUnit;
+    }
 };
 
+Contest contestOf(std::span<const Candidate> candidates, Random& random, Time grain);
+
 struct Rule {
-    std::string_view name;
-    std::string_view summary;
+    std::string name;
+    std::string summary;
     bool needsDueDate = false; ///< Candidates without one then come last.
-    double (*priority)(const Candidate&, const Contest&) = nullptr; ///< The least goes first.
+    /// The least goes first, and NaN last.
+    std::function<double(const Candidate&, const Contest&)> priority;
+    bool inGrains = false; ///< Whether the priority is a time, which users see in their unit.
+    bool isRandom = false;
+    bool countsOperations = false; ///< Whether it reads `operationsLeft`.
 };
 
 std::span<const Rule> rules();
@@ -46,8 +66,9 @@ struct Rank {
     auto operator<=>(const Rank&) const = default;
 };
 
-/// Fills `ranks`, one for each candidate.
+/// Fills `ranks`, one for each candidate. Priorities that differ from the least only by rounding
+/// tie with it.
 void rank(const Rule& rule, std::span<const Candidate> candidates, Random& random,
-          std::vector<Rank>& ranks);
+          std::vector<Rank>& ranks, Time grain = Time::units(1));
 
 } // namespace batchnet

@@ -8,6 +8,8 @@
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
+#include <csignal>
+
 namespace batchnet {
 namespace {
 
@@ -98,7 +100,7 @@ TEST_F(Program, PrintsACheckedSchedule) {
 }
 
 TEST_F(Program, UsesBestByDefaultAndKeepsProgressOffStandardOutput) {
-    const Outcome outcome = batchnet({"schedule", "plants/swap-trap", "--json"});
+    const Outcome outcome = batchnet({"schedule", "plants/swap-trap", "--json", "--progress"});
     const json schedule = json::parse(outcome.out);
     EXPECT_EQ(schedule["method"], "best");
     EXPECT_EQ(schedule["value"], 12);
@@ -156,6 +158,57 @@ TEST_F(Program, ComparesEveryRuleAndOthersOnce) {
         EXPECT_TRUE(result["seconds"].is_number());
     }
     EXPECT_THAT(outputOf({"compare", "plants/dairy"}), HasSubstr("least-changeover"));
+}
+
+TEST_F(Program, SchedulesByAnExpression) {
+    const json own = jsonOf({"schedule", "plants/dairy", "--rule", "mine = duration / weight"});
+    EXPECT_EQ(own["method"], "mine");
+    EXPECT_EQ(own["operations"],
+              jsonOf({"schedule", "plants/dairy", "--method", "wspt"})["operations"]);
+    EXPECT_EQ(own["milestones"].back()["value"], own["value"]);
+    EXPECT_THAT(
+        complaintOf({"schedule", "plants/dairy", "--rule", "1 + wieght", "--method", "spt"}),
+        AllOf(HasSubstr("position 5"), HasSubstr("--rule and --method")));
+}
+
+TEST_F(Program, ComparesOverSeedsAndShowsTheFirstDifference) {
+    const json output = jsonOf({"compare", "plants/dairy", "--seeds", "4", "--rule",
+                                "max(-duration, -9)", "--differ", "max(-duration, -9),spt"});
+    EXPECT_EQ(output["results"][0]["seeds"].size(), 4);
+    EXPECT_EQ(output["results"][0]["spread"]["least"], output["results"][0]["value"]);
+    EXPECT_EQ(output["difference"]["rules"][0]["candidates"][0]["priority"], -3);
+    EXPECT_EQ(output["difference"]["rules"][1]["candidates"][0]["duration"], 2);
+    EXPECT_THAT(complaintOf({"compare", "plants/dairy", "--differ", "spt,best"}),
+                HasSubstr("no rule called \"best\""));
+}
+
+TEST_F(Program, KeepsRulesAndResultsInADocument) {
+    const std::string file = scratch.path("dairy.plant");
+    outputOf({"compare", "plants/dairy", "--rule", "heavy=-weight", "--keep", "Plan A=heavy", "-o",
+              file});
+    const json kept = jsonOf({"compare", file})["results"].back();
+    EXPECT_EQ(kept["name"], "Plan A");
+    EXPECT_EQ(kept["out_of_date"], nullptr);
+    EXPECT_EQ(kept["value"], jsonOf({"schedule", file, "--rule", "heavy"})["value"]);
+    const json old = jsonOf({"compare", file, "--order", "1001=1"})["results"].back();
+    EXPECT_TRUE(old["out_of_date"].is_string());
+    EXPECT_EQ(old["makespan"], kept["makespan"]);
+}
+
+TEST_F(Program, ShowsProgressOnRequestAndPrintsTheBestSoFarOnCtrlC) {
+    EXPECT_EQ(batchnet({"compare", "plants/dairy"}).err, "");
+    QProcess process;
+    process.setWorkingDirectory(test::sourceDir().c_str());
+    process.setReadChannel(QProcess::StandardError);
+    process.start((test::programDir() / "batchnet").c_str(),
+                  {"schedule", "plants/week-multipurpose", "--method", "dijkstra", "--time-limit",
+                   "600", "--progress", "--json"});
+    ASSERT_TRUE(process.waitForReadyRead(-1));
+    kill(static_cast<pid_t>(process.processId()), SIGINT);
+    ASSERT_TRUE(process.waitForFinished(-1));
+    EXPECT_THAT(process.readAllStandardError().toStdString(),
+                AllOf(HasSubstr(" s: makespan "), HasSubstr("Interrupted")));
+    EXPECT_EQ(json::parse(process.readAllStandardOutput().toStdString())["status"], "feasible");
 }
 
 TEST_F(Program, AnalysesAPlantsNet) {
