@@ -226,6 +226,10 @@ bool isUsableResourceName(std::string_view name) {
            isBalanced(name) && !formulaOfCell(name);
 }
 
+std::vector<std::string_view> termTextsOf(std::string_view cell) {
+    return splitOutsideBrackets(cell, ',');
+}
+
 std::vector<WrittenTerm> parseTerms(std::string_view cell, const Names<ResourceId>& resources) {
     if (std::ranges::count(cell, ',') + std::ranges::count(cell, '/') >= limits::namesInCell) {
         throw BadCell{fmt::format("The cell names more than the limit of {} resources.",
@@ -239,7 +243,7 @@ std::vector<WrittenTerm> parseTerms(std::string_view cell, const Names<ResourceI
                       "cell that has a comma."};
     }
     std::vector<WrittenTerm> terms;
-    for (const std::string_view part : splitOutsideBrackets(cell, ',')) {
+    for (const std::string_view part : termTextsOf(cell)) {
         terms.push_back(TermParser(resources).term(part));
     }
     return terms;

@@ -31,6 +31,9 @@ std::optional<std::string_view> formulaOfCell(std::string_view cell);
 /// Whether a `resources` cell can name a resource that is called so.
 bool isUsableResourceName(std::string_view name);
 
+/// The text of each term of a cell that `parseTerms` can read.
+std::vector<std::string_view> termTextsOf(std::string_view cell);
+
 /// Reads a tidied cell. A known name such as `4x4 truck` is never read as an amount and a name.
 /// Throws `BadCell`.
 std::vector<WrittenTerm> parseTerms(std::string_view cell, const Names<ResourceId>& resources);

@@ -1,6 +1,7 @@
 #include "core/recipe/book.hpp"
 
 #include "core/base/text.hpp"
+#include "core/plant/table_editing.hpp"
 #include "core/plant/table_reader.hpp"
 
 #include <algorithm>
@@ -8,14 +9,13 @@
 namespace batchnet::recipe {
 namespace {
 
-/// Calls `visit` with each row that is not empty, and with its position.
+/// Calls `visit` with each row that is not blank, and with its position.
 void visitRows(const Tables& tables, std::string_view name, const auto& visit) {
     const Table* table = findTable(tables, name);
     Problems ignored;
     const TableReader reader(tables, name, ignored);
     for (RowIndex row = 0; table != nullptr && row < table->rows.size(); ++row) {
-        if (std::ranges::any_of(table->rows[row].cells,
-                                [](const std::string& cell) { return !trim(cell).empty(); })) {
+        if (!isBlankRow(table->rows[row])) {
             visit(RowReader(reader, table->rows[row]), row);
         }
     }
@@ -270,6 +270,10 @@ std::string textOf(const std::vector<WrittenDemand>& demands) {
         parts.push_back(amount == 1 ? resource : std::to_string(amount) + " x " + resource);
     }
     return join(parts, ", ");
+}
+
+std::string_view resourceOf(std::string_view stateNeed) {
+    return trim(stateNeed.substr(0, stateNeed.rfind('=')));
 }
 
 bool offerTheSame(const WrittenTerm& one, const WrittenTerm& other) {

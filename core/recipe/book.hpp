@@ -129,6 +129,8 @@ private:
 
 /// `R1`, or `2 x R1, R2`
 std::string textOf(const std::vector<WrittenDemand>& demands);
+/// The `v1` of `v1=open`.
+std::string_view resourceOf(std::string_view stateNeed);
 /// Whether both offer the same units, in the same order.
 bool offerTheSame(const WrittenTerm& one, const WrittenTerm& other);
 

@@ -12,6 +12,8 @@ Piece addNeed(Tables& tables, RowIndex row, const std::string& resource);
 /// A held term gains it in all its uses.
 Piece addAlternative(Tables& tables, const Piece& unit, const std::string& resource);
 Piece removeUnit(Tables& tables, const Piece& unit);
+/// From every operation: each alternative that has the resource, and each need of its state.
+void removeNeedsOf(Tables& tables, const std::string& resource);
 /// The first term is the unit in which a batch stays under `NIS`.
 Piece putFirst(Tables& tables, const Piece& unit);
 Piece setAmount(Tables& tables, const Piece& unit, int amount);
@@ -23,6 +25,9 @@ Piece setOwnDuration(Tables& tables, const Piece& unit, const std::string& durat
 Piece holdUntil(Tables& tables, const Piece& unit, RowIndex row);
 /// Each use of a held term goes on needing it, but by itself.
 Piece release(Tables& tables, const Piece& unit);
+
+/// Also where the lot is written as `(3 x 1) x B31`. No text means no lot.
+Piece setLot(Tables& tables, RowIndex row, const std::string& lot);
 
 /// Replaces the need at a position in the `states` cell, such as `v1=open`; no text removes it.
 Piece setStateNeed(Tables& tables, RowIndex row, std::size_t position, const std::string& need);

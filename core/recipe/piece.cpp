@@ -1,5 +1,7 @@
 #include "core/recipe/piece.hpp"
 
+#include "core/plant/table_editing.hpp"
+
 #include <algorithm>
 
 namespace batchnet::recipe {
@@ -87,11 +89,11 @@ std::optional<CellAddress> cellOf(const Tables& tables, const Book& book, const 
 
 Piece pieceAt(const Tables& tables, const Book& book, std::string_view table, int row) {
     const Table* found = findTable(tables, table);
-    if (found == nullptr) {
+    const std::optional<RowIndex> at = found != nullptr ? findRow(*found, row) : std::nullopt;
+    if (!at) {
         return {};
     }
-    const RowIndex index =
-        std::ranges::find(found->rows, row, &Table::Row::number) - found->rows.begin();
+    const RowIndex index = *at;
     if (table == "orders") {
         const auto entry = std::ranges::find_if(book.items(), [&](const Entry& each) {
             return std::ranges::count(each.orders, index, &Batches::row) > 0;

@@ -291,7 +291,7 @@ void RecipeCommands::offerStorage() {
 void RecipeCommands::offerStates() {
     const Piece piece = editor_.chosen();
     const std::string& need = editor_.chosenOperation()->states[piece.term];
-    const recipe::Equipment* resource = editor_.book().resource(split(need, '=').front());
+    const recipe::Equipment* resource = editor_.book().resource(recipe::resourceOf(need));
     if (resource == nullptr || resource->states.empty()) {
         editor_.askValue(piece);
         return;
