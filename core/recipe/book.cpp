@@ -102,7 +102,8 @@ const Operation* Entry::ownBomRow() const {
 std::string Entry::mainFormula() const {
     const auto step = std::ranges::find_if(
         operations, [](const Operation& each) { return each.formula.has_value(); });
-    return step == operations.end() || !formula.empty() || ownBomRow() != nullptr ? name : *step->formula;
+    return step == operations.end() || !formula.empty() || ownBomRow() != nullptr ? name
+                                                                                  : *step->formula;
 }
 
 Book::Book(const Tables& tables) {
@@ -140,9 +141,9 @@ void Book::readRecipes(const Tables& tables) {
                             .resources = valueIn(row, "resources"),
                             .lot = valueIn(row, "lot"),
                             .maxWait = valueIn(row, "max_wait"),
-                            .storage = storage.empty()
-                                           ? Storage::Unlimited
-                                           : ifReadable([&] { return parseStorage(storage); }),
+                            .storage = storage.empty() ? Storage::Unlimited : ifReadable([&] {
+                                return parseStorage(storage);
+                            }),
                             .states = listIn(valueIn(row, "states"), ";")};
         if (const std::optional<std::string_view> formula = formulaOfCell(operation.resources)) {
             operation.formula = formula->empty() ? owner : std::string(*formula);

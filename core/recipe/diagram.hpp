@@ -46,11 +46,11 @@ struct Mark {
         StateChip,
         Band,
         Tag,
-        FaintTag,    ///< For a value that nobody has set.
-        Plus,        ///< Adds an operation.
-        Outlet,      ///< From which an item is dragged into another.
-        Port,        ///< From which a precedence is dragged.
-        Arrow,       ///< This and the next follow `path`.
+        FaintTag, ///< For a value that nobody has set.
+        Plus,     ///< Adds an operation.
+        Outlet,   ///< From which an item is dragged into another.
+        Port,     ///< From which a precedence is dragged.
+        Arrow,    ///< This and the next follow `path`.
         DashedArrow,
     };
 

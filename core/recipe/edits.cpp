@@ -75,8 +75,9 @@ bool hasSubItem(const Entry& parent, const std::string& item) {
 void movePrecedences(Tables& tables, const Book& book, const Ordering::End& from,
                      const Ordering::End& to) {
     RowIndices lost;
-    for (const RowIndex row : precedencesOf(
-             book, [&](const Ordering& each) { return each.before == from || each.after == from; })) {
+    for (const RowIndex row : precedencesOf(book, [&](const Ordering& each) {
+             return each.before == from || each.after == from;
+         })) {
         const Ordering& precedence = *book.precedence(row);
         const bool isBefore = precedence.before == from;
         const std::string side = isBefore ? "before" : "after";
@@ -116,7 +117,8 @@ Piece removeItem(Tables& tables, const Book& book, const std::string& name) {
 Piece removeOperation(Tables& tables, const Book& book, const Operation& operation) {
     const Ordering::End end{operation.item, operation.name};
     removePrecedences(tables, precedencesOf(book, [&](const Ordering& each) {
-                          return !end.operation.empty() && (each.before == end || each.after == end);
+                          return !end.operation.empty() &&
+                                 (each.before == end || each.after == end);
                       }));
     removeRows(*findTable(tables, "recipes"), {operation.row});
     const std::vector<Operation>& all = book.item(operation.item)->operations;
@@ -167,8 +169,9 @@ Piece addOperation(Tables& tables, const std::string& item, std::size_t position
     const Entry& entry = *book.item(item);
     const bool isBom = kind == StepKind::Bom;
     if (isBom && entry.ownBomRow() != nullptr) {
-        throw BadCell{fmt::format("{} has a step that makes its sub-items already.", inQuotes(item)),
-                      "Drag that step to where they are to be made."};
+        throw BadCell{
+            fmt::format("{} has a step that makes its sub-items already.", inQuotes(item)),
+            "Drag that step to where they are to be made."};
     }
     Table& recipes = ensureTable(tables, "recipes");
     const RowIndex row = rowAt(recipes, &entry, position);

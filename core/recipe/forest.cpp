@@ -19,7 +19,8 @@ public:
                 used.insert(sub.item);
             }
             for (const Operation& operation : entry.operations) {
-                if (const Entry* other = operation.formula ? book_.item(*operation.formula) : nullptr;
+                if (const Entry* other =
+                        operation.formula ? book_.item(*operation.formula) : nullptr;
                     other != nullptr && isOnlyFormula(*other)) {
                     used.insert(other->name);
                 }

@@ -230,8 +230,7 @@ private:
         const std::string wait = "≤ " + operation.maxWait;
         const double waitWidth = widthFor(wait, Typeface::Small, 10);
         const double width = isBare ? 28 : std::max(56.0, waitWidth + 10);
-        add(Mark::Look::Arrow, {x, linkLevel, width, 0},
-            isBare ? Piece::ofItem(entry_.name) : link)
+        add(Mark::Look::Arrow, {x, linkLevel, width, 0}, isBare ? Piece::ofItem(entry_.name) : link)
             .path = {{x, linkLevel}, {x + width, linkLevel}};
         if (!isBare) {
             add(isSet ? Mark::Look::Tag : Mark::Look::FaintTag,
@@ -265,8 +264,11 @@ private:
         const auto reach = [&](const std::string& hold, double left, double right) -> Mark& {
             const auto [position, isNew] = positions.try_emplace(hold, found.size());
             if (isNew) {
-                found.push_back({Mark::Look::Band, {left}, Piece::ofItem(entry_.name),
-                                 "[" + hold + "] held", shadeOf(hold)});
+                found.push_back({Mark::Look::Band,
+                                 {left},
+                                 Piece::ofItem(entry_.name),
+                                 "[" + hold + "] held",
+                                 shadeOf(hold)});
             }
             Area& area = found[position->second].area;
             right = around_.leaving.contains(hold) ? layout_.frame.width
@@ -292,7 +294,8 @@ private:
         }
         for (const auto& [hold, box] : around_.entering) {
             const double left = box == 0 ? 0 : layout_.boxes[box].x;
-            reach(hold, left, layout_.boxes.empty() ? layout_.frame.width : layout_.boxes[box].right());
+            reach(hold, left,
+                  layout_.boxes.empty() ? layout_.frame.width : layout_.boxes[box].right());
         }
         return found;
     }

@@ -72,8 +72,9 @@ Wiring wiringOf(const Tree::Formula& formula) {
         Wire wire{&precedence, std::min(*before, *after), std::max(*before, *after),
                   *before <= *after};
         const Tree& upper = formula.subItems[wire.upper];
-        const bool isClear = wire.lower == wire.upper + 1 &&
-                             (upper.formulas.empty() || entersFromLeft(upper, upper.formulas.back()));
+        const bool isClear =
+            wire.lower == wire.upper + 1 &&
+            (upper.formulas.empty() || entersFromLeft(upper, upper.formulas.back()));
         if (!isClear) {
             wire.under = wiring.under[wire.upper]++;
         }
@@ -126,7 +127,8 @@ private:
         }
     }
 
-    /// `corner` is the frame's top right. Keeps `tracks` free under it, and gives the tree's bottom.
+    /// `corner` is the frame's top right. Keeps `tracks` free under it, and gives the tree's
+    /// bottom.
     double placeTree(const Tree& tree, Spot corner, int tracks, ItemLane lane) {
         FrameLayout layout = frameOf(book_, *tree.entry, tree.around, shades_, widthOf_);
         const Spot by{corner.x - layout.frame.width, corner.y};
@@ -193,7 +195,10 @@ private:
             addLine(Mark::Look::Arrow, path, piece, lanes.back());
             const bool isOne = quantityOf(sub) == "× 1";
             lines_.push_back({isOne ? Mark::Look::FaintTag : Mark::Look::Tag,
-                              {trunk - tagWidth - 8, y - 8, tagWidth, 16}, piece, quantityOf(sub), 0,
+                              {trunk - tagWidth - 8, y - 8, tagWidth, 16},
+                              piece,
+                              quantityOf(sub),
+                              0,
                               lanes.back()});
         }
         for (const Wire& wire : wiring.wires) {
@@ -210,16 +215,18 @@ private:
     Spot anchorOf(const Ordering::End& end, std::size_t index, bool isAtTop) {
         const ItemLane& lane = diagram_.lanes[index];
         const Entry& entry = *book_.item(lane.item);
-        const Area area = end.operation.empty()
-                              ? lane.frame
-                              : lane.boxes[entry.operation(end.operation) - entry.operations.data()];
+        const Area area =
+            end.operation.empty()
+                ? lane.frame
+                : lane.boxes[entry.operation(end.operation) - entry.operations.data()];
         const int count = anchors_[{index, end.operation, isAtTop}]++;
         return {area.right() - 16 - (count % 8) * 10, isAtTop ? area.y : area.bottom()};
     }
 
     void addWire(const Wire& wire, std::size_t upper, std::size_t lower) {
         const Ordering& precedence = *wire.precedence;
-        const Spot from = anchorOf(wire.runsDown ? precedence.before : precedence.after, upper, false);
+        const Spot from =
+            anchorOf(wire.runsDown ? precedence.before : precedence.after, upper, false);
         const Spot to = anchorOf(wire.runsDown ? precedence.after : precedence.before, lower,
                                  wire.above.has_value());
         const Area& upperFrame = diagram_.lanes[upper].frame;
@@ -244,7 +251,11 @@ private:
             precedence.maxWait.empty() ? "then" : "then, ≤ " + precedence.maxWait;
         const double width = tagWidthOf(text);
         lines_.push_back({precedence.maxWait.empty() ? Mark::Look::FaintTag : Mark::Look::Tag,
-                          {middle - width / 2, last - 7, width, 14}, piece, text, 0, upper});
+                          {middle - width / 2, last - 7, width, 14},
+                          piece,
+                          text,
+                          0,
+                          upper});
     }
 
     void addLine(Mark::Look look, const std::vector<Spot>& path, const Piece& piece,

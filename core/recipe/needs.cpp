@@ -50,8 +50,10 @@ Piece changeUses(Tables& tables, const Book& book, Piece unit,
 }
 
 std::string unusedLabel(const Tables& tables, const WrittenTerm& term) {
-    const auto first = static_cast<unsigned char>(term.alternatives.front().front().resource.front());
-    const std::string initial(1, std::isalpha(first) != 0 ? static_cast<char>(std::toupper(first)) : 'H');
+    const auto first =
+        static_cast<unsigned char>(term.alternatives.front().front().resource.front());
+    const std::string initial(1, std::isalpha(first) != 0 ? static_cast<char>(std::toupper(first))
+                                                          : 'H');
     const std::vector<std::string> labels = namesOf(tables, NameKind::Label);
     return unusedName(initial, initial, [&](const std::string& name) {
         return std::ranges::count(labels, foldCase(name), foldCase) > 0;
@@ -68,7 +70,8 @@ void spellOutLot(Tables& tables, RowIndex row, std::size_t term) {
         hold.starts_with('(') ? unusedLabel(tables, operation.terms[term]) : hold;
     for (const Piece& use : usesOf(book, unit)) {
         const Operation& other = *book.operation(use.row);
-        if (const WrittenTerm& written = other.terms[use.term]; written.lot || written.label != label) {
+        if (const WrittenTerm& written = other.terms[use.term];
+            written.lot || written.label != label) {
             NeedsCell cell(other);
             cell.change(use.term) = {label, std::nullopt, written.alternatives};
             cell.write(tables);
@@ -85,7 +88,8 @@ Piece addNeed(Tables& tables, RowIndex row, const std::string& resource) {
     const Book book(tables);
     const Operation& operation = *book.operation(row);
     NeedsCell cell(operation);
-    if (const Equipment* known = book.resource(resource); known != nullptr && !known->states.empty()) {
+    if (const Equipment* known = book.resource(resource);
+        known != nullptr && !known->states.empty()) {
         const auto need = std::ranges::find(operation.states, resource, resourceOf);
         const std::size_t position = need - operation.states.begin();
         return need != operation.states.end()
@@ -123,7 +127,9 @@ Piece addAlternative(Tables& tables, const Piece& unit, const std::string& resou
 Piece removeUnit(Tables& tables, const Piece& unit) {
     const Book book(tables);
     const Operation& operation = *book.operation(unit.row);
-    const auto erase = [&](NeedsCell& cell, std::size_t term) { cell.erase(term, unit.alternative); };
+    const auto erase = [&](NeedsCell& cell, std::size_t term) {
+        cell.erase(term, unit.alternative);
+    };
     if (operation.terms[unit.term].alternatives.size() > 1) {
         changeUses(tables, book, unit, erase);
     } else {
@@ -139,7 +145,8 @@ void removeNeedsOf(Tables& tables, const std::string& resource) {
     for (const Entry& entry : book.items()) {
         for (const Operation& operation : entry.operations) {
             std::vector<std::string> states = operation.states;
-            if (std::erase_if(states, [&](const auto& need) { return resourceOf(need) == resource; }) > 0) {
+            if (std::erase_if(states,
+                              [&](const auto& need) { return resourceOf(need) == resource; }) > 0) {
                 changeCell(tables, "recipes", operation.row, "states", join(states, ", "));
             }
             if (!operation.terms.empty()) {

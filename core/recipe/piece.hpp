@@ -3,8 +3,6 @@
 
 #include "core/recipe/book.hpp"
 
-#include <compare>
-
 namespace batchnet::recipe {
 
 struct Piece {

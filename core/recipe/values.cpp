@@ -45,9 +45,9 @@ void nameOperation(Tables& tables, const Entry& entry, RowIndex row, const std::
     if (other == nullptr) {
         retypeCell(tables, "recipes", row, "operation", name);
     } else if (other->row != row) {
-        throw BadCell{fmt::format("{} has an operation {} already.", inQuotes(entry.name),
-                                  inQuotes(name)),
-                      "Choose another name."};
+        throw BadCell{
+            fmt::format("{} has an operation {} already.", inQuotes(entry.name), inQuotes(name)),
+            "Choose another name."};
     }
 }
 
@@ -62,8 +62,8 @@ void orderBatches(Tables& tables, const Entry& entry, const std::string& quantit
         for (RowIndex row = 0; row < orders.rows.size(); ++row) {
             names.insert(cellText(orders, row, "order"));
         }
-        const std::string name = unusedName("Order 1", "Order ",
-                                            [&](const auto& each) { return names.contains(each); });
+        const std::string name =
+            unusedName("Order 1", "Order ", [&](const auto& each) { return names.contains(each); });
         appendRow(orders, {{"order", name}, {"item", entry.name}, {"quantity", quantity}});
     }
 }

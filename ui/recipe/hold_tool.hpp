@@ -17,12 +17,11 @@ public:
             box->piece.row == unit_.row) {
             return {"Drop it on another operation of the batch, which then keeps the same unit."};
         }
-        return editing("Let go to hold the unit through " +
-                           qt(book().operation(box->piece.row)->name) + ".",
-                       box->area, "Hold the unit",
-                       [unit = unit_, row = box->piece.row](Tables& tables) {
-                           return recipe::holdUntil(tables, unit, row);
-                       });
+        return editing(
+            "Let go to hold the unit through " + qt(book().operation(box->piece.row)->name) + ".",
+            box->area, "Hold the unit", [unit = unit_, row = box->piece.row](Tables& tables) {
+                return recipe::holdUntil(tables, unit, row);
+            });
     }
 
 private:

@@ -17,7 +17,8 @@ public:
             return amongSubItems(spot);
         }
         std::optional<std::string> before;
-        recipe::Area gap{0, diagram().bounds.bottom() + 8, std::max(diagram().bounds.width, 200.0), 4};
+        recipe::Area gap{0, diagram().bounds.bottom() + 8, std::max(diagram().bounds.width, 200.0),
+                         4};
         for (const recipe::ItemLane& lane : diagram().lanes) {
             if (!before && !lane.subItem && lane.frame.centre().y > spot.y) {
                 before = lane.item;

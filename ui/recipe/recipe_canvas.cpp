@@ -209,7 +209,8 @@ void RecipeCanvas::mousePressEvent(QMouseEvent* event) {
     if (mark == nullptr) {
         editor_.choose({});
     } else {
-        editor_.choose(mark->look == Mark::Look::Plus ? Piece::ofItem(mark->piece.item) : mark->piece,
+        editor_.choose(mark->look == Mark::Look::Plus ? Piece::ofItem(mark->piece.item)
+                                                      : mark->piece,
                        mark->lane);
     }
 }
@@ -217,7 +218,8 @@ void RecipeCanvas::mousePressEvent(QMouseEvent* event) {
 void RecipeCanvas::mouseMoveEvent(QMouseEvent* event) {
     if (pressed_ != nullptr &&
         (event->pos() - pressedAt_).manhattanLength() >= QApplication::startDragDistance()) {
-        std::unique_ptr<DragTool> tool = toolFor(*std::exchange(pressed_, nullptr), spotAt(pressedAt_));
+        std::unique_ptr<DragTool> tool =
+            toolFor(*std::exchange(pressed_, nullptr), spotAt(pressedAt_));
         pans_ = tool == nullptr;
         if (tool) {
             beginDrag(std::move(tool));
@@ -278,7 +280,13 @@ bool RecipeCanvas::event(QEvent* event) {
         return true;
     }
     if (event->type() == QEvent::Show && isFresh_) {
-        QMetaObject::invokeMethod(this, [this] { showDrawing(); showChosen(); }, Qt::QueuedConnection);
+        QMetaObject::invokeMethod(
+            this,
+            [this] {
+                showDrawing();
+                showChosen();
+            },
+            Qt::QueuedConnection);
     }
     return Canvas::event(event);
 }
@@ -286,8 +294,12 @@ bool RecipeCanvas::event(QEvent* event) {
 void RecipeCanvas::keyPressEvent(QKeyEvent* event) {
     const int key = event->key();
     const recipe::Diagram& diagram = editor_.diagram();
-    const recipe::Spot step{key == Qt::Key_Left ? -1.0 : key == Qt::Key_Right ? 1.0 : 0.0,
-                            key == Qt::Key_Up ? -1.0 : key == Qt::Key_Down ? 1.0 : 0.0};
+    const recipe::Spot step{key == Qt::Key_Left    ? -1.0
+                            : key == Qt::Key_Right ? 1.0
+                                                   : 0.0,
+                            key == Qt::Key_Up     ? -1.0
+                            : key == Qt::Key_Down ? 1.0
+                                                  : 0.0};
     const bool isArrow = step.x != 0 || step.y != 0;
     if (tool_) {
         if (key == Qt::Key_Escape) {

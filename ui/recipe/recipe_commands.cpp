@@ -18,9 +18,9 @@ using recipe::Piece;
 
 RecipeCommands::RecipeCommands(RecipeCanvas& canvas)
     : QObject(&canvas), canvas_(canvas), editor_(canvas.editor()) {
-    for (const auto group : {&RecipeCommands::addAdding, &RecipeCommands::addValues,
-                             &RecipeCommands::addNeeds, &RecipeCommands::addConnecting,
-                             &RecipeCommands::addArranging}) {
+    for (const auto group :
+         {&RecipeCommands::addAdding, &RecipeCommands::addValues, &RecipeCommands::addNeeds,
+          &RecipeCommands::addConnecting, &RecipeCommands::addArranging}) {
         (this->*group)();
         actions_ << nullptr;
     }
@@ -76,7 +76,9 @@ QStringList RecipeCommands::itemNames() const {
 }
 
 void RecipeCommands::addAdding() {
-    const auto isInItem = [this] { return editor_.chosen().isOfOperation() || is(Piece::Kind::Item); };
+    const auto isInItem = [this] {
+        return editor_.chosen().isOfOperation() || is(Piece::Kind::Item);
+    };
     const auto addStep = [this](bool isBom) {
         const recipe::Entry& item = *editor_.chosenItem();
         const std::size_t end = isBom ? 0 : item.operations.size();
@@ -85,27 +87,32 @@ void RecipeCommands::addAdding() {
     };
     add("New &item", {{"I"}}, [] { return true; }, [this] { editor_.addItem(); });
     add("New &operation", {{"O"}, {"Ins"}}, isInItem, [=] { addStep(false); });
-    add("New step that makes the su&b-items", {{"B"}},
+    add(
+        "New step that makes the su&b-items", {{"B"}},
         [=, this] { return isInItem() && editor_.chosenItem()->ownBomRow() == nullptr; },
         [=] { addStep(true); });
 }
 
 void RecipeCommands::addValue(const QString& text, const QKeySequence& key, Piece::Kind kind) {
-    add(text, {key}, [this] { return isWork(); },
+    add(
+        text, {key}, [this] { return isWork(); },
         [=, this] { editor_.askValue(editor_.chosen().as(kind)); });
 }
 
 void RecipeCommands::addValues() {
-    add("Rename or chan&ge", {{"F2"}, {"Return"}, {"Enter"}},
+    add(
+        "Rename or chan&ge", {{"F2"}, {"Return"}, {"Enter"}},
         [this] { return editor_.chosenItem() != nullptr && !is(Piece::Kind::Hold); },
         [this] { open(); });
     addValue("&Duration…", {"D"}, Piece::Kind::Duration);
     add("&Storage…", {{"S"}}, [this] { return isWork(); }, [this] { offerStorage(); });
     addValue("Longest &wait…", {"W"}, Piece::Kind::Wait);
     addValue("&Lot…", {"L"}, Piece::Kind::Lot);
-    add("D&escription…", {{"E"}}, [this] { return editor_.chosenOperation() != nullptr; },
+    add(
+        "D&escription…", {{"E"}}, [this] { return editor_.chosenOperation() != nullptr; },
         [this] { editor_.askValue(editor_.chosen().as(Piece::Kind::Description)); });
-    add("Batches to make…", {{"Q"}},
+    add(
+        "Batches to make…", {{"Q"}},
         [this] { return is(Piece::Kind::Item) || is(Piece::Kind::Orders); },
         [this] { editor_.askValue({Piece::Kind::Orders, editor_.chosen().item}); });
 }
@@ -118,40 +125,54 @@ void RecipeCommands::addNeeds() {
             editor_.apply(step, [&](Tables& tables) { return edit(tables, editor_.chosen()); });
         };
     };
-    add("Needs a &resource…", {{"R"}}, [this] { return isWork(); }, [this] {
-        const auto edit = [row = editor_.chosen().row](Tables& tables, const std::string& name) {
-            recipe::ensureResource(tables, name);
-            return recipe::addNeed(tables, row, tidy(name));
-        };
-        editor_.ask({"Add a resource", "Type a resource's name; a new name adds one.", {}, edit,
-                     resourceNames()});
-    });
+    add(
+        "Needs a &resource…", {{"R"}}, [this] { return isWork(); },
+        [this] {
+            const auto edit = [row = editor_.chosen().row](Tables& tables,
+                                                           const std::string& name) {
+                recipe::ensureResource(tables, name);
+                return recipe::addNeed(tables, row, tidy(name));
+            };
+            editor_.ask({"Add a resource",
+                         "Type a resource's name; a new name adds one.",
+                         {},
+                         edit,
+                         resourceNames()});
+        });
     add("Add an &alternative…", {{"A"}}, isUnit, [this] {
         const auto edit = [unit = editor_.chosen()](Tables& tables, const std::string& name) {
             recipe::ensureResource(tables, name);
             return addAlternative(tables, unit, tidy(name));
         };
-        editor_.ask({"Add an alternative", "Type a resource's name; a new name adds one.", {}, edit,
-                     resourceNames(), [this] { editor_.askOwnDuration(); }});
+        editor_.ask({"Add an alternative",
+                     "Type a resource's name; a new name adds one.",
+                     {},
+                     edit,
+                     resourceNames(),
+                     [this] { editor_.askOwnDuration(); }});
     });
     add("A&mount…", {{"M"}}, isUnit, [this] {
         const Piece unit = editor_.chosen();
-        const auto& set = editor_.chosenOperation()->terms[unit.term].alternatives[unit.alternative];
+        const auto& set =
+            editor_.chosenOperation()->terms[unit.term].alternatives[unit.alternative];
         editor_.ask({"Set the amount", "Type how many of this resource the operation takes.",
                      std::to_string(set.front().amount),
                      [unit](Tables& tables, const std::string& text) {
                          return setAmount(tables, unit, parseAmount(tidy(text)));
                      }});
     });
-    add("Make it the batch's unit", {{"Shift+U"}},
+    add(
+        "Make it the batch's unit", {{"Shift+U"}},
         [=, this] { return isUnit() && editor_.chosen().term > 0; },
         onUnit("Choose the unit", recipe::putFirst));
-    add("&Hold through the next operation", {{"H"}},
+    add(
+        "&Hold through the next operation", {{"H"}},
         [=, this] { return isTerm() && position() + 1 < editor_.chosenItem()->operations.size(); },
         onUnit("Hold the unit", [this](Tables& tables, const Piece& unit) {
             return holdUntil(tables, unit, editor_.chosenItem()->operations[position() + 1].row);
         }));
-    add("End the hold", {{"Shift+H"}},
+    add(
+        "End the hold", {{"Shift+H"}},
         [=, this] {
             return isTerm() && !editor_.chosenOperation()->holds[editor_.chosen().term].empty();
         },
@@ -159,18 +180,24 @@ void RecipeCommands::addNeeds() {
 }
 
 void RecipeCommands::addConnecting() {
-    add("Add a s&ub-item…", {{"U"}},
-        [this] { return is(Piece::Kind::Item) || (editor_.chosenOperation() != nullptr && !isWork()); },
+    add(
+        "Add a s&ub-item…", {{"U"}},
+        [this] {
+            return is(Piece::Kind::Item) || (editor_.chosenOperation() != nullptr && !isWork());
+        },
         [this] {
             const std::string parent = is(Piece::Kind::Item) ? editor_.chosenItem()->mainFormula()
                                                              : *editor_.chosenOperation()->formula;
-            editor_.ask({"Add a sub-item", "Type an item's name; a new name adds one.", {},
+            editor_.ask({"Add a sub-item",
+                         "Type an item's name; a new name adds one.",
+                         {},
                          [parent](Tables& tables, const std::string& name) {
                              return recipe::addSubItem(tables, parent, name);
                          },
                          itemNames()});
         });
-    add("Comes be&fore…", {{"P"}},
+    add(
+        "Comes be&fore…", {{"P"}},
         [this] {
             return (is(Piece::Kind::Item) || is(Piece::Kind::Operation)) && lane() != nullptr &&
                    lane()->subItem;
@@ -181,14 +208,17 @@ void RecipeCommands::addConnecting() {
 void RecipeCommands::addArranging() {
     const auto move = [this](std::size_t to) {
         editor_.apply("Move the operation", [&](Tables& tables) {
-            return recipe::moveOperation(tables, editor_.chosen().row, editor_.chosenItem()->name, to);
+            return recipe::moveOperation(tables, editor_.chosen().row, editor_.chosenItem()->name,
+                                         to);
         });
     };
     const auto isItem = [this] { return is(Piece::Kind::Item) && lane() != nullptr; };
-    add("Move earlier", {{"Ctrl+Left"}},
+    add(
+        "Move earlier", {{"Ctrl+Left"}},
         [this] { return is(Piece::Kind::Operation) && position() > 0; },
         [=, this] { move(position() - 1); });
-    add("Move later", {{"Ctrl+Right"}},
+    add(
+        "Move later", {{"Ctrl+Right"}},
         [this] {
             return is(Piece::Kind::Operation) &&
                    position() + 1 < editor_.chosenItem()->operations.size();
@@ -196,14 +226,18 @@ void RecipeCommands::addArranging() {
         [=, this] { move(position() + 2); });
     add("Move up", {{"Ctrl+Up"}}, isItem, [this] { moveItem(false); });
     add("Move down", {{"Ctrl+Down"}}, isItem, [this] { moveItem(true); });
-    add("Du&plicate", {{"Ctrl+D"}},
-        [this] { return is(Piece::Kind::Item) || is(Piece::Kind::Operation); }, [this] {
-            if (editor_.apply("Duplicate",
-                              [&](Tables& tables) { return duplicate(tables, editor_.chosen()); })) {
+    add(
+        "Du&plicate", {{"Ctrl+D"}},
+        [this] { return is(Piece::Kind::Item) || is(Piece::Kind::Operation); },
+        [this] {
+            if (editor_.apply("Duplicate", [&](Tables& tables) {
+                    return duplicate(tables, editor_.chosen());
+                })) {
                 editor_.askValue(editor_.chosen());
             }
         });
-    add("Dele&te", {{"Del"}, {"Backspace"}}, [this] { return editor_.chosenItem() != nullptr; },
+    add(
+        "Dele&te", {{"Del"}, {"Backspace"}}, [this] { return editor_.chosenItem() != nullptr; },
         [this] {
             editor_.apply("Delete",
                           [&](Tables& tables) { return recipe::remove(tables, editor_.chosen()); });
@@ -253,7 +287,8 @@ QMenu* RecipeCommands::newMenu() const {
 }
 
 void RecipeCommands::popUp(QMenu* menu) const {
-    const recipe::Area area = editor_.chosenMark() != nullptr ? editor_.chosenMark()->area : recipe::Area();
+    const recipe::Area area =
+        editor_.chosenMark() != nullptr ? editor_.chosenMark()->area : recipe::Area();
     menu->popup(canvas_.onScreen({area.x, std::min(area.bottom(), area.y + 24)}));
 }
 
@@ -283,8 +318,9 @@ void RecipeCommands::offerStorage() {
         action->setChecked(operation.storage == storage);
     }
     menu->addSeparator();
-    menu->addAction("Longest &wait…", this,
-                    [this, row = operation.row] { editor_.askValue({Piece::Kind::Wait, {}, row}); });
+    menu->addAction("Longest &wait…", this, [this, row = operation.row] {
+        editor_.askValue({Piece::Kind::Wait, {}, row});
+    });
     popUp(menu);
 }
 
@@ -298,10 +334,11 @@ void RecipeCommands::offerStates() {
     }
     QMenu* menu = newMenu();
     for (const std::string& state : resource->states) {
-        menu->addAction(plainCaption(qt(state)), this, [=, this, text = resource->name + "=" + state] {
-            editor_.apply("Set the state",
-                          [&](Tables& tables) { return setValue(tables, piece, text); });
-        });
+        menu->addAction(
+            plainCaption(qt(state)), this, [=, this, text = resource->name + "=" + state] {
+                editor_.apply("Set the state",
+                              [&](Tables& tables) { return setValue(tables, piece, text); });
+            });
     }
     popUp(menu);
 }

@@ -1,7 +1,9 @@
 // The document's tables as a drawing, what is chosen in it, and the way to edit it.
 #pragma once
 
+#ifndef Q_MOC_RUN // It cannot parse the standard headers that this brings in.
 #include "core/recipe/diagram.hpp"
+#endif
 #include "ui/document/document.hpp"
 
 #include <QObject>

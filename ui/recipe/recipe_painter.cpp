@@ -154,7 +154,8 @@ private:
         painter_.setFont(font);
         painter_.setPen(ink(palette_, strength));
         painter_.drawText(
-            rect, static_cast<int>(alignment | Qt::AlignVCenter) | Qt::TextSingleLine | Qt::TextDontClip,
+            rect,
+            static_cast<int>(alignment | Qt::AlignVCenter) | Qt::TextSingleLine | Qt::TextDontClip,
             QFontMetricsF(font).elidedText(qt(mark.text), Qt::ElideRight, rect.width()));
     }
 
@@ -184,7 +185,8 @@ private:
         painter_.drawPolyline(line);
         painter_.setPen(Qt::NoPen);
         painter_.setBrush(colour);
-        painter_.drawPolygon(QPolygonF({tip, tip + 7 * back + 4 * aside, tip + 7 * back - 4 * aside}));
+        painter_.drawPolygon(
+            QPolygonF({tip, tip + 7 * back + 4 * aside, tip + 7 * back - 4 * aside}));
     }
 
     QPainter& painter_;
@@ -222,7 +224,8 @@ void paintRecipes(QPainter& painter, const QRectF& exposed, const QPalette& pale
     for (const Mark& mark : editor.diagram().marks) {
         const bool isHandle = mark.look == Mark::Look::Outlet || mark.look == Mark::Look::Port;
         if (exposed.intersects(rectOf(mark.area.grown(12))) &&
-            (!isHandle || mark.lane == hovered || (chosen != nullptr && chosen->lane == mark.lane))) {
+            (!isHandle || mark.lane == hovered ||
+             (chosen != nullptr && chosen->lane == mark.lane))) {
             shown.push_back(&mark);
         }
     }

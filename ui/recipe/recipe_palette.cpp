@@ -58,8 +58,9 @@ void RecipePalette::list() {
         item->setText(0, qt(resource.name));
         item->setText(1, "× " + capacity);
         item->setTextAlignment(1, Qt::AlignRight | Qt::AlignVCenter);
-        item->setToolTip(0, plainTip(qt(resource.name + " " + join(resource.states, "/")).trimmed() +
-                                     "\nDrag it onto an operation. Double-click to rename it."));
+        item->setToolTip(0,
+                         plainTip(qt(resource.name + " " + join(resource.states, "/")).trimmed() +
+                                  "\nDrag it onto an operation. Double-click to rename it."));
         item->setToolTip(1, "The capacity. Double-click to change it.");
         ++row;
     }
@@ -83,8 +84,8 @@ std::unique_ptr<DragTool> RecipePalette::toolFor(int row) const {
         return std::make_unique<ResourceTool>(editor_, resource->name);
     }
     if (row == OperationRow || row == BomRow) {
-        return std::make_unique<OperationTool>(editor_, row == BomRow ? recipe::StepKind::Bom
-                                                                      : recipe::StepKind::Operation);
+        return std::make_unique<OperationTool>(
+            editor_, row == BomRow ? recipe::StepKind::Bom : recipe::StepKind::Operation);
     }
     return row == ItemRow ? std::make_unique<ItemTool>(editor_) : nullptr;
 }
@@ -206,7 +207,8 @@ void RecipePalette::contextMenuEvent(QContextMenuEvent* event) {
     menu->addAction("&New resource", this, [this] { askNewResource(); });
     if (resourceAt(row) != nullptr) {
         menu->addAction("&Rename\tF2", this, [=, this] { askCell(row, "resource"); });
-        menu->addAction("Set the &capacity\tShift+F2", this, [=, this] { askCell(row, "capacity"); });
+        menu->addAction("Set the &capacity\tShift+F2", this,
+                        [=, this] { askCell(row, "capacity"); });
         menu->addAction("Set the &states", this, [=, this] { askCell(row, "states"); });
         menu->addAction("&Delete it and its uses\tDel", this, [=, this] { removeResource(row); });
     }

@@ -52,7 +52,8 @@ void RecipeView::showHint(const QString& hint, bool isRefusal) {
     hint_->setText(hint.isEmpty() ? nextStepFor(editor_->book()) : hint);
     QPalette colours;
     if (isRefusal) {
-        colours.setColor(QPalette::Window, mix(colours.base().color(), colourOf(Severity::Error), 0.25));
+        colours.setColor(QPalette::Window,
+                         mix(colours.base().color(), colourOf(Severity::Error), 0.25));
     }
     hint_->setPalette(colours);
     hint_->setAutoFillBackground(isRefusal);

@@ -8,18 +8,21 @@
 #include "ui/net/net_view.hpp"
 #include "ui/problems/problems_view.hpp"
 #include "ui/properties/properties_pane.hpp"
+#include "ui/recipe/recipe_view.hpp"
 #include "ui/tables/tables_view.hpp"
 #include "ui/window/pane.hpp"
 
 #include <QMenu>
+#include <QTabBar>
 #include <QToolBar>
 
 namespace batchnet::ui {
 
 Workbench::Workbench(Document& document, GameSession& game, QMenu& menu, QMenu& editMenu)
     : QSplitter(Qt::Vertical), document_(document), upper_(new Pane), lower_(new Pane),
-      tables_(new TablesView(document)), net_(new NetView(document)),
-      conflicts_(new ConflictsView(document)), gantt_(new GanttView(document, game)) {
+      tables_(new TablesView(document)), recipe_(new RecipeView(document)),
+      net_(new NetView(document)), conflicts_(new ConflictsView(document)),
+      gantt_(new GanttView(document, game)) {
     new NetStage(document, game, static_cast<NetView*>(net_)->canvas());
     connect(&game, &GameSession::netWanted, this, [this] { present(net_); });
     static_cast<NetView*>(net_)->fillMenu(editMenu);
@@ -38,6 +41,9 @@ Workbench::Workbench(Document& document, GameSession& game, QMenu& menu, QMenu& 
     addView(upper_, analysis, "&Analysis", menu);
     addView(lower_, gantt_, "&Gantt chart", menu);
     addView(lower_, problems_, "&Problems", menu);
+    // Last, so that the other views keep their keys.
+    addView(upper_, recipe_, "Rec&ipe", menu);
+    upper_->tabBar()->moveTab(upper_->indexOf(recipe_), 1);
 
     auto* properties = propertiesOf(document);
     auto* top = new QSplitter;
@@ -52,6 +58,7 @@ Workbench::Workbench(Document& document, GameSession& game, QMenu& menu, QMenu& 
     setSizes({5700, 4300});
 
     menu.addSeparator();
+    static_cast<RecipeView*>(recipe_)->fillMenu(*menu.addMenu("Recipe t&ools"));
     menu.addMenu("N&et tools")->addActions(net_->tools()->actions());
     menu.addMenu("Conflict&s tools")->addActions(conflicts_->tools()->actions());
     menu.addMenu("Anal&ysis tools")->addActions(analysis->tools()->actions());
@@ -123,7 +130,7 @@ void Workbench::showContents(bool isEdit) {
     if (!contents) {
         return;
     }
-    for (View* view : {tables_, conflicts_}) {
+    for (View* view : {tables_, recipe_, conflicts_}) {
         upper_->setTabVisible(upper_->indexOf(view), contents->tables() != nullptr);
         presenters_[view]->setVisible(contents->tables() != nullptr);
     }

@@ -34,6 +34,7 @@ private:
     Pane* upper_;
     Pane* lower_;
     View* tables_;
+    View* recipe_;
     View* net_;
     View* conflicts_;
     View* gantt_;
