@@ -1,10 +1,14 @@
-// The editor and the token game on a net of 2,000 nodes: the time from an action to its frame.
+// The time from an action to its frame, on a net of 2,000 nodes and recipes of 2,000 operations.
+#include "core/plant/table_editing.hpp"
+#include "core/recipe/values.hpp"
 #include "tests/bench/harness.hpp"
 #include "ui/net/net_canvas.hpp"
+#include "ui/recipe/recipe_canvas.hpp"
 #include "ui/window/main_window.hpp"
 
 #include <QApplication>
 #include <QMouseEvent>
+#include <QTabWidget>
 #include <QTemporaryDir>
 #include <fmt/core.h>
 
@@ -125,6 +129,37 @@ void measureAt(const char* zoom, ui::Document& document, ui::NetCanvas& canvas) 
            }));
 }
 
+/// 100 items of 20 operations, each with alternatives and a further need.
+Tables largeRecipes() {
+    Tables tables = blankPlant();
+    for (int i = 0; i < 2000; ++i) {
+        setCell(tables, "resources", i % 30, "resource", fmt::format("Unit {}", i % 30));
+        appendRow(ensureTable(tables, "recipes"),
+                  {{"item", fmt::format("Item {}", i / 20)},
+                   {"operation", fmt::format("Step {}", i % 20)},
+                   {"duration", fmt::format("{}/{}", 1 + i % 7, 1 + i % 5)},
+                   {"resources",
+                    fmt::format("Unit {}/Unit {}, Unit {}", i % 10, 10 + i % 9, 20 + i % 7)}});
+    }
+    return tables;
+}
+
+void measureRecipes(const char* zoom, ui::RecipeCanvas& canvas) {
+    const recipe::Piece first = recipe::Piece::ofOperation(0);
+    const QPoint box = canvas.viewport()->mapFromGlobal(canvas.onScreen(
+        canvas.editor().diagram().markOf(first.as(recipe::Piece::Kind::Duration))->area.centre()));
+    report("Pan 100 recipes of 20 operations", zoom,
+           timeOfDrag(*canvas.viewport(), box, Qt::MiddleButton));
+    report("Drag one of their operations", zoom,
+           timeOfDrag(*canvas.viewport(), box, Qt::LeftButton));
+    fmt::print("| Change its duration | {} | {:.1f} | |\n", zoom, timeOfFrame([&](int frame) {
+                   canvas.editor().apply("Set the duration", [&](Tables& tables) {
+                       return setValue(tables, first.as(recipe::Piece::Kind::Duration),
+                                       std::to_string(frame + 1));
+                   });
+               }));
+}
+
 } // namespace
 
 void editorSpeed() {
@@ -155,6 +190,21 @@ void editorSpeed() {
     canvas.fitNet();
     measureAt("The whole net", window.document(), canvas);
     measureGame("The whole net", window.game());
+
+    window.document().create(largeRecipes());
+    settle();
+    auto& recipes = *window.findChild<ui::RecipeCanvas*>();
+    for (QTabWidget* pane : window.findChildren<QTabWidget*>()) {
+        for (int tab = 0; tab < pane->count(); ++tab) {
+            if (pane->widget(tab)->isAncestorOf(&recipes)) {
+                pane->setCurrentIndex(tab);
+            }
+        }
+    }
+    QApplication::processEvents();
+    measureRecipes("80%", recipes);
+    recipes.fit();
+    measureRecipes("All recipes", recipes);
 }
 
 } // namespace batchnet::bench

@@ -7,7 +7,6 @@
 #include "core/recipe/equipment.hpp"
 #include "core/recipe/needs.hpp"
 #include "core/recipe/values.hpp"
-#include "tests/support/outline.hpp"
 #include "tests/support/plants.hpp"
 #include "tests/support/random_plant.hpp"
 
@@ -200,8 +199,9 @@ TEST(RecipeEdits, HoldAUnitWithinABatchOnly) {
     holdUntil(tables, unitAt(0, 0), 1);
     holdUntil(tables, unitAt(0, 0), 2);
     addAlternative(tables, unitAt(1, 1), "D");
-    EXPECT_THAT(rowsOf(tables, "recipes"), ElementsAre("P|a|1/2/1|[A](A/B/D)|", "P|b|1|C, [A](A/B/D)|",
-                                                       "P|c|1|[A](A/B/D)|", "Q|a|1|C|"));
+    EXPECT_THAT(rowsOf(tables, "recipes"),
+                ElementsAre("P|a|1/2/1|[A](A/B/D)|", "P|b|1|C, [A](A/B/D)|", "P|c|1|[A](A/B/D)|",
+                            "Q|a|1|C|"));
     EXPECT_THROW(holdUntil(tables, unitAt(0, 0), 3), BadCell);
     release(tables, unitAt(2, 0));
     EXPECT_EQ(cellText(tables, "recipes", 1, "resources"), "C, A/B/D");
@@ -215,13 +215,11 @@ TEST(RecipeEdits, EndAHoldAcrossSubItemsButNotAnotherProductsOfTheSameLabel) {
 }
 
 TEST(RecipeEdits, ChangeALotInThePapersSpelling) {
-    Tables printed = caseTables("dortmund-as-printed");
-    Tables plain = caseTables("dortmund");
-    for (Tables* tables : {&printed, &plain}) {
-        setValue(*tables, {Kind::Lot, {}, 2}, "2");
-    }
-    EXPECT_EQ(test::outline(test::plantOf(printed)), test::outline(test::plantOf(plain)));
-    EXPECT_EQ(Book(printed).operation(2)->lot, "2");
+    Tables tables = caseTables("dortmund-as-printed");
+    setValue(tables, {Kind::Lot, {}, 2}, "2");
+    EXPECT_EQ(cellText(tables, "recipes", 1, "resources"), "[R_1](R21/R22/R23), [B](B31)");
+    EXPECT_EQ(cellText(tables, "recipes", 2, "resources"), "[B](B31)");
+    EXPECT_EQ(test::plantOf(tables).items[ItemId{0}].steps[StepId{2}].lot, 2);
 }
 
 TEST(RecipeEdits, LeaveNoRowThatNamesWhatWasDeleted) {
@@ -280,7 +278,8 @@ Piece editAtRandom(Tables& tables, Random& random, const Piece& one, const Piece
     }
     if (choice < 8) {
         return choice < 5 ? addSubItem(tables, itemOf(book, one)->name, item)
-                          : addOperation(tables, item, 1, choice == 5 ? StepKind::Bom : StepKind::Operation);
+                          : addOperation(tables, item, 1,
+                                         choice == 5 ? StepKind::Bom : StepKind::Operation);
     }
     if (choice < 10 && valueOf(book, one)) {
         return setValue(tables, one, std::to_string(choice - 6));
@@ -291,7 +290,8 @@ Piece editAtRandom(Tables& tables, Random& random, const Piece& one, const Piece
 TEST(RecipeEdits, AtRandomKeepTheDrawingTidyAndTheCellsReadable) {
     Random random(1);
     for (int round = 0; round < 24; ++round) {
-        Tables tables = caseTables(std::array{"dortmund-as-printed", "assembly", "dairy"}[round % 3]);
+        Tables tables =
+            caseTables(std::array{"dortmund-as-printed", "assembly", "dairy"}[round % 3]);
         for (int step = 0; step < 40 && !drawn(tables).marks.empty(); ++step) {
             const std::vector<Mark> marks = drawn(tables).marks;
             Tables edited = tables;

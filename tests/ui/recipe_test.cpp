@@ -61,12 +61,15 @@ protected:
         throw std::runtime_error("no such mark: " + std::string(text));
     }
     QPoint box(std::string_view item, std::string_view name) { return at(item, Look::Name, name); }
-    QPoint emptySpace() { return canvas().mapTo(&window, canvas().viewport()->rect().bottomRight() - QPoint(40, 25)); }
+    QPoint emptySpace() {
+        return canvas().mapTo(&window, canvas().viewport()->rect().bottomRight() - QPoint(40, 25));
+    }
 
     QPoint inPalette(const QString& text, int column = 0) {
         auto& palette = *window.findChild<RecipeCanvas*>()->parent()->findChild<QTreeWidget*>();
         const QRect row = palette.visualItemRect(palette.findItems(text, Qt::MatchExactly).at(0));
-        return palette.viewport()->mapTo(&window, QPoint(column == 0 ? 30 : row.right() - 8, row.center().y()));
+        return palette.viewport()->mapTo(
+            &window, QPoint(column == 0 ? 30 : row.right() - 8, row.center().y()));
     }
 
     void clickAt(QPoint point) {
@@ -246,7 +249,8 @@ TEST_F(Recipes, ABarSelectsItsBoxAndABoxLightsItsBars) {
     showTab("Recipe");
     const Plant& plant = *document().contents()->plant();
     const auto rowOf = [&](OperationId id) {
-        const ScheduledOperation& operation = document().schedule()->schedule.operations[indexOf(id)];
+        const ScheduledOperation& operation =
+            document().schedule()->schedule.operations[indexOf(id)];
         return plant.items[operation.item].steps[operation.step].row;
     };
     clickAt(box("Plain", "Pasteurise"));

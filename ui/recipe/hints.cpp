@@ -42,8 +42,11 @@ QString hintFor(const recipe::Book& book, const recipe::Mark& mark) {
     case Lot:
         return "So many batches go through the operation together. Double-click to change it.";
     case Link: {
-        const std::optional<Storage> storage = book.operation(mark.piece.row)->storage;
-        return (storage ? meaningOf(*storage) + ". " : "") +
+        const recipe::Operation& operation = *book.operation(mark.piece.row);
+        const bool holds =
+            std::ranges::any_of(operation.holds, [](const auto& hold) { return !hold.empty(); });
+        return (operation.storage ? meaningOf(*operation.storage) + ". " : "") +
+               (holds ? "Units stay held as far as their bands go. " : "") +
                "Click to choose the storage, or to limit the wait.";
     }
     case Wait:

@@ -20,6 +20,7 @@ PromptBox::PromptBox(QWidget& parent, QPoint centre, RecipeEditor& editor,
                     return refusal;
                 }),
       completions_(prompt.completions), next_(prompt.next) {
+    connect(&editor, &RecipeEditor::redrawn, this, [this] { finish(false); });
     editor.say(prompt.hint + " Enter accepts it, and Esc does not.");
 }
 

@@ -47,9 +47,6 @@ void RecipeCanvas::showDrawing() {
     endDrag(false);
     hovered_ = pressed_ = nullptr;
     hoveredLane_.reset();
-    if (box_) {
-        box_->finish(false);
-    }
     // With room below, for a double-click that adds an item.
     setSceneRect(rectOf(editor_.diagram().bounds).adjusted(-14, -14, 24, 50));
     if (isVisible() && std::exchange(isFresh_, false)) {
@@ -199,6 +196,7 @@ void RecipeCanvas::mousePressEvent(QMouseEvent* event) {
         return;
     }
     pressedAt_ = event->pos();
+    hasAdded_ = false;
     pans_ = event->button() == Qt::MiddleButton;
     if (pans_) {
         return;
@@ -244,6 +242,7 @@ void RecipeCanvas::mouseReleaseEvent(QMouseEvent* event) {
         endDrag(true);
     } else if (clicked != nullptr && clicked->look == Mark::Look::Plus) {
         const std::string item = clicked->piece.item;
+        hasAdded_ = true;
         editor_.addOperation(item, editor_.book().item(item)->operations.size());
     } else if (clicked != nullptr && clicked->piece.kind == Piece::Kind::Link) {
         Q_EMIT opened();
@@ -251,7 +250,8 @@ void RecipeCanvas::mouseReleaseEvent(QMouseEvent* event) {
 }
 
 void RecipeCanvas::mouseDoubleClickEvent(QMouseEvent* event) {
-    if (event->button() != Qt::LeftButton) {
+    // The first click of the two may have added an operation, whose name is now being typed.
+    if (event->button() != Qt::LeftButton || std::exchange(hasAdded_, false)) {
         return;
     }
     const Mark* mark = markAt(event->pos());

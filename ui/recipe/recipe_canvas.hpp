@@ -65,6 +65,7 @@ private:
     const recipe::Mark* pressed_ = nullptr;
     QPoint pressedAt_;
     bool pans_ = false;
+    bool hasAdded_ = false;
     bool isFresh_ = true; ///< The zoom has yet to be suited to this file.
 
     std::unique_ptr<DragTool> tool_;

@@ -42,7 +42,7 @@ void RecipeCommands::add(const QString& text, const QList<QKeySequence>& keys,
 
 void RecipeCommands::enable() {
     for (const auto& [action, condition] : conditions_) {
-        action->setEnabled(canvas_.isVisible() && condition());
+        action->setEnabled(editor_.inSight() && condition());
     }
 }
 
@@ -283,6 +283,7 @@ void RecipeCommands::open() {
 QMenu* RecipeCommands::newMenu() const {
     auto* menu = new QMenu(&canvas_);
     menu->setAttribute(Qt::WA_DeleteOnClose);
+    connect(&editor_, &RecipeEditor::redrawn, menu, &QMenu::close);
     return menu;
 }
 

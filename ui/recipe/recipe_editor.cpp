@@ -58,9 +58,13 @@ void RecipeEditor::follow(Changes changes) {
         changes.setFlag(Change::Selected, false);
     }
     missed_ |= changes & (Change::File | Change::Tables | Change::Contents | Change::Selected);
-    if (view_.isVisible()) {
+    if (inSight()) {
         refresh();
     }
+}
+
+bool RecipeEditor::inSight() const {
+    return view_.isVisible();
 }
 
 void RecipeEditor::refresh() {

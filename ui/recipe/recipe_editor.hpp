@@ -34,6 +34,7 @@ public:
     Document& document() const { return document_; }
     const recipe::Book& book() const { return book_; }
     const recipe::Diagram& diagram() const { return diagram_; }
+    bool inSight() const;
     /// Catches up with the document.
     void refresh();
 

@@ -204,6 +204,7 @@ void RecipePalette::contextMenuEvent(QContextMenuEvent* event) {
     const int row = currentIndex().row();
     auto* menu = new QMenu(this);
     menu->setAttribute(Qt::WA_DeleteOnClose);
+    connect(&editor_, &RecipeEditor::redrawn, menu, &QMenu::close);
     menu->addAction("&New resource", this, [this] { askNewResource(); });
     if (resourceAt(row) != nullptr) {
         menu->addAction("&Rename\tF2", this, [=, this] { askCell(row, "resource"); });
