@@ -3,27 +3,20 @@
 #include "core/io/conflict_reports.hpp"
 #include "core/io/endings.hpp"
 #include "core/io/files.hpp"
+#include "ui/common/page_file.hpp"
 #include "ui/common/theme.hpp"
 #include "ui/conflicts/picture_painter.hpp"
 #include "ui/document/text.hpp"
 
-#include <QBuffer>
 #include <QPainter>
-#include <QPdfWriter>
-#include <QSvgGenerator>
 
 #include <algorithm>
-#include <cmath>
 
 namespace batchnet::ui {
 namespace {
 
 constexpr int narrowestPage = 360;
 constexpr int mostKeyLines = 1000;
-constexpr int dotsPerInch = 96;
-/// A PNG has twice the pixels each way, as far as these allow.
-constexpr double mostPixels = 64e6;
-constexpr double longestSide = 32'000;
 
 /// The title, the figure and the legend, from top to bottom.
 class Page {
@@ -41,10 +34,8 @@ public:
                 titleHeight + figure_.height() + (boxes_.empty() ? 0 : boxes_.back().bottom() + 6)};
     }
 
-    void paint(QPaintDevice& device, double scale) const {
+    void paint(QPainter& painter) const {
         const QPalette palette = lightPalette();
-        QPainter painter(&device);
-        painter.scale(scale, scale);
         painter.fillRect(QRect(QPoint(), size()), palette.base());
         painter.setFont(font_);
         painter.setPen(palette.text().color());
@@ -70,69 +61,25 @@ private:
     std::vector<QRect> boxes_;
 };
 
-void writeSvg(const Page& page, QBuffer& file) {
-    QSvgGenerator svg;
-    svg.setOutputDevice(&file);
-    svg.setResolution(dotsPerInch);
-    svg.setSize(page.size());
-    svg.setViewBox(QRect(QPoint(), page.size()));
-    // Qt writes these two without escaping them, so they hold nothing of the user's.
-    svg.setTitle("Conflicts");
-    svg.setDescription("Made by batchnet");
-    page.paint(svg, 1);
-    // Other programs may not know Qt's name for the font, and would fall back on one with serifs.
-    const QByteArray family = "font-family=\"" + QFont().family().toUtf8();
-    file.buffer().replace(family + '"', family + ", sans-serif\"");
-}
-
-void writePdf(const Page& page, QIODevice& file) {
-    QPdfWriter pdf(&file);
-    pdf.setCreator("batchnet");
-    pdf.setResolution(dotsPerInch);
-    pdf.setPageSize(
-        QPageSize(QSizeF(page.size()) / dotsPerInch, QPageSize::Inch, {}, QPageSize::ExactMatch));
-    pdf.setPageMargins({});
-    page.paint(pdf, 1);
-}
-
-void writePng(const Page& page, QIODevice& file) {
-    const QSizeF size = page.size();
-    const double scale = std::min({2.0, std::sqrt(mostPixels / (size.width() * size.height())),
-                                   longestSide / std::max(size.width(), size.height())});
-    QImage image((size * scale).toSize().expandedTo({1, 1}), QImage::Format_RGB32);
-    if (image.isNull()) {
-        throw std::bad_alloc();
-    }
-    image.fill(Qt::white);
-    page.paint(image, scale);
-    image.save(&file, "PNG");
-}
-
 } // namespace
 
 void writePicture(Picture picture, const QString& title, const QString& path) {
     picture.crowded = false;
     const Page page(picture, title);
     const std::string ending = endingOf(pathOf(path));
-    QBuffer file;
-    file.open(QIODevice::WriteOnly);
-    if (ending == ".svg") {
-        writeSvg(page, file);
-    } else if (ending == ".pdf") {
-        writePdf(page, file);
-    } else if (ending == ".png") {
-        writePng(page, file);
-    } else if (ending == ".dot") {
+    std::optional<std::string> bytes = printed(
+        {"Conflicts", page.size(), [&](QPainter& painter) { page.paint(painter); }}, ending);
+    if (ending == ".dot") {
         const OperationDiagram& diagram = picture.diagrams->diagram;
-        file.write(QByteArray::fromStdString(picture.kind == FigureKind::Needs
-                                                 ? diagramDot(*picture.contents->plant(), diagram)
-                                                 : conflictsDot(diagram)));
-    } else {
+        bytes = picture.kind == FigureKind::Needs ? diagramDot(*picture.contents->plant(), diagram)
+                                                  : conflictsDot(diagram);
+    }
+    if (!bytes) {
         throw InputError(Problem{.file = path.toStdString(),
                                  .cause = "The ending " + ending + " is not a format for a figure.",
                                  .remedy = "End the name with .svg, .pdf, .png or .dot."});
     }
-    writeFile(pathOf(path), file.data().toStdString());
+    writeFile(pathOf(path), *bytes);
 }
 
 } // namespace batchnet::ui

@@ -18,13 +18,13 @@ void GameSession::finish() {
     RunOptions limits = document_.runOptions();
     limits.objective = beginning.timed ? document_.objective() : Objective::Makespan;
     finishing_.start(
-        [=, this, method = &document_.method()](const Job::Context& context) {
+        [=, this, method = document_.method()](const Job::Context& context) {
             const Model played = beginning.timed ? model : Model(Game(*model.net(), false).net());
             RunOptions options = limits;
             options.stop = context.stop;
             return [=, this,
                     outcome = std::make_shared<const Outcome>(
-                        outcomeOf(played, runAfter(played, beginning, *method, options)))] {
+                        outcomeOf(played, runAfter(played, beginning, method, options)))] {
                 showFinished(beginning, outcome);
             };
         },

@@ -17,13 +17,13 @@ constexpr std::size_t mostMilestoneLines = 16;
 
 class ChartPainter {
 public:
-    ChartPainter(QPainter& painter, const Document& document, const Chart& chart,
+    ChartPainter(QPainter& painter, const ChartScene& scene, const Chart& chart,
                  const ChartFrame& frame, const QPalette& palette)
-        : painter_(painter), document_(document), chart_(chart), frame_(frame), palette_(palette),
+        : painter_(painter), scene_(scene), chart_(chart), frame_(frame), palette_(palette),
           plot_(frame.plot), font_(painter.font()),
-          dims_(!chart.ofGame &&
-                (!document.highlight().operations.empty() ||
-                 (document.schedule() == nullptr && !document.highlight().transitions.empty()))) {}
+          dims_(!chart.ofGame && (!scene.highlight.operations.empty() ||
+                                  ((scene.result == nullptr || !scene.result->checked) &&
+                                   !scene.highlight.transitions.empty()))) {}
 
     void paint() {
         const auto [first, last] = frame_.visibleRows();
@@ -50,11 +50,11 @@ public:
 
 private:
     void paintCursor() {
-        const double x = std::round(frame_.xOf(document_.clock()));
+        const double x = std::round(frame_.xOf(scene_.clock));
         if (x < plot_.left() || x > plot_.right()) {
             return;
         }
-        const QString text = qt(document_.clock().toString());
+        const QString text = qt(scene_.clock.toString());
         const double width = painter_.fontMetrics().horizontalAdvance(text) + 10;
         const QRectF handle(std::max(std::min(x - width / 2, plot_.right() - width), plot_.left()),
                             1, width, painter_.fontMetrics().height() + 2);
@@ -71,9 +71,9 @@ private:
     }
 
     bool isChosen(const Row& row) const {
-        const auto& clique = document_.highlight().clique;
+        const auto& clique = scene_.highlight.clique;
         return row.subject != Selection() &&
-               row.subject == (clique ? Selection(*clique) : document_.selection());
+               row.subject == (clique ? Selection(*clique) : scene_.selection);
     }
 
     void paintBand(std::size_t index) {
@@ -122,7 +122,7 @@ private:
         for (const Milestone& milestone : chart_.milestones) {
             const QColor colour = productColour(milestone.product);
             const QPointF centre = frame_.centreOf(milestone);
-            if (document_.selection() == Selection(milestone.order) ||
+            if (scene_.selection == Selection(milestone.order) ||
                 (chart_.grouping == Grouping::ByResource && milestone.isDue &&
                  chart_.milestones.size() <= mostMilestoneLines)) {
                 paintLine(centre.x(), plot_.top(), plot_.bottom(), QPen(colour, 1, Qt::DashLine));
@@ -168,7 +168,7 @@ private:
             const QRectF box = frame_.barBox(bar, band);
             if (bar.start == bar.end || isSelected(bar)) {
                 onTop.push_back(&bar);
-            } else if (box.right() > painted || (dims_ && isLit(document_, bar))) {
+            } else if (box.right() > painted || (dims_ && isLit(scene_, bar))) {
                 // Of the many bars that may share a pixel, one is enough.
                 painted = box.right();
                 paintLasting(bar, box);
@@ -218,16 +218,17 @@ private:
 
     QStringList captionsOn(const Bar& bar) const {
         if (bar.firing) {
-            const PlantNet* roles = document_.contents()->plantNet();
+            const PlantNet* roles = scene_.contents->plantNet();
             if (roles == nullptr) {
                 return {};
             }
             const NodeRole& role = roles->transitions[std::get<TransitionId>(bar.subject)];
-            const QString order = qt(document_.contents()->plant()->orders[*role.order].name);
+            const QString order = qt(scene_.contents->plant()->orders[*role.order].name);
             return {order + " · " + qt(role.label), qt(role.label)};
         }
-        const Plant& plant = *document_.contents()->plant();
-        const auto& operation = document_.schedule()->schedule.operations[indexOf(*bar.operation)];
+        const Plant& plant = *scene_.contents->plant();
+        const auto& operation =
+            scene_.result->checked->schedule.operations[indexOf(*bar.operation)];
         if (!bar.need) {
             return captionsOf(plant, operation, chart_.grouping);
         }
@@ -238,12 +239,12 @@ private:
     bool isSelected(const Bar& bar) const {
         // A game's chart dims nothing, since paleness there marks the schedule.
         if (chart_.ofGame) {
-            return !bar.isBaseline && bar.selection() == document_.selection();
+            return !bar.isBaseline && bar.selection() == scene_.selection;
         }
-        return isBar(document_.selection()) && bar.selection() == document_.selection();
+        return isBar(scene_.selection) && bar.selection() == scene_.selection;
     }
 
-    bool isDim(const Bar& bar) const { return dims_ && !isLit(document_, bar); }
+    bool isDim(const Bar& bar) const { return dims_ && !isLit(scene_, bar); }
 
     QColor colourOf(const Bar& bar) const {
         const QColor colour = bar.need ? stateColour(bar.need->state) : productColour(bar.product);
@@ -252,7 +253,7 @@ private:
     }
 
     QPainter& painter_;
-    const Document& document_;
+    const ChartScene& scene_;
     const Chart& chart_;
     const ChartFrame& frame_;
     const QPalette& palette_;
@@ -263,21 +264,25 @@ private:
 
 } // namespace
 
-bool isLit(const Document& document, const Bar& bar) {
-    if (const TransitionId* transition = std::get_if<TransitionId>(&bar.subject)) {
-        return document.highlight().transitions.contains(*transition);
-    }
-    if (const FiringId* firing = std::get_if<FiringId>(&bar.subject)) {
-        return document.found() != nullptr &&
-               document.highlight().transitions.contains(
-                   document.found()->firings[indexOf(*firing)].transition);
-    }
-    return bar.operation && document.highlight().operations.contains(*bar.operation);
+ChartScene sceneOf(const Document& document) {
+    return {document.contents().get(), document.found(), document.selection(), document.highlight(),
+            document.clock()};
 }
 
-void paintChart(QPainter& painter, const Document& document, const Chart& chart,
+bool isLit(const ChartScene& scene, const Bar& bar) {
+    if (const TransitionId* transition = std::get_if<TransitionId>(&bar.subject)) {
+        return scene.highlight.transitions.contains(*transition);
+    }
+    if (const FiringId* firing = std::get_if<FiringId>(&bar.subject)) {
+        return scene.result != nullptr && scene.highlight.transitions.contains(
+                                              scene.result->firings[indexOf(*firing)].transition);
+    }
+    return bar.operation && scene.highlight.operations.contains(*bar.operation);
+}
+
+void paintChart(QPainter& painter, const ChartScene& scene, const Chart& chart,
                 const ChartFrame& frame, const QPalette& palette) {
-    ChartPainter(painter, document, chart, frame, palette).paint();
+    ChartPainter(painter, scene, chart, frame, palette).paint();
 }
 
 } // namespace batchnet::ui

@@ -9,11 +9,22 @@ class QPalette;
 
 namespace batchnet::ui {
 
-/// Whether a bar belongs to the document's selection.
-bool isLit(const Document& document, const Bar& bar);
+/// What a chart's bars refer to, and what is marked among them.
+struct ChartScene {
+    const Contents* contents = nullptr;
+    const Result* result = nullptr; ///< May be null for a game's chart.
+    const Selection& selection;
+    const Highlight& highlight;
+    Time clock;
+};
 
-/// `chart` shows the document's result.
-void paintChart(QPainter& painter, const Document& document, const Chart& chart,
+ChartScene sceneOf(const Document& document);
+
+/// Whether a bar belongs to the scene's selection.
+bool isLit(const ChartScene& scene, const Bar& bar);
+
+/// `chart` shows the scene's result.
+void paintChart(QPainter& painter, const ChartScene& scene, const Chart& chart,
                 const ChartFrame& frame, const QPalette& palette);
 
 } // namespace batchnet::ui

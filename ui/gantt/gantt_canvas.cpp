@@ -35,6 +35,9 @@ GanttCanvas::GanttCanvas(Document& document, GameSession& game) : document_(docu
 
 void GanttCanvas::setChart(Chart chart) {
     chart_ = std::move(chart);
+    if (chart_.rows.empty()) {
+        return;
+    }
     const Time end = std::max(chart_.makespan, chart_.extent);
     const double makespan = end > Time() ? end.toDouble() : 1;
     fitted_ = latest_ = makespan;
@@ -48,8 +51,17 @@ void GanttCanvas::setChart(Chart chart) {
         namesWidth_ = std::max(namesWidth_, fontMetrics().horizontalAdvance(row.name));
     }
     namesWidth_ = std::min(namesWidth_, widestNames) + 18;
-    if (!chart_.rows.empty()) {
+    rearrange();
+}
+
+void GanttCanvas::rearrange() {
+    const double scale = frame_.scale;
+    const QPointF scroll = frame_.scroll;
+    arrange();
+    if (zoom_ > 1 && !chart_.ofGame) {
+        zoom_ = std::clamp(zoom_ * scale / frame_.scale, 1.0, greatestZoom);
         arrange();
+        scrollTo(scroll);
     }
 }
 
@@ -92,7 +104,7 @@ void GanttCanvas::revealSelection() {
         for (std::size_t track = 0; track < chart_.rows[row].tracks.size(); ++track) {
             const QRectF band = frame_.trackBox(chart_, row, track);
             for (const Bar& bar : chart_.rows[row].tracks[track]) {
-                if (!isLit(document_, bar)) {
+                if (!isLit(sceneOf(document_), bar)) {
                     continue;
                 }
                 if (frame_.barBox(bar, band).intersects(frame_.plot)) {
@@ -170,12 +182,12 @@ bool GanttCanvas::viewportEvent(QEvent* event) {
 void GanttCanvas::paintEvent(QPaintEvent* /*event*/) {
     if (!chart_.rows.empty()) {
         QPainter painter(viewport());
-        paintChart(painter, document_, chart_, frame_, palette());
+        paintChart(painter, sceneOf(document_), chart_, frame_, palette());
     }
 }
 
 void GanttCanvas::resizeEvent(QResizeEvent* /*event*/) {
-    arrange();
+    rearrange();
 }
 
 void GanttCanvas::scrollContentsBy(int /*dx*/, int /*dy*/) {

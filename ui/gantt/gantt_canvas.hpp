@@ -38,6 +38,8 @@ protected:
 
 private:
     void arrange();
+    /// For another schedule or size: whoever has zoomed in goes on seeing the same times.
+    void rearrange();
     /// Keeps the time under `x` where it is.
     void zoomAt(double factor, double x);
     bool isOnAxis(QPointF point) const;

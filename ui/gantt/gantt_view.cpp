@@ -3,6 +3,7 @@
 #include "ui/document/text.hpp"
 #include "ui/gantt/gantt_canvas.hpp"
 #include "ui/gantt/legend.hpp"
+#include "ui/gantt/progress_curve.hpp"
 
 #include <QActionGroup>
 #include <QLabel>
@@ -45,7 +46,10 @@ GanttView::GanttView(Document& document, GameSession& game)
     outOfDate_->setAlignment(Qt::AlignCenter);
     outOfDate_->setStyleSheet("background: #F0B000; color: black");
     layout->addWidget(outOfDate_);
-    layout->addWidget(canvas_, 1);
+    auto* charts = new QHBoxLayout;
+    charts->addWidget(canvas_, 1);
+    charts->addWidget(progressCurveOf(document));
+    layout->addLayout(charts, 1);
     layout->addWidget(legend_);
     body->setFocusProxy(canvas_);
     setBody(body);

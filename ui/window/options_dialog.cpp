@@ -95,6 +95,13 @@ void OptionsDialog::addLimits() {
     seed_ = addField<QSpinBox>(form, "&Seed", "For the methods that draw random numbers.");
     seed_->setRange(0, std::numeric_limits<int>::max());
     seed_->setValue(static_cast<int>(options.seed));
+    iterations_ = addField<QSpinBox>(form, "&Iterations",
+                                     "Ends a local search after so many moves on each thread, in "
+                                     "place of the time limit, so that a seed repeats it exactly.");
+    iterations_->setRange(0, std::numeric_limits<int>::max());
+    iterations_->setSingleStep(1000);
+    iterations_->setSpecialValueText("until the time limit");
+    iterations_->setValue(static_cast<int>(options.iterations.value_or(0)));
 }
 
 void OptionsDialog::addBeam() {
@@ -126,6 +133,9 @@ void OptionsDialog::apply() {
     limits.timeLimit = Seconds(timeLimit_->value());
     limits.memoryLimit = memoryLimit_->value();
     limits.seed = seed_->value();
+    limits.iterations = iterations_->value() > 0
+                            ? std::optional<std::uint64_t>(iterations_->value())
+                            : std::nullopt;
     limits.globalWidth = globalWidth_->value();
     limits.localWidth = localWidth_->value();
     limits.heuristic = static_cast<Heuristic>(heuristic_->currentIndex());

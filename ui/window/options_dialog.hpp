@@ -32,6 +32,7 @@ private:
     QDoubleSpinBox* timeLimit_ = nullptr;
     QSpinBox* memoryLimit_ = nullptr;
     QSpinBox* seed_ = nullptr;
+    QSpinBox* iterations_ = nullptr;
     QSpinBox* globalWidth_ = nullptr;
     QSpinBox* localWidth_ = nullptr;
     QComboBox* heuristic_ = nullptr;

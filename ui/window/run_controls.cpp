@@ -1,5 +1,6 @@
 #include "ui/window/run_controls.hpp"
 
+#include "core/io/comparisons.hpp"
 #include "ui/common/view.hpp"
 #include "ui/document/text.hpp"
 #include "ui/window/options_dialog.hpp"
@@ -7,8 +8,11 @@
 #include <QComboBox>
 #include <QLabel>
 #include <QMenu>
+#include <QTimer>
 #include <QToolBar>
 #include <QToolButton>
+
+#include <algorithm>
 
 namespace batchnet::ui {
 namespace {
@@ -48,17 +52,15 @@ RunControls::RunControls(Document& document, QMenu& menu, QToolBar& toolBar)
           this, "Opt&ions…", "options", {{"Ctrl+,"}},
           [this, &toolBar] { (new OptionsDialog(document_, toolBar.window()))->open(); },
           "Monitors, durations, limits and beam widths")) {
-    for (const Method& method : methods()) {
-        method_->addItem(qt(method.name));
-        method_->setItemData(method_->count() - 1, plainTip(qt(method.summary)), Qt::ToolTipRole);
-    }
     for (const Objective objective : objectives) {
         objective_->addItem(qt(nameOf(objective)));
     }
     objective_->setToolTip(plainTip("What to minimise: the end of the last operation, or the "
                                     "weighted sum of the orders' completion times or tardiness."));
-    connect(method_, &QComboBox::activated, this,
-            [this](int index) { document_.setMethod(methods()[index]); });
+    connect(method_, &QComboBox::activated, this, [this](std::size_t index) {
+        index < methods().size() ? document_.setMethod(methods()[index])
+                                 : document_.setMethod(userRules_[index - methods().size()]);
+    });
     connect(objective_, &QComboBox::activated, this,
             [this](int index) { document_.setObjective(objectives[index]); });
     simplify_->setCheckable(true);
@@ -75,7 +77,34 @@ RunControls::RunControls(Document& document, QMenu& menu, QToolBar& toolBar)
             ->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     }
     document.listen(Change::Progress, this, &RunControls::showState);
+    document.listen(Change::Comparisons, this, &RunControls::listMethods);
+    listMethods();
+}
+
+void RunControls::listMethods() {
+    Problems faulty;
+    const auto& saved = document_.comparisons();
+    userRules_ = saved ? methodsOf(saved->rules, faulty) : Lineup();
+    method_->clear();
+    const auto add = [this](const Method& method) {
+        method_->addItem(qt(method.name));
+        method_->setItemData(method_->count() - 1, plainTip(qt(method.summary)), Qt::ToolTipRole);
+    };
+    std::ranges::for_each(methods(), add);
+    for (const auto& rule : userRules_) {
+        add(*rule);
+    }
     showState();
+    // The chosen rule may have been rewritten or removed. The other listeners hear of that first.
+    QTimer::singleShot(0, this, [this] {
+        const Method& chosen = document_.method();
+        const auto same = std::ranges::find(userRules_, chosen.name, &Method::name);
+        if (same == userRules_.end() && findMethod(chosen.name) == nullptr) {
+            document_.setMethod(methods().front());
+        } else if (same != userRules_.end() && (*same)->summary != chosen.summary) {
+            document_.setMethod(*same);
+        }
+    });
 }
 
 void RunControls::toggleSimplification() {

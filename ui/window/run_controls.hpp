@@ -16,9 +16,11 @@ public:
 
 private:
     void toggleSimplification();
+    void listMethods();
     void showState();
 
     Document& document_;
+    std::vector<std::shared_ptr<const Method>> userRules_; ///< Listed after the registry's methods.
     QComboBox* method_;
     QComboBox* objective_;
     QAction* chooseMethod_;

@@ -2,6 +2,7 @@
 
 #include "ui/analysis/analysis_view.hpp"
 #include "ui/common/theme.hpp"
+#include "ui/compare/compare_view.hpp"
 #include "ui/conflicts/conflicts_view.hpp"
 #include "ui/game/net_stage.hpp"
 #include "ui/gantt/gantt_view.hpp"
@@ -45,6 +46,9 @@ Workbench::Workbench(Document& document, GameSession& game, QMenu& menu, QMenu& 
     addView(upper_, recipe_, "Rec&ipe", menu);
     upper_->tabBar()->moveTab(upper_->indexOf(recipe_), 1);
 
+    compare_ = new CompareView(document);
+    addView(upper_, compare_, "Co&mpare", menu);
+
     auto* properties = propertiesOf(document);
     auto* top = new QSplitter;
     top->addWidget(upper_);
@@ -62,6 +66,7 @@ Workbench::Workbench(Document& document, GameSession& game, QMenu& menu, QMenu& 
     menu.addMenu("N&et tools")->addActions(net_->tools()->actions());
     menu.addMenu("Conflict&s tools")->addActions(conflicts_->tools()->actions());
     menu.addMenu("Anal&ysis tools")->addActions(analysis->tools()->actions());
+    menu.addMenu("Compare too&ls")->addActions(compare_->tools()->actions());
     menu.addMenu("&Chart tools")->addActions(gantt_->tools()->actions());
     menu.addSeparator();
     menu.addAction(addEnlarger(upper_, lower_, "Enlarge the &upper pane", {"F7"}));
@@ -70,6 +75,7 @@ Workbench::Workbench(Document& document, GameSession& game, QMenu& menu, QMenu& 
     showProperties->setCheckable(true);
     showProperties->setChecked(true);
     connect(showProperties, &QAction::toggled, properties, &QWidget::setVisible);
+    giveCompareRoom(properties, showProperties);
 
     connect(&document, &Document::changed, this, [this](Changes changes) {
         if (changes.testFlag(Change::Contents)) {
@@ -77,6 +83,27 @@ Workbench::Workbench(Document& document, GameSession& game, QMenu& menu, QMenu& 
         }
     });
     document.listen(Change::File, this, &Workbench::showFile);
+}
+
+/// The other panes are about the document's one schedule, so they step aside for a comparison.
+void Workbench::giveCompareRoom(QWidget* properties, QAction* showProperties) {
+    QAction* enlarge = enlargers_[upper_];
+    connect(upper_, &Pane::currentChanged, this,
+            [=, this, wasEnlarged = std::optional<bool>()]() mutable {
+                const bool compares = upper_->currentWidget() == compare_;
+                properties->setVisible(showProperties->isChecked() && !compares);
+                if (compares) {
+                    wasEnlarged = wasEnlarged.value_or(enlarge->isChecked());
+                    enlarge->setChecked(true);
+                } else if (wasEnlarged) {
+                    enlarge->setChecked(*std::exchange(wasEnlarged, std::nullopt));
+                }
+            });
+    connect(compare_, &CompareView::wanted, this, [=, this] {
+        present(compare_);
+        enlarge->setChecked(true);
+    });
+    connect(compare_, &CompareView::scheduleWanted, this, [this] { present(gantt_); });
 }
 
 void Workbench::addNetTool(QAction* action) {

@@ -9,6 +9,7 @@ class QMenu;
 
 namespace batchnet::ui {
 
+class CompareView;
 class GameSession;
 class Pane;
 class View;
@@ -26,6 +27,7 @@ public:
 private:
     void addView(Pane* pane, View* view, const QString& title, QMenu& menu);
     QAction* addEnlarger(Pane* pane, QWidget* other, const QString& text, const QKeySequence& key);
+    void giveCompareRoom(QWidget* properties, QAction* showProperties);
     void present(View* view);
     void showFile();
     void showContents(bool isEdit);
@@ -39,6 +41,7 @@ private:
     View* conflicts_;
     View* gantt_;
     View* problems_;
+    CompareView* compare_ = nullptr;
     QHash<View*, QAction*> presenters_;
     QHash<Pane*, QAction*> enlargers_;
     bool hadModel_ = false;

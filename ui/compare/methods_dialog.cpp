@@ -1,0 +1,59 @@
+#include "ui/compare/methods_dialog.hpp"
+
+#include "ui/common/view.hpp"
+#include "ui/document/text.hpp"
+
+#include <QCheckBox>
+#include <QDialogButtonBox>
+#include <QFormLayout>
+#include <QLabel>
+#include <QPushButton>
+#include <QSpinBox>
+
+#include <algorithm>
+
+namespace batchnet::ui {
+
+MethodsDialog::MethodsDialog(const Entrants& entrants, Seconds timeLimit, QWidget* parent)
+    : QDialog(parent) {
+    setAttribute(Qt::WA_DeleteOnClose);
+    setWindowTitle("Methods to compare");
+    auto* form = new QFormLayout(this);
+    form->setSizeConstraint(QLayout::SetFixedSize);
+    form->addRow(plainLabel("Every rule runs. Each run of these may take the time limit under "
+                            "Options, which is " +
+                            qt(rounded(timeLimit.count())) + " s:"));
+    for (const Method& method : methods()) {
+        if (!method.isRule) {
+            auto* box = new QCheckBox(qt(method.name));
+            box->setObjectName(qt(method.name));
+            box->setChecked(std::ranges::count(entrants.others, &method) > 0);
+            QLabel* summary = plainLabel(qt(method.summary) + (method.isRandom ? " Random." : ""));
+            summary->setWordWrap(false);
+            form->addRow(box, summary);
+        }
+    }
+    auto* seeds = new QSpinBox;
+    seeds->setRange(1, 10'000);
+    seeds->setValue(entrants.seeds);
+    seeds->setSuffix(" for each random method");
+    seeds->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+    form->addRow("&Seeds", seeds);
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
+    form->addRow(buttons);
+    buttons->addButton("&Compare", QDialogButtonBox::AcceptRole)->setDefault(true);
+    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+}
+
+Entrants MethodsDialog::entrants() const {
+    Entrants chosen{.seeds = findChild<QSpinBox*>()->value()};
+    for (const QCheckBox* box : findChildren<QCheckBox*>()) {
+        if (box->isChecked()) {
+            chosen.others.push_back(findMethod(box->objectName().toStdString()));
+        }
+    }
+    return chosen;
+}
+
+} // namespace batchnet::ui

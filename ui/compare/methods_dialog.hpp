@@ -1,0 +1,27 @@
+// Asks which methods are to run besides the rules, and with how many seeds.
+#pragma once
+
+#include "core/methods/registry.hpp"
+
+#include <QDialog>
+
+#include <vector>
+
+namespace batchnet::ui {
+
+struct Entrants {
+    std::vector<const Method*> others; ///< In the registry's order.
+    int seeds = 5;
+};
+
+/// Deletes itself when it closes.
+class MethodsDialog : public QDialog {
+    Q_OBJECT
+
+public:
+    MethodsDialog(const Entrants& entrants, Seconds timeLimit, QWidget* parent);
+
+    Entrants entrants() const;
+};
+
+} // namespace batchnet::ui
