@@ -11,7 +11,8 @@ namespace batchnet::cli {
 namespace {
 
 constexpr const char* overview =
-    R"(A plant is a folder of CSV tables or a .plant file; a net is a PNML or .plant file.
+    R"(A plant is a folder of CSV tables, an .xlsx workbook, a .plant file or a job shop
+file; a net is a PNML or .plant file.
 Results go to standard output, progress and problems to standard error. The exit
 status is 0 for done, 1 for no schedule or a failed check, and 2 for bad input.
 
@@ -59,6 +60,10 @@ void addOverrides(CLI::App& command, Flags& flags) {
                   "Make this many batches of an order; may be repeated");
     addValue(command, "--storage", "uis|nis|zw", flags.overrides.storage,
              "Use this storage policy for every operation");
+    addRepeatable(command, "--table", "NAME=TABLE", flags.tables,
+                  "Read this sheet or file as that table; may be repeated");
+    addRepeatable(command, "--column", "TABLE:HEADING=COLUMN", flags.columns,
+                  "Read this heading as that column; may be repeated");
 }
 
 void addRules(CLI::App& command, Flags& flags) {
@@ -127,7 +132,7 @@ void declareSchedule(CLI::App& command, Flags& flags) {
     addValue(command, "--after", "TRACE", flags.after,
              "Keep the firings of a saved token game, and schedule the rest");
     addValue(command, "-o,--output", "OUT", flags.output,
-             "Also save the schedule as .json, .csv or .txt");
+             "Also save the schedule as .json, .csv, .xlsx or .txt");
     command.footer(methodList() + R"(Examples:
   batchnet schedule plants/dortmund --method spt
   batchnet schedule plants/dairy --rule 'duration / weight'
@@ -202,7 +207,7 @@ void declareAnalyse(CLI::App& command, Flags& flags) {
 void declareConvert(CLI::App& command, Flags& flags) {
     addPath(command, "IN", flags.file, "A plant or a net");
     addValue(command, "OUT", "", flags.output,
-             "A .plant or .pnml file, a picture (.svg, .pdf, .png, .tex, .tikz, .dot), or a "
+             "A .plant, .xlsx or .pnml file, a picture (.svg, .pdf, .png, .tex, .tikz, .dot), or a "
              "folder for CSV tables");
     command.get_option("OUT")->required();
     addOverrides(command, flags);
@@ -211,7 +216,15 @@ void declareConvert(CLI::App& command, Flags& flags) {
   batchnet convert plants/dortmund dortmund.pnml
   batchnet convert plants/dortmund dortmund.pdf
   batchnet convert plants/dairy dairy.plant
-  batchnet convert dairy.plant dairy-tables/)");
+  batchnet convert dairy.plant dairy-tables/
+  batchnet convert erp.xlsx plant.xlsx --table Jobs=orders --column orders:Qty=quantity)");
+}
+
+void declareTemplate(CLI::App& command, Flags& flags) {
+    addPath(command, "OUT", flags.file, "The .xlsx file to write");
+    command.footer(R"(Example:
+  batchnet template plant.xlsx
+  batchnet schedule plant.xlsx)");
 }
 
 struct Command {
@@ -227,6 +240,8 @@ constexpr auto commands = std::to_array<Command>({
     {"check", "Name each violation in a schedule", declareCheck, check},
     {"analyse", "Verify a net, and study its structure and its states", declareAnalyse, analyse},
     {"convert", "Save a plant or a net in another format", declareConvert, convert},
+    {"template", "Write a workbook to fill in, with a guide and an example", declareTemplate,
+     makeTemplate},
 });
 
 Problem misuse(const CLI::App& app, const CLI::ParseError& error) {

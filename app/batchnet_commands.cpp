@@ -3,8 +3,10 @@
 #include "app/batchnet_watch.hpp"
 #include "core/io/comparisons.hpp"
 #include "core/io/files.hpp"
+#include "core/io/import_preview.hpp"
 #include "core/io/json_reports.hpp"
 #include "core/io/result_file.hpp"
+#include "core/io/table_workbook.hpp"
 #include "core/io/text_reports.hpp"
 #include "core/io/trace_file.hpp"
 #include "core/methods/continuation.hpp"
@@ -46,11 +48,16 @@ void settle(const Problems& problems) {
 
 std::optional<Source> open(const Flags& flags, Problems& problems) {
     std::optional<Source> source;
+    const Mapping mapping = parseMapping(flags.tables, flags.columns, problems);
     attempt(problems, [&] {
-        source = readSource(flags.file);
+        source = readSource(flags.file, mapping);
         std::ranges::copy(source->warnings, std::back_inserter(problems));
         std::ranges::copy(applyOverrides(flags.overrides, *source), std::back_inserter(problems));
     });
+    const Tables* tables = source ? std::get_if<Tables>(&source->content) : nullptr;
+    if (!source || (tables != nullptr && lacksRequired(*tables))) {
+        std::ranges::copy(mappingHints(flags.file, mapping), std::back_inserter(problems));
+    }
     return source;
 }
 
@@ -158,6 +165,11 @@ Exit convert(const Flags& flags) {
         }
         report(faults);
     }
+    return Exit::Done;
+}
+
+Exit makeTemplate(const Flags& flags) {
+    writeTemplate(flags.file);
     return Exit::Done;
 }
 

@@ -1,4 +1,4 @@
-// The five commands. Each prints its result, or throws `InputError` with all that is wrong.
+// The commands. Each prints its result, or throws `InputError` with all that is wrong.
 #pragma once
 
 #include "app/batchnet_flags.hpp"
@@ -14,6 +14,7 @@ Exit compare(const Flags& flags);
 Exit check(const Flags& flags);
 Exit analyse(const Flags& flags);
 Exit convert(const Flags& flags);
+Exit makeTemplate(const Flags& flags);
 
 /// To standard output. Throws `InputError` if that fails.
 void print(std::string_view text);

@@ -18,6 +18,8 @@ struct Flags {
     std::optional<std::string> output;
     std::optional<std::string> after;
     Overrides overrides;
+    std::vector<std::string> tables;
+    std::vector<std::string> columns;
     std::vector<std::string> methods;
     std::vector<std::string> rules;
     std::vector<std::string> keep;

@@ -13,7 +13,6 @@ namespace batchnet {
 namespace {
 
 constexpr std::string_view byteOrderMark = "\ufeff";
-constexpr std::size_t maxTitleRows = 100;
 
 bool isAscii(std::string_view text) {
     return std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; });
@@ -137,27 +136,23 @@ std::string takeSeparators(std::string_view& text) {
 /// Chooses the separator and the header together, and reads no records yet.
 Csv findHeader(std::string_view text, std::string_view separators,
                std::span<const std::string_view> headings) {
-    std::vector<std::string> keys;
-    std::ranges::transform(headings, std::back_inserter(keys), keywordOf);
-    const auto isExpected = [&](const std::string& cell) {
-        return std::ranges::find(keys, keywordOf(cell)) != keys.end();
-    };
-
+    HeaderFinder finder(headings);
     Csv best{.separator = separators.front()};
-    std::tuple<std::ptrdiff_t, std::size_t, std::size_t> bestScore;
     for (const char separator : separators) {
         Scanner scanner(text, separator);
         for (std::size_t row = 0; row <= maxTitleRows && !scanner.atEnd(); ++row) {
-            const Record record = scanner.next();
-            const std::tuple score(std::ranges::count_if(record, isExpected), maxTitleRows - row,
-                                   record.size());
-            if (!isBlank(record) && score > bestScore) {
-                bestScore = score;
+            if (finder.prefers(scanner.next(), row)) {
                 best = {.separator = separator, .header = row};
             }
         }
     }
     return best;
+}
+
+bool couldBeHeading(std::string_view cell) {
+    cell = trim(cell);
+    return !cell.empty() && !isDigits(cell.substr(0, 1)) &&
+           cell.find_first_of(";\t") == std::string_view::npos;
 }
 
 void appendCell(std::string& text, std::string_view cell) {
@@ -171,6 +166,24 @@ void appendCell(std::string& text, std::string_view cell) {
 }
 
 } // namespace
+
+HeaderFinder::HeaderFinder(std::span<const std::string_view> headings) {
+    std::ranges::transform(headings, std::back_inserter(keys_), keywordOf);
+}
+
+bool HeaderFinder::prefers(const Record& record, std::size_t row) {
+    const auto expected = std::ranges::count_if(record, [&](const std::string& cell) {
+        return std::ranges::find(keys_, keywordOf(cell)) != keys_.end();
+    });
+    const auto words =
+        expected == 0 && !keys_.empty() ? std::ranges::count_if(record, couldBeHeading) : 0;
+    const Score score(expected, words, maxTitleRows - row, record.size());
+    if (isBlank(record) || score <= best_) {
+        return false;
+    }
+    best_ = score;
+    return true;
+}
 
 std::string decodeText(std::string_view bytes, const std::string& file, Problems& warnings) {
     const auto marked = markedEncoding(bytes);

@@ -11,15 +11,6 @@ std::string endingOf(const std::filesystem::path& path) {
     return foldCase(path.extension().string());
 }
 
-void refuseWorkbook(const std::filesystem::path& path) {
-    const std::string ending = endingOf(path);
-    if (ending.starts_with(".xls") || ending == ".ods") {
-        throw InputError(Problem{.file = path.string(),
-                                 .cause = "This batchnet does not read or write workbooks.",
-                                 .remedy = "Use a folder with one CSV file for each table."});
-    }
-}
-
 void requireWritable(const std::filesystem::path& file) {
     const auto fail = [&](const char* cause, const char* remedy) {
         throw InputError(Problem{.file = file.string(), .cause = cause, .remedy = remedy});

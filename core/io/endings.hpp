@@ -9,9 +9,6 @@ namespace batchnet {
 /// In lower case, with its dot: `.pnml`. Empty if there is none.
 std::string endingOf(const std::filesystem::path& path);
 
-/// Throws `InputError` if the path ends as a workbook's does.
-void refuseWorkbook(const std::filesystem::path& path);
-
 /// Throws `InputError` if the path is a folder, or is in one that is missing or read-only. This
 /// lets long work fail before it starts.
 void requireWritable(const std::filesystem::path& file);

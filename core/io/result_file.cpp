@@ -4,8 +4,10 @@
 #include "core/io/files.hpp"
 #include "core/io/json_reports.hpp"
 #include "core/io/schedule_csv.hpp"
+#include "core/io/schedule_workbook.hpp"
 #include "core/io/table_folder.hpp"
 #include "core/io/text_reports.hpp"
+#include "core/io/xlsx_reader.hpp"
 
 #include <algorithm>
 
@@ -24,12 +26,15 @@ Format formatOf(const fs::path& path) {
     if (ending == ".csv") {
         return scheduleCsv;
     }
+    if (ending == ".xlsx") {
+        return scheduleWorkbook;
+    }
     if (ending == ".txt") {
         return scheduleText;
     }
     throw InputError(Problem{.file = path.string(),
                              .cause = "The name does not say in which format to write.",
-                             .remedy = "End it with .json, .csv or .txt."});
+                             .remedy = "End it with .xlsx, .json, .csv or .txt."});
 }
 
 /// Whether the file would replace, or be taken for, a table of the plant in its folder.
@@ -44,6 +49,17 @@ bool isTableOfPlant(const fs::path& path) {
     });
 }
 
+bool isWorkbookOfPlant(const fs::path& path) {
+    try {
+        return endingOf(path) == ".xlsx" &&
+               std::ranges::any_of(sheetsOfWorkbook(path), [](const RawSheet& sheet) {
+                   return knownTable(sheet.name) == "recipes";
+               });
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
 } // namespace
 
 void requireResultPath(const fs::path& path) {
@@ -53,6 +69,11 @@ void requireResultPath(const fs::path& path) {
 
 void requireReportPath(const fs::path& path) {
     requireWritable(path);
+    if (isWorkbookOfPlant(path)) {
+        throw InputError(Problem{.file = path.string(),
+                                 .cause = "This workbook holds a plant, which would be lost.",
+                                 .remedy = "Choose another name, such as schedule.xlsx."});
+    }
     if (isTableOfPlant(path)) {
         throw InputError(
             Problem{.file = path.string(),

@@ -13,7 +13,8 @@ void requireReportPath(const std::filesystem::path& path);
 /// Throws `InputError` where `writeResult` is bound to fail, so that a run need not be wasted.
 void requireResultPath(const std::filesystem::path& path);
 
-/// Writes `.json`, `.csv` or `.txt`. Throws `InputError`, and then leaves the target as it was.
+/// Writes `.json`, `.csv`, `.xlsx` or `.txt`. Throws `InputError`, and then leaves the target as it
+/// was.
 void writeResult(const Model& model, const Result& result, const std::filesystem::path& path);
 
 } // namespace batchnet

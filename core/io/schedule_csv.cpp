@@ -30,9 +30,9 @@ Records firingRecords(const Net& net, std::span<const Firing> firings) {
 
 } // namespace
 
-std::string scheduleCsv(const Model& model, const Result& result) {
+Records scheduleRecords(const Model& model, const Result& result) {
     if (model.plant() == nullptr) {
-        return writeCsv(firingRecords(*model.net(), result.firings));
+        return firingRecords(*model.net(), result.firings);
     }
     Records records{{"order", "item", "operation", "batches", "copy", "start", "end", "resources"}};
     if (result.checked) {
@@ -40,7 +40,11 @@ std::string scheduleCsv(const Model& model, const Result& result) {
             records.push_back(recordOf(*model.plant(), operation));
         }
     }
-    return writeCsv(records);
+    return records;
+}
+
+std::string scheduleCsv(const Model& model, const Result& result) {
+    return writeCsv(scheduleRecords(model, result));
 }
 
 } // namespace batchnet

@@ -1,6 +1,7 @@
 // A schedule as a table for a spreadsheet.
 #pragma once
 
+#include "core/io/csv.hpp"
 #include "core/methods/model.hpp"
 #include "core/methods/result.hpp"
 
@@ -8,7 +9,8 @@
 
 namespace batchnet {
 
-/// A row for each operation, or for each firing of a drawn net.
+/// The headings, then a row for each operation, or for each firing of a drawn net.
+Records scheduleRecords(const Model& model, const Result& result);
 std::string scheduleCsv(const Model& model, const Result& result);
 
 } // namespace batchnet

@@ -32,6 +32,16 @@ struct MachineTime {
 /// Each operation has one or more alternatives.
 using ShopJob = std::vector<std::vector<MachineTime>>;
 
+/// Only comments can be other than ASCII, so their encoding does not matter.
+std::string shopText(std::string_view bytes, const std::string& file) {
+    std::string plain(bytes);
+    if (bytes.find('\0') == std::string_view::npos) {
+        std::ranges::replace_if(plain, [](unsigned char c) { return c >= 0x80; }, ' ');
+    }
+    Problems ignored;
+    return decodeText(plain, file, ignored);
+}
+
 /// The lines that have more than a comment.
 std::vector<ShopLine> shopLinesOf(std::string_view text) {
     std::vector<ShopLine> lines;
@@ -240,8 +250,7 @@ bool isShopFile(const std::filesystem::path& file, std::string_view bytes) {
         return true;
     }
     try {
-        Problems ignored;
-        const std::vector<ShopLine> lines = shopLinesOf(decodeText(bytes, {}, ignored));
+        const std::vector<ShopLine> lines = shopLinesOf(shopText(bytes, {}));
         return !lines.empty() && lines[0].words.size() > 1 && isDigits(lines[0].words[0]) &&
                isDigits(lines[0].words[1]);
     } catch (const InputError&) {
@@ -250,8 +259,7 @@ bool isShopFile(const std::filesystem::path& file, std::string_view bytes) {
 }
 
 Tables parseShop(std::string_view bytes, const std::filesystem::path& file) {
-    Problems ignored; // Only comments can be other than ASCII.
-    const std::vector<ShopLine> lines = shopLinesOf(decodeText(bytes, file.string(), ignored));
+    const std::vector<ShopLine> lines = shopLinesOf(shopText(bytes, file.string()));
     const ShopSize size = sizeOfShop(lines, file.string());
     const std::span<const ShopLine> body = std::span(lines).subspan(1);
     const auto readAs = [&](ShopFormat format) {

@@ -1,11 +1,12 @@
 #include "core/io/source.hpp"
 
-#include "core/io/endings.hpp"
 #include "core/io/files.hpp"
 #include "core/io/plant_file.hpp"
 #include "core/io/pnml.hpp"
 #include "core/io/shop_file.hpp"
 #include "core/io/table_folder.hpp"
+#include "core/io/table_sheets.hpp"
+#include "core/io/xlsx_reader.hpp"
 #include "core/io/xml_reader.hpp"
 
 #include <QDir>
@@ -21,13 +22,8 @@ namespace fs = std::filesystem;
     throw InputError(
         Problem{.file = path.string(),
                 .cause = std::move(cause),
-                .remedy = "Name a folder of CSV tables, a .plant file or a PNML file."});
-}
-
-Source readFolder(const fs::path& folder) {
-    Source source{QDir(QDir::cleanPath(QDir(folder).absolutePath())).dirName().toStdString()};
-    source.content = readTableFolder(folder, source.warnings);
-    return source;
+                .remedy = "Name a folder of CSV tables, an .xlsx workbook, a .plant file, a PNML "
+                          "file or a job shop file."});
 }
 
 /// Whether the first character, in any Unicode encoding, is `<`.
@@ -44,7 +40,9 @@ Source readDocument(const fs::path& path) {
         if (isShopFile(path, bytes)) {
             return {path.stem().string(), parseShop(bytes, path)};
         }
-        refuse(path, bytes.empty() ? "The file is empty." : "This is not a plant or a net.");
+        refuse(path, bytes.empty()    ? "The file is empty."
+                     : namesCsv(path) ? "The file is not named after a table, as recipes.csv is."
+                                      : "This is not a plant or a net.");
     }
     XmlReader xml(bytes, path.string());
     Source source{path.stem().string()};
@@ -63,19 +61,39 @@ Source readDocument(const fs::path& path) {
 
 } // namespace
 
-Source readSource(const fs::path& path) {
+std::optional<SheetSet> sheetsAt(const fs::path& path) {
     const QFileInfo info(path);
     if (!info.exists()) {
         refuse(path, "There is no such file or folder.");
     }
-    if (info.isDir()) {
-        return readFolder(path);
+    if (!info.isDir() && isWorkbook(path)) {
+        return SheetSet{path, path.stem().string(), sheetsOfWorkbook(path)};
     }
-    if (tableOfFile(path)) {
-        return readFolder(path.has_parent_path() ? path.parent_path() : ".");
+    if (!info.isDir() && !namesCsv(path)) {
+        return std::nullopt;
     }
-    refuseWorkbook(path);
+    const fs::path folder = info.isDir() ? path : path.has_parent_path() ? path.parent_path() : ".";
+    return SheetSet{folder,
+                    QDir(QDir::cleanPath(QDir(folder).absolutePath())).dirName().toStdString(),
+                    sheetsOfFolder(folder)};
+}
+
+Source readSource(const fs::path& path, const Mapping& mapping) {
+    const bool isStray = namesCsv(path) && !tableOfFile(path) && !QFileInfo(path).isDir();
+    if (const std::optional<SheetSet> set = sheetsAt(path);
+        set && (!isStray || mapping != Mapping())) {
+        Source source{set->name};
+        source.content = readTables(set->path, set->sheets, mapping, source.warnings);
+        return source;
+    }
+    if (mapping != Mapping()) {
+        refuse(path, "Only the tables of a folder or a workbook can be mapped.");
+    }
     return readDocument(path);
+}
+
+Source readSource(const fs::path& path) {
+    return readSource(path, {});
 }
 
 } // namespace batchnet

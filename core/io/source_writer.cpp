@@ -7,6 +7,7 @@
 #include "core/io/plant_file.hpp"
 #include "core/io/pnml.hpp"
 #include "core/io/table_folder.hpp"
+#include "core/io/table_workbook.hpp"
 #include "core/io/xml_writer.hpp"
 
 #include <QFileInfo>
@@ -46,13 +47,13 @@ void writePicture(const Source& source, const fs::path& path, BuildOptions optio
     }
 }
 
-void writeFolder(const Source& source, const fs::path& folder) {
+const Tables& tablesToWrite(const Source& source, const fs::path& path) {
     const auto* tables = std::get_if<Tables>(&source.content);
     if (tables == nullptr) {
-        refuse(folder, "A net cannot be turned into a folder of tables.",
+        refuse(path, "A net cannot be turned into a folder of tables or a workbook.",
                "End the name with .plant or .pnml.");
     }
-    writeTableFolder(*tables, folder);
+    return *tables;
 }
 
 } // namespace
@@ -71,13 +72,16 @@ void writeSource(const Source& source, const fs::path& path, BuildOptions option
         writePicture(source, path, options);
         return;
     } else if (ending.empty() || QFileInfo(path).isDir()) {
-        writeFolder(source, path);
+        writeTableFolder(tablesToWrite(source, path), path);
+        return;
+    } else if (ending == ".xlsx") {
+        writeFile(path, workbookOf(tablesToWrite(source, path)));
         return;
     } else {
-        refuseWorkbook(path);
-        refuse(path, "The ending " + ending + " is not a format for a plant or a net.",
-               "End the name with .plant or .pnml, with .svg, .pdf, .png, .tex or .dot for a "
-               "picture, or with / for a folder of CSV tables.");
+        refuse(
+            path, "The ending " + ending + " is not a format for a plant or a net.",
+            "End the name with .plant, .xlsx or .pnml, with .svg, .pdf, .png, .tex or .dot for a "
+            "picture, or with / for a folder of CSV tables.");
     }
     writeFile(path, xml.finish());
 }

@@ -3,6 +3,7 @@
 #include "core/io/node_names.hpp"
 #include "core/io/text_table.hpp"
 #include "core/modelling/monitors.hpp"
+#include "core/plant/calendar.hpp"
 
 #include <fmt/format.h>
 
@@ -63,7 +64,12 @@ std::string methodOf(const Result& result) {
     return own ? result.method : fmt::format("{} (found by {})", result.method, result.foundBy);
 }
 
+std::string dateIn(const std::optional<Calendar>& calendar, Time time) {
+    return calendar ? isoText(calendar->dateOf(time)) : "";
+}
+
 std::string operationsTable(const Plant& plant, const Schedule& schedule) {
+    const std::optional<Calendar> calendar = calendarOf(plant);
     const bool copies = std::ranges::any_of(
         schedule.operations, [](const ScheduledOperation& each) { return each.copy > 1; });
     TextTable table({{"Start", number},
@@ -73,32 +79,36 @@ std::string operationsTable(const Plant& plant, const Schedule& schedule) {
                      {"Item"},
                      {"Copy", number},
                      {"Operation"},
-                     {"Resources"}});
+                     {"Resources"},
+                     {"Starts on"}});
     for (const ScheduledOperation& operation : schedule.operations) {
         const Item& item = plant.items[operation.item];
         table.add({figure(operation.start), figure(operation.end),
                    plant.orders[operation.order].name,
                    fmt::to_string(fmt::join(operation.batches, ", ")), item.name,
                    copies ? std::to_string(operation.copy) : "", item.steps[operation.step].name,
-                   describe(plant, operation.resources)});
+                   describe(plant, operation.resources), dateIn(calendar, operation.start)});
     }
     return table.toString();
 }
 
 std::string ordersTable(const Plant& plant, const Completions& completions) {
+    const std::optional<Calendar> calendar = calendarOf(plant);
     TextTable table({{"Order"},
                      {"Item"},
                      {"Batches", number},
                      {"Release", number},
                      {"Due", number},
                      {"Completion", number},
-                     {"Tardiness", number}});
+                     {"Tardiness", number},
+                     {"Complete on"}});
     for (const OrderId id : plant.orders.ids()) {
         const Order& order = plant.orders[id];
         table.add({order.name, plant.items[order.item].name, std::to_string(order.quantity),
                    figure(order.release), order.due ? figure(*order.due) : "",
                    figure(completions[id]),
-                   order.due ? figure(tardinessOf(order, completions[id])) : ""});
+                   order.due ? figure(tardinessOf(order, completions[id])) : "",
+                   dateIn(calendar, completions[id])});
     }
     return table.toString();
 }

@@ -180,6 +180,10 @@ std::string timeOfDayText(DateTime moment) {
                                         : fmt::format("{}:{:02}", text, clock.seconds().count());
 }
 
+std::string shortText(DateTime moment) {
+    return dayText(moment) + " " + timeOfDayText(moment);
+}
+
 DateTime Calendar::dateOf(Time time) const {
     constexpr DateTime last = chrono::sys_days(chrono::year(9999) / 12 / 31);
     const std::int64_t second = Time::ticksPerUnit / unit.count();

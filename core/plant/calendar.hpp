@@ -30,6 +30,9 @@ std::string dayText(DateTime moment);
 /// `06:00`, with the seconds unless they are 0.
 std::string timeOfDayText(DateTime moment);
 
+/// `Thu 4 Mar 06:00`
+std::string shortText(DateTime moment);
+
 /// Spreadsheets count days from here.
 inline constexpr DateTime spreadsheetEpoch =
     std::chrono::sys_days(std::chrono::year(1899) / 12 / 30);

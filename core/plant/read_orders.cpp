@@ -21,9 +21,8 @@ void readOrders(PlantDraft& draft) {
         order.release = readMoment(draft, row, "release").value_or(Time());
         order.due = readMoment(draft, row, "due");
         if (order.release < Time()) {
-            draft.orders.warn(row.number(), "release",
-                              {beforeStart(draft, row, "release") + ", and counts as the start.",
-                               "To begin sooner, make the start earlier."});
+            row.warn("release", {beforeStart(draft, row, "release") + ", and counts as the start.",
+                                 "To begin sooner, make the start earlier."});
             order.release = Time();
         }
         if (order.due && *order.due < Time()) {

@@ -115,9 +115,8 @@ void readDowntime(PlantDraft& draft) {
                                           row.text("end"), row.text("start")),
                               "Write the time at which it ends, not its length."});
         } else if (end && *end < Time()) {
-            draft.downtime.warn(row.number(), "end",
-                                {beforeStart(draft, row, "end") + ", so the row has no effect.",
-                                 "Correct the date, or delete the row."});
+            row.warn("end", {beforeStart(draft, row, "end") + ", so the row has no effect.",
+                             "Correct the date, or delete the row."});
         } else if (id && start && end > Time()) {
             draft.plant.resources[*id].downtime.push_back({std::max(*start, Time()), *end});
         }

@@ -33,6 +33,20 @@ DateTime parseStart(std::string_view text, std::optional<DateOrder> order) {
     throw BadCell{inQuotes(text) + " is not a date and time.", "Write it as 2027-03-04 06:00."};
 }
 
+/// A date whose format was lost is a count of days since 1899, which passes for a plain time.
+void warnIfDayCount(const TimeSettings& times, const RowReader& row, std::string_view column,
+                    Time value) {
+    constexpr std::chrono::days reach(100);
+    const DateTime date = Calendar{spreadsheetEpoch, std::chrono::days(1)}.dateOf(value);
+    if (times.start && date >= *times.start - std::chrono::days(1) && date < *times.start + reach &&
+        row.text(column).find_first_not_of("0123456789.,") == std::string::npos) {
+        row.warn(column, {fmt::format("{} is read as a time since the start, but is also a "
+                                      "spreadsheet's number for {}.",
+                                      inQuotes(row.text(column)), isoText(date)),
+                          "Format the cell as a date, or add the unit to the number."});
+    }
+}
+
 /// The row of each setting that has a value, by its keyword.
 std::map<std::string, RowReader> rowsOfSettings(const TableReader& settings) {
     constexpr std::array<std::string_view, 3> known = {"time_unit", "start", "date_order"};
@@ -93,7 +107,9 @@ std::optional<Time> readMoment(const PlantDraft& draft, const RowReader& row,
         if (draft.startIsUnreadable && parseDateTime(text, draft.times.dateOrder)) {
             return std::nullopt;
         }
-        return draft.times.moment(text);
+        const Time time = draft.times.moment(text);
+        warnIfDayCount(draft.times, row, column, time);
+        return time;
     };
     return row.read(column, parse).value_or(std::nullopt);
 }

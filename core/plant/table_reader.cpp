@@ -43,6 +43,10 @@ void RowReader::error(std::string_view column, BadCell fault) const {
     table_->error(number(), column, std::move(fault));
 }
 
+void RowReader::warn(std::string_view column, BadCell fault) const {
+    table_->warn(number(), column, std::move(fault));
+}
+
 void RowReader::reportIfRequired(std::string_view column) const {
     const std::span<const Column> known = knownColumns(table_->name());
     if (table_->has(column) && std::ranges::find(known, column, &Column::name)->required) {

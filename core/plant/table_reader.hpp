@@ -27,6 +27,7 @@ public:
     std::string required(std::string_view column) const;
 
     void error(std::string_view column, BadCell fault) const;
+    void warn(std::string_view column, BadCell fault) const;
 
     /// What `parse` makes of the cell. Empty if it throws `BadCell`, which is reported, or if the
     /// cell is blank, which is reported for a required column.

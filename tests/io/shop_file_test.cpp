@@ -30,7 +30,7 @@ std::string shopError(std::string_view bytes, const char* file = "shop") {
 }
 
 TEST(ShopFile, AJobShopIsReadHoweverItIsLaidOut) {
-    for (const char* bytes : {"# two jobs\n2 2\n0 3 1 0\n1 2.5 0 4\n",
+    for (const char* bytes : {"# caf\xe9 é\n2 2\n0 3 1 0\n1 2.5 0 4\n",
                               "\ufeff 2\t2\r\n\r\n0 3  1 0 # first\r\n1 2.5\r\n0 4"}) {
         EXPECT_THAT(shopRecipes(bytes, "shop.txt"),
                     ElementsAre("J1 O1 3 M0", "J1 O2 0 M1", "J2 O1 2.5 M1", "J2 O2 4 M0"));

@@ -130,6 +130,11 @@ TEST(TimeCells, WhatLiesBeforeTheStartIsPointedOut) {
         ElementsAre(testing::Field(&Problem::cause, HasSubstr("before the plant's start"))));
 }
 
+TEST(TimeCells, ADateThatLostItsFormatIsPointedOut) {
+    EXPECT_THAT(validate(timedTables("P;Mix;1", ";46448.5", "", "1")).problems,
+                ElementsAre(testing::Field(&Problem::cause, HasSubstr("for 2027-03-02 12:00"))));
+}
+
 TEST(TimeCells, AnUnreadableStartIsOneProblem) {
     EXPECT_THAT(validate(timedTables("P;Mix;1", ";2027-03-05", "", "1", "soon")).problems,
                 ElementsAre(testing::Field(&Problem::table, "settings")));

@@ -20,6 +20,7 @@ struct Scheme {
 
 QPalette paletteOf(const Scheme& scheme) {
     QPalette palette(scheme.window, scheme.window);
+    palette.setColor(QPalette::ToolTipBase, scheme.base);
     for (const auto role :
          {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText}) {
         palette.setColor(role, scheme.text);

@@ -1,5 +1,6 @@
 #include "ui/document/description.hpp"
 
+#include "core/plant/calendar.hpp"
 #include "ui/document/conflict_text.hpp"
 #include "ui/document/document.hpp"
 #include "ui/document/text.hpp"
@@ -177,12 +178,12 @@ public:
         Description text{order.name, "Order"};
         text.add("Product", plant_->items[order.item].name);
         text.add("Batches", std::to_string(order.quantity));
-        text.add("Release", time(order.release));
-        text.add("Due", order.due ? time(*order.due) : "");
+        text.add("Release", moment(order.release));
+        text.add("Due", order.due ? moment(*order.due) : "");
         text.add("Weight", fmt::format("{}", order.weight));
         if (checked_ != nullptr) {
             const Time late = tardinessOf(order, checked_->completions[id]);
-            text.add("Completion", time(checked_->completions[id]));
+            text.add("Completion", moment(checked_->completions[id]));
             text.add("Late by", late > Time() ? time(late) : "");
         }
         return text;
@@ -233,6 +234,13 @@ public:
 private:
     std::string time(Time value) const { return withUnit(document_, value.toString()); }
 
+    std::string moment(Time value) const {
+        const std::optional<Calendar> calendar =
+            plant_ != nullptr ? calendarOf(*plant_) : std::nullopt;
+        return calendar ? fmt::format("{} ({})", shortText(calendar->dateOf(value)), time(value))
+                        : time(value);
+    }
+
     std::string titleOf(const ScheduledOperation& operation) const {
         const Item& item = plant_->items[operation.item];
         return item.name + " " + item.steps[operation.step].name;
@@ -244,8 +252,8 @@ private:
     }
 
     void addPeriod(Description& text, Time start, Time end) const {
-        text.add("Start", time(start));
-        text.add("End", time(end));
+        text.add("Start", moment(start));
+        text.add("End", moment(end));
         text.add("Duration", time(end - start));
     }
 

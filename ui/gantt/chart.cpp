@@ -248,6 +248,7 @@ Chart chartOf(const Contents& contents, const Result& result, Grouping grouping)
         return chart;
     }
     chart.unit = qt(plant->timeUnit);
+    chart.calendar = calendarOf(*plant);
     for (const OrderId order : plant->orders.ids()) {
         std::ranges::move(milestonesOf(contents, order), std::back_inserter(chart.milestones));
     }

@@ -4,6 +4,9 @@
 #include "ui/document/contents.hpp"
 #include "ui/document/selection.hpp"
 
+// Last, because the moc of Qt 6.4 cannot parse <chrono> where that comes first.
+#include "core/plant/calendar.hpp"
+
 #include <QStringList>
 
 #include <span>
@@ -66,8 +69,9 @@ struct Chart {
     Time makespan;
     QString unit;
     bool ofGame = false;
-    std::optional<Time> baseline; ///< In a game's chart, the schedule's makespan.
-    Time extent;                  ///< The axis reaches at least this far.
+    std::optional<Time> baseline;     ///< In a game's chart, the schedule's makespan.
+    Time extent;                      ///< The axis reaches at least this far.
+    std::optional<Calendar> calendar; ///< With one, the axis shows dates.
 };
 
 /// The result must have found something. A drawn net gets a row for each transition that fires.

@@ -2,6 +2,7 @@
 
 #include "ui/common/theme.hpp"
 #include "ui/document/text.hpp"
+#include "ui/gantt/date_axis.hpp"
 #include "ui/gantt/marks.hpp"
 
 #include <algorithm>
@@ -44,17 +45,26 @@ public:
         painter_.drawLine(QPointF(plot_.left(), 0), plot_.bottomLeft());
         painter_.setPen(ink(palette_, 0.65));
         painter_.drawText(QRectF(8, 0, plot_.left() - 10, plot_.top()), Qt::AlignVCenter,
-                          chart_.unit.isEmpty() ? "Time" : "Time (" + chart_.unit + ")");
+                          cornerText());
         paintCursor();
     }
 
 private:
+    /// With dates, the day at the left edge, since the marks may show only hours.
+    QString cornerText() const {
+        if (chart_.calendar) {
+            return qt(dayText(chart_.calendar->dateOf(roundedTime(frame_.timeAt(plot_.left())))));
+        }
+        return chart_.unit.isEmpty() ? "Time" : "Time (" + chart_.unit + ")";
+    }
+
     void paintCursor() {
         const double x = std::round(frame_.xOf(scene_.clock));
         if (x < plot_.left() || x > plot_.right()) {
             return;
         }
-        const QString text = qt(scene_.clock.toString());
+        const QString text = chart_.calendar ? qt(shortText(chart_.calendar->dateOf(scene_.clock)))
+                                             : qt(scene_.clock.toString());
         const double width = painter_.fontMetrics().horizontalAdvance(text) + 10;
         const QRectF handle(std::max(std::min(x - width / 2, plot_.right() - width), plot_.left()),
                             1, width, painter_.fontMetrics().height() + 2);
@@ -97,7 +107,25 @@ private:
                                                             static_cast<int>(name.width())));
     }
 
-    void paintAxis() {
+    void paintTick(double time, const QString& text, bool isStrong = false) {
+        const double x = frame_.xOf(time);
+        paintLine(x, plot_.top() - 3, plot_.bottom(), ink(palette_, isStrong ? 0.3 : 0.12));
+        const double half = painter_.fontMetrics().horizontalAdvance(text) / 2.0;
+        if (x - half >= plot_.left() && x + half <= plot_.right()) {
+            painter_.setPen(ink(palette_, isStrong ? 1 : 0.75));
+            painter_.drawText(QPointF(x - half, painter_.fontMetrics().ascent() + 2), text);
+        }
+    }
+
+    void paintDates() {
+        const double gap = painter_.fontMetrics().horizontalAdvance("Wed 28 May") + 8;
+        for (const DateTick& tick : dateTicks(*chart_.calendar, frame_.timeAt(plot_.left()),
+                                              frame_.timeAt(plot_.right()), gap / frame_.scale)) {
+            paintTick(tick.time, tick.text, tick.isMidnight);
+        }
+    }
+
+    void paintNumbers() {
         const double widest = painter_.fontMetrics().horizontalAdvance(
             QString::number(frame_.timeAt(plot_.right()), 'f', 3));
         const double step = roundStep(std::max(leastTickGap, widest + 12) / frame_.scale);
@@ -105,15 +133,12 @@ private:
         auto tick = static_cast<std::int64_t>(std::max(0.0, frame_.timeAt(plot_.left()) / step));
         for (; frame_.xOf(static_cast<double>(tick) * step) < plot_.right(); ++tick) {
             const double time = static_cast<double>(tick) * step;
-            const double x = frame_.xOf(time);
-            paintLine(x, plot_.top() - 3, plot_.bottom(), ink(palette_, 0.12));
-            const QString text = QString::number(time, 'f', decimals);
-            const double half = painter_.fontMetrics().horizontalAdvance(text) / 2.0;
-            if (x - half >= plot_.left() && x + half <= plot_.right()) {
-                painter_.setPen(ink(palette_, 0.75));
-                painter_.drawText(QPointF(x - half, painter_.fontMetrics().ascent() + 2), text);
-            }
+            paintTick(time, QString::number(time, 'f', decimals));
         }
+    }
+
+    void paintAxis() {
+        chart_.calendar ? paintDates() : paintNumbers();
         paintLine(frame_.xOf(chart_.makespan), plot_.top(), plot_.bottom(), ink(palette_, 0.5));
         if (chart_.baseline) {
             paintLine(frame_.xOf(*chart_.baseline), plot_.top(), plot_.bottom(),

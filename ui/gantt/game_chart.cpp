@@ -113,6 +113,7 @@ Chart chartOf(const Contents& contents, std::span<const Firing> firings, const R
     }
     if (const Plant* plant = contents.plant()) {
         chart.unit = qt(plant->timeUnit);
+        chart.calendar = calendarOf(*plant);
         for (const OrderId order : plant->orders.ids()) {
             std::ranges::move(milestonesOf(contents, order), std::back_inserter(chart.milestones));
         }

@@ -46,7 +46,7 @@ void GanttCanvas::setChart(Chart chart) {
         fitted_ = time <= nearDue * makespan ? std::max(fitted_, time) : fitted_;
         latest_ = time <= farthestDue * makespan ? std::max(latest_, time) : latest_;
     }
-    namesWidth_ = fontMetrics().horizontalAdvance("Time (min)");
+    namesWidth_ = fontMetrics().horizontalAdvance(chart_.calendar ? "Wed 28 May" : "Time (min)");
     for (const Row& row : chart_.rows) {
         namesWidth_ = std::max(namesWidth_, fontMetrics().horizontalAdvance(row.name));
     }

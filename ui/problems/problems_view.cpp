@@ -1,30 +1,10 @@
 #include "ui/problems/problems_view.hpp"
 
-#include "ui/common/grid.hpp"
-#include "ui/document/text.hpp"
+#include "ui/problems/problem_sheet.hpp"
 
 #include <QHeaderView>
 
 namespace batchnet::ui {
-namespace {
-
-Cell cellOf(const Problem& problem, int column) {
-    switch (column) {
-    case 0:
-        return {.text = problem.severity == Severity::Error ? "Error" : "Warning",
-                .mark = problem.severity};
-    case 1:
-        return {.text = qt(problem.table), .tip = qt(problem.file)};
-    case 2:
-        return {.text = problem.row > 0 ? QString::number(problem.row) : "", .isNumber = true};
-    case 3:
-        return {.text = qt(problem.column)};
-    default:
-        return {.text = qt(problem.cause + " " + problem.remedy)};
-    }
-}
-
-} // namespace
 
 ProblemsView::ProblemsView(Document& document) : View(document), grid_(new Grid) {
     grid_->horizontalHeader()->setStretchLastSection(true);
@@ -41,10 +21,7 @@ void ProblemsView::listProblems() {
         showMessage("No problems were found.");
         return;
     }
-    grid_->setSheet(
-        {{"Severity", "Table", "Row", "Column", "Cause and remedy"},
-         static_cast<int>(contents->problems.size()),
-         [contents](int row, int column) { return cellOf(contents->problems[row], column); }});
+    grid_->setSheet(sheetOfProblems({contents, &contents->problems}));
     showBody();
 }
 

@@ -92,8 +92,9 @@ QWidget* StartPage::makeSide(const QList<QAction*>& openers) {
         connect(button, &QPushButton::clicked, action, &QAction::trigger);
         layout->addWidget(button);
     }
-    layout->addWidget(plainLabel("Or drop a folder of CSV tables, a .plant file or a PNML file "
-                                 "on this window."));
+    layout->addWidget(
+        plainLabel("Or drop a workbook, a folder of CSV tables, or a .plant, PNML or job shop "
+                   "file on this window."));
     layout->addSpacing(spacing);
     layout->addWidget(recentHeading_);
     layout->addWidget(recent_, 1);

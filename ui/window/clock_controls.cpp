@@ -1,5 +1,6 @@
 #include "ui/window/clock_controls.hpp"
 
+#include "core/plant/calendar.hpp"
 #include "ui/common/theme.hpp"
 #include "ui/common/view.hpp"
 #include "ui/document/description.hpp"
@@ -202,7 +203,11 @@ void ClockControls::showState() {
         action->setEnabled(session_.canStep(true));
     }
     const bool hasClock = game != nullptr ? game->timed() : result != nullptr;
-    time_->setText(hasClock ? qt(withUnit(document_, document_.clock().toString())) : QString());
+    const QString time = hasClock ? qt(withUnit(document_, document_.clock().toString())) : "";
+    const Plant* plant = hasClock ? document_.contents()->plant() : nullptr;
+    const std::optional<Calendar> calendar = plant != nullptr ? calendarOf(*plant) : std::nullopt;
+    time_->setText(calendar ? qt(shortText(calendar->dateOf(document_.clock()))) : time);
+    time_->setToolTip(calendar ? time + " after the start" : "");
 }
 
 } // namespace batchnet::ui

@@ -6,6 +6,7 @@
 #include "core/plant/table_editing.hpp"
 #include "ui/common/view.hpp"
 #include "ui/document/text.hpp"
+#include "ui/import/import_commands.hpp"
 
 #include <QFileDialog>
 #include <QMenu>
@@ -43,13 +44,15 @@ FileCommands::FileCommands(Document& document, QWidget& window, QMenu& menu, QTo
     : QObject(&window), document_(document), window_(window),
       openFile_(makeAction(
           this, "&Open file…", "file", {QKeySequence::Open}, [this] { askForFile(); },
-          "Open a .plant or PNML file")),
+          "Open a .plant file, a workbook, a PNML file or a job shop file")),
       openFolder_(makeAction(this, "Open &folder of tables…", "folder", {{"Ctrl+Shift+O"}},
                              [this] {
                                  askForFolder("Open a folder of tables",
                                               [this](const QString& path) { open(path); });
                              })),
-      recent_(new QMenu("Open re&cent", &menu)) {
+      recent_(new QMenu("Open re&cent", &menu)),
+      imports_(new ImportCommands(document, window,
+                                  [this](const Job::Reply& proceed) { afterSaving(proceed); })) {
     addCreators();
     reload_ = makeAction(this, "&Reload", "reload", {{"F5"}}, [this] {
         // A plant's rearranged net survives a reload, so only its tables can be lost.
@@ -61,7 +64,8 @@ FileCommands::FileCommands(Document& document, QWidget& window, QMenu& menu, QTo
         [this] { afterSaving([this] { document_.close(); }); },
         "Close, and go back to the start page");
     needingFile_ = {close};
-    menu.addActions({newPlant_, newNet_, openFile_, openFolder_, recent_->menuAction(), reload_});
+    menu.addActions({newPlant_, newNet_, openFile_, openFolder_, recent_->menuAction(), reload_,
+                     imports_->importAction(), imports_->templateAction()});
     toolBar.addActions({close, openFile_, openFolder_, reload_});
     menu.addSeparator();
     addWriters(menu, toolBar);
@@ -69,12 +73,23 @@ FileCommands::FileCommands(Document& document, QWidget& window, QMenu& menu, QTo
     menu.addAction(close);
     menu.addAction("&Quit", {"Ctrl+Q"}, &window, &QWidget::close);
 
-    connect(&document, &Document::failed, this, &FileCommands::report);
+    connect(&document, &Document::failed, this,
+            [this](const QString& what, const Problems& problems) {
+                imports_->offer(std::exchange(opening_, {}), [=, this] { report(what, problems); });
+            });
+    connect(&document, &Document::changed, this, [this](Changes changes) {
+        opening_ = changes.testFlag(Change::File) ? QString() : opening_;
+    });
     document.listen(Change::Name, this, &FileCommands::rememberFile);
     document.listen(Change::Outcome | Change::Drawing | Change::Name, this,
                     &FileCommands::enableActions);
     listRecentFiles();
     enableActions();
+}
+
+QList<QAction*> FileCommands::openers() const {
+    return {newPlant_, openFolder_, openFile_, imports_->importAction(), imports_->templateAction(),
+            newNet_};
 }
 
 void FileCommands::addCreators() {
@@ -118,7 +133,7 @@ void FileCommands::afterSaving(const Job::Reply& proceed) {
 }
 
 void FileCommands::open(const QString& path) {
-    afterSaving([this, path] { document_.open(path); });
+    afterSaving([this, path] { document_.open(opening_ = path); });
 }
 
 void FileCommands::save(const Job::Reply& done) {
@@ -162,14 +177,19 @@ void FileCommands::addWriters(QMenu& menu, QToolBar& toolBar) {
         askForFolder("Export the tables into a folder",
                      [this](const QString& folder) { exportTables(folder); });
     });
+    exportWorkbook_ =
+        makeAction(this, "Export the tables as a work&book…", {}, {{"Ctrl+Shift+W"}}, [this] {
+            askForTarget("Export the tables", {"Workbook (*.xlsx)"},
+                         [this](const QString& path) { document_.exportSource(path); });
+        });
     exportSchedule_ = makeAction(this, "&Export the schedule…", {}, {{"Ctrl+E"}}, [this] {
         askForTarget("Export the schedule",
-                     {"Spreadsheet (*.csv)", "JSON (*.json)", "Text (*.txt)"},
+                     {"Spreadsheet (*.csv)", "Workbook (*.xlsx)", "JSON (*.json)", "Text (*.txt)"},
                      [this](const QString& path) { document_.exportResult(path); });
     });
     needingFile_ << saveHere << saveElsewhere;
-    menu.addActions(
-        {saveHere, saveElsewhere, exportNet_, exportPicture_, exportTables_, exportSchedule_});
+    menu.addActions({saveHere, saveElsewhere, exportNet_, exportPicture_, exportTables_,
+                     exportWorkbook_, exportSchedule_});
     toolBar.addAction(saveHere);
 }
 
@@ -178,7 +198,8 @@ void FileCommands::askForFile() {
         fileDialog(window_, "Open a file", [this](const QString& path) { open(path); });
     chooser->setFileMode(QFileDialog::ExistingFile);
     chooser->setNameFilters(
-        {"Plants, nets and tables (*.plant *.pnml *.xml *.csv *.tsv)", "All files (*)"});
+        {"Plants, nets and tables (*.plant *.xlsx *.xlsm *.csv *.tsv *.pnml *.xml *.jsp *.fjs)",
+         "Job shops, and all other files (*)"});
     chooser->open();
 }
 
@@ -255,6 +276,7 @@ void FileCommands::enableActions() {
     exportPicture_->setEnabled(document_.drawing() != nullptr);
     exportNet_->setEnabled(contents && contents->net() != nullptr);
     exportTables_->setEnabled(contents && contents->tables() != nullptr);
+    exportWorkbook_->setEnabled(exportTables_->isEnabled());
     exportSchedule_->setEnabled(document_.found() != nullptr);
 }
 

@@ -13,13 +13,15 @@ class QWidget;
 
 namespace batchnet::ui {
 
+class ImportCommands;
+
 class FileCommands : public QObject {
     Q_OBJECT
 
 public:
     FileCommands(Document& document, QWidget& window, QMenu& menu, QToolBar& toolBar);
 
-    QList<QAction*> openers() const { return {newPlant_, openFolder_, openFile_, newNet_}; }
+    QList<QAction*> openers() const;
     /// Makes a drawn net of the generated one.
     QAction* copyAction() const { return editCopy_; }
 
@@ -51,6 +53,8 @@ private:
     QAction* openFile_;
     QAction* openFolder_;
     QMenu* recent_;
+    ImportCommands* imports_;
+    QString opening_; ///< What the user asked for, until it opens or fails to.
     QList<QAction*> needingFile_;
     QAction* newPlant_ = nullptr;
     QAction* newNet_ = nullptr;
@@ -59,6 +63,7 @@ private:
     QAction* exportPicture_ = nullptr;
     QAction* exportNet_ = nullptr;
     QAction* exportTables_ = nullptr;
+    QAction* exportWorkbook_ = nullptr;
     QAction* exportSchedule_ = nullptr;
 };
 
