@@ -178,8 +178,9 @@ void shareBound(std::span<Compared> rows) {
 }
 
 const Compared* bestOf(std::span<const Compared> rows) {
+    // On a tie, a method that needs no luck is the better one to name.
     const auto best = std::ranges::min_element(rows, {}, [](const Compared& row) {
-        return std::pair(!row.result->found(), row.result->value);
+        return std::tuple(!row.result->found(), row.result->value, !row.seeds.empty());
     });
     return best != rows.end() && best->result->found() ? &*best : nullptr;
 }

@@ -58,7 +58,7 @@ Comparison compareMethods(const Model& model, const Lineup& lineup, int seeds,
 double boundOf(std::span<const Compared> rows);
 /// Measures every gap to that bound.
 void shareBound(std::span<Compared> rows);
-/// The first of the rows with the least value; null if none has a schedule.
+/// A row with the least value; null if none has a schedule.
 const Compared* bestOf(std::span<const Compared> rows);
 
 } // namespace batchnet

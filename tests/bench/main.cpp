@@ -7,7 +7,8 @@
 
 int main(int argc, char** argv) try {
     using namespace batchnet::bench;
-    const std::map<std::string, void (*)()> all{{"editor", editorSpeed},
+    const std::map<std::string, void (*)()> all{{"comparing", comparingSpeed},
+                                                {"editor", editorSpeed},
                                                 {"rules", ruleSpeed},
                                                 {"searches", searchTables},
                                                 {"states", stateSpaceSpeed}};

@@ -3,6 +3,7 @@
 #include "core/io/comparison_file.hpp"
 #include "core/io/comparisons.hpp"
 #include "core/io/input.hpp"
+#include "core/methods/continuation.hpp"
 #include "core/methods/difference.hpp"
 #include "core/methods/rule_methods.hpp"
 #include "tests/support/nets.hpp"
@@ -150,6 +151,12 @@ TEST(UserRules, CountInThePlantsUnitAndPutWhatHasNoValueLast) {
     EXPECT_EQ(first("sqrt(duration - 2.6)"), 1);
     EXPECT_EQ(first("1000 * due"), 1);
     EXPECT_EQ(first("has_due ? due : -1"), 0);
+}
+
+TEST(UserRules, FinishAGame) {
+    const Model model = twoJobNet();
+    EXPECT_EQ(runAfter(model, {}, *methodOf({"", "duration"}), {}).value, 5);
+    EXPECT_EQ(runAfter(model, {}, *methodOf({"", "-duration"}), {}).value, 8);
 }
 
 TEST(Scores, AreThoseOfTheSchedule) {

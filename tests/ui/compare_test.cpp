@@ -4,6 +4,7 @@
 #include "tests/ui/window_fixture.hpp"
 #include "ui/common/grid.hpp"
 #include "ui/common/plot.hpp"
+#include "ui/common/theme.hpp"
 #include "ui/compare/compare_view.hpp"
 #include "ui/compare/gantt_stack.hpp"
 
@@ -227,8 +228,12 @@ TEST_F(Comparing, ExportsTheTableAndTheCharts) {
     };
     EXPECT_THAT(exported("The table", "rules.csv"), HasSubstr("<i>&,spt,feasible"));
     turnTo("Bar charts");
+    press({"Ctrl+Shift+D"});
+    const std::string darkGrid = ink(window.palette(), 0.12).name().toStdString();
     EXPECT_THAT(exported("The charts of this page", "bars.svg"),
-                AllOf(HasSubstr(">&lt;i&gt;&amp;<"), HasSubstr("Tardiness (h)")));
+                AllOf(HasSubstr(">&lt;i&gt;&amp;<"), HasSubstr("Tardiness (h)"),
+                      testing::Not(HasSubstr(darkGrid))));
+    press({"Ctrl+Shift+Y"});
     turnTo("Gantt charts");
     EXPECT_THAT(exported("The charts of this page", "stack.pdf"), testing::StartsWith("%PDF"));
 }

@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <memory>
 
 namespace batchnet::ui {
 
@@ -21,13 +22,6 @@ Plot::Plot(const QString& name) {
     setViewportUpdateMode(FullViewportUpdate);
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     setFocusPolicy(Qt::NoFocus);
-    chart()->layout()->setContentsMargins(0, 0, 0, 0);
-    chart()->setMargins({4, 2, 10, 2});
-    chart()->setBackgroundRoundness(0);
-    chart()->setBackgroundPen(Qt::NoPen);
-    chart()->legend()->setAlignment(Qt::AlignBottom);
-    chart()->legend()->setMarkerShape(QLegend::MarkerShapeFromSeries);
-    chart()->legend()->layout()->setContentsMargins(0, 0, 0, 0);
 }
 
 void Plot::setDrawer(Drawer drawer) {
@@ -41,11 +35,16 @@ void Plot::redraw() {
         return;
     }
     isDrawn_ = true;
-    chart()->removeAllSeries();
-    for (QAbstractAxis* axis : chart()->axes()) {
-        chart()->removeAxis(axis);
-        delete axis;
-    }
+    // An emptied chart would go on showing its old axes until the event loop has run.
+    const std::unique_ptr<QChart> old(chart());
+    setChart(new QChart);
+    chart()->layout()->setContentsMargins(0, 0, 0, 0);
+    chart()->setMargins({4, 2, 10, 2});
+    chart()->setBackgroundRoundness(0);
+    chart()->setBackgroundPen(Qt::NoPen);
+    chart()->legend()->setAlignment(Qt::AlignBottom);
+    chart()->legend()->setMarkerShape(QLegend::MarkerShapeFromSeries);
+    chart()->legend()->layout()->setContentsMargins(0, 0, 0, 0);
     message_.clear();
     labels_.clear();
     setTitle({});

@@ -6,6 +6,7 @@
 #include "ui/compare/difference_pane.hpp"
 #include "ui/compare/gantt_stack.hpp"
 #include "ui/compare/result_plots.hpp"
+#include "ui/compare/tick_palette.hpp"
 #include "ui/gantt/legend.hpp"
 
 #include <QGridLayout>
@@ -37,7 +38,6 @@ QWidget* scrolling(QWidget* charts) {
     return area;
 }
 
-/// The style outlines a tick box in a darker window colour, which a dark theme hides.
 class TickDelegate : public QStyledItemDelegate {
 public:
     using QStyledItemDelegate::QStyledItemDelegate;
@@ -45,9 +45,7 @@ public:
 protected:
     void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override {
         QStyledItemDelegate::initStyleOption(option, index);
-        if (option->palette.base().color().lightness() < 128) {
-            option->palette.setColor(QPalette::Window, ink(option->palette, 0.7));
-        }
+        option->palette = tickPalette(option->palette);
     }
 };
 

@@ -248,10 +248,12 @@ QString CompareView::summary() const {
         return session_.hasRuns() ? "No method found a schedule."
                                   : "No kept result fits the document as it is now.";
     }
-    return qt(fmt::format("Best {}: {} by {}  ·  lower bound {}  ·  every schedule was checked",
-                          nameOf(best->result->objective),
-                          withUnit(document(), rounded(best->result->value)), best->name,
-                          withUnit(document(), rounded(boundOf(rows)))));
+    return qt(
+        fmt::format("Best {}: {} by {}  ·  lower bound {}  ·  {}", nameOf(best->result->objective),
+                    withUnit(document(), rounded(best->result->value)), best->name,
+                    withUnit(document(), rounded(boundOf(rows))),
+                    session_.hasRuns() ? "every schedule was checked"
+                                       : "click Compare to run the rules beside what is kept"));
 }
 
 void CompareView::showRows() {

@@ -1,6 +1,7 @@
 #include "ui/compare/methods_dialog.hpp"
 
 #include "ui/common/view.hpp"
+#include "ui/compare/tick_palette.hpp"
 #include "ui/document/text.hpp"
 
 #include <QCheckBox>
@@ -20,13 +21,13 @@ MethodsDialog::MethodsDialog(const Entrants& entrants, Seconds timeLimit, QWidge
     setWindowTitle("Methods to compare");
     auto* form = new QFormLayout(this);
     form->setSizeConstraint(QLayout::SetFixedSize);
-    form->addRow(plainLabel("Every rule runs. Each run of these may take the time limit under "
-                            "Options, which is " +
-                            qt(rounded(timeLimit.count())) + " s:"));
+    form->addRow(plainLabel("Besides the rules, for at most " + qt(rounded(timeLimit.count())) +
+                            " s a run (see Options):"));
     for (const Method& method : methods()) {
         if (!method.isRule) {
             auto* box = new QCheckBox(qt(method.name));
             box->setObjectName(qt(method.name));
+            box->setPalette(tickPalette(palette()));
             box->setChecked(std::ranges::count(entrants.others, &method) > 0);
             QLabel* summary = plainLabel(qt(method.summary) + (method.isRandom ? " Random." : ""));
             summary->setWordWrap(false);

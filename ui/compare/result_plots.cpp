@@ -117,7 +117,9 @@ void drawTradeOff(Plot& plot, const ResultRows& all) {
         ys.push_back(row.scores.at(rival));
         points[{xs.back(), ys.back()}] << qt(row.name);
     }
-    plot.setTitle("Makespan against " + qt(infoOf(rival).heading).toLower());
+    plot.setTitle(
+        (rival == Measure::WorkInProgress ? "Makespan against work " : "Makespan against ") +
+        qt(infoOf(rival).heading).toLower());
     addPaddedAxis(plot, Qt::AlignBottom, xs, headingOf(rows.front(), Measure::Makespan));
     addPaddedAxis(plot, Qt::AlignLeft, ys, headingOf(rows.front(), rival));
 

@@ -103,12 +103,14 @@ void ResultsModel::arrange() {
 void ResultsModel::tickBest() {
     ResultRows ranked = unsorted_;
     std::erase_if(ranked, [](const ResultRow& row) { return !row.hasSchedule(); });
-    std::ranges::stable_sort(ranked, {}, [](const ResultRow& row) { return row.result->value; });
+    std::ranges::stable_sort(ranked, {}, [](const ResultRow& row) {
+        return std::pair(row.result->value, !row.seeds.empty());
+    });
     ticks_.clear();
     if (!ranked.empty()) {
         const auto other = std::ranges::find_if(ranked, [&](const ResultRow& row) {
-            return row.result->firings != ranked.front().result->firings ||
-                   row.result->value != ranked.front().result->value;
+            return row.result->value != ranked.front().result->value ||
+                   row.workInProgress != ranked.front().workInProgress;
         });
         ticks_ = {ranked.front().key(), (other != ranked.end() ? *other : ranked.back()).key()};
     }
