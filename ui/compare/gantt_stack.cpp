@@ -34,13 +34,16 @@ std::string transitionOf(const ResultRow& row, const Bar& bar) {
                              : std::string();
 }
 
-QString tipOf(const ResultRow& row, const Bar& bar) {
+QString tipOf(const ResultRow& row, const Chart& chart, const Bar& bar) {
+    const auto text = [&](Time time) {
+        return chart.calendar ? shortText(chart.calendar->dateOf(time)) : time.toString();
+    };
     QString what = qt(transitionOf(row, bar));
     if (const ScheduledOperation* operation = operationOf(row, bar)) {
         what = captionsOf(*row.contents->plant(), *operation, Grouping::ByResource).constFirst();
     }
     QStringList lines{what, bar.activity == Activity::Busy ? "" : qt(captionOf(bar.activity)),
-                      qt(bar.start.toString() + " to " + bar.end.toString() + ", by " + row.name)};
+                      qt(text(bar.start) + " to " + text(bar.end) + ", by " + row.name)};
     lines.removeAll(QString());
     return plainTip(lines.join('\n'));
 }
@@ -77,7 +80,7 @@ void GanttStack::setRows(const ResultRows& rows) {
 
 void GanttStack::arrange() {
     constexpr int widestName = 200;
-    int names = fontMetrics().horizontalAdvance("Time (min)");
+    int names = fontMetrics().horizontalAdvance("Wed 28 May");
     for (const Layer& layer : layers_) {
         for (const Row& row : layer.chart.rows) {
             names = std::clamp(fontMetrics().horizontalAdvance(row.name), names, widestName);
@@ -297,7 +300,8 @@ bool GanttStack::viewportEvent(QEvent* event) {
     } else if (event->type() == QEvent::ToolTip) {
         const auto* help = static_cast<QHelpEvent*>(event);
         const auto [layer, bar] = barAt(help->pos());
-        QToolTip::showText(help->globalPos(), bar != nullptr ? tipOf(layer->row, *bar) : QString(),
+        QToolTip::showText(help->globalPos(),
+                           bar != nullptr ? tipOf(layer->row, layer->chart, *bar) : QString(),
                            viewport(), QRect(help->pos() - QPoint(4, 4), QSize(9, 9)));
         return true;
     }
