@@ -195,6 +195,8 @@ void declareAnalyse(CLI::App& command, Flags& flags) {
                      "Count the timed extended reachability graph");
     command.add_flag("--conflicts", flags.conflicts,
                      "List the pairs of operations that conflict, with the reasons");
+    command.add_flag("--formulas", flags.formulas,
+                     "Unfold the formulas into trees, with each item's totals");
     addValue(command, "--dot", "diagram|conflicts|states", flags.dot,
              "Print only that graph, for Graphviz");
     command.footer(R"(Examples:

@@ -2,6 +2,7 @@
 #include "app/batchnet_commands.hpp"
 
 #include "core/io/conflict_reports.hpp"
+#include "core/io/formula_report.hpp"
 #include "core/io/json_reports.hpp"
 #include "core/io/net_reports.hpp"
 #include "core/io/state_drawing.hpp"
@@ -13,14 +14,17 @@
 namespace batchnet::cli {
 namespace {
 
-OperationDiagram diagramOf(const Flags& flags, const Model& model) {
+const Plant& plantFor(std::string_view what, const Flags& flags, const Model& model) {
     if (model.plant() == nullptr) {
-        throw InputError(
-            Problem{.file = flags.file,
-                    .cause = "Conflicts and their drawings need a plant, and this is a net.",
-                    .remedy = "Leave the flag out, or name the plant's tables."});
+        throw InputError(Problem{.file = flags.file,
+                                 .cause = fmt::format("{} need a plant, and this is a net.", what),
+                                 .remedy = "Leave the flag out, or name the plant's tables."});
     }
-    return operationDiagramOf(*model.plant());
+    return *model.plant();
+}
+
+OperationDiagram diagramOf(const Flags& flags, const Model& model) {
+    return operationDiagramOf(plantFor("Conflicts and their drawings", flags, model));
 }
 
 BehaviourOptions behaviourOptionsOf(const RunOptions& limits, std::optional<Target> target) {
@@ -74,6 +78,9 @@ Exit analyse(const Flags& flags) {
         const OperationDiagram diagram = diagramOf(flags, model);
         report = flags.json ? Report{.members = conflictsJson(*model.plant(), diagram)}
                             : Report{conflictsText(*model.plant(), diagram)};
+    }
+    if (flags.formulas) {
+        report += formulasReport(plantFor("Formulas", flags, model));
     }
     const Net& net = requireNet(model);
     const std::optional<Target> target = flags.reach ? parseTarget(net, *flags.reach) : goalOf(net);

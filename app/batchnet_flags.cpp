@@ -105,7 +105,7 @@ UserRule ruleOf(const std::string& text, const std::optional<Source>& source) {
 
 std::optional<Drawing> drawingOf(const Flags& flags, Problems& problems) {
     if (flags.dot && (flags.json || flags.conflicts || flags.timedStates || flags.states ||
-                      flags.reach || flags.structure || flags.matrices)) {
+                      flags.formulas || flags.reach || flags.structure || flags.matrices)) {
         problems.push_back({.cause = "--dot prints a drawing and nothing else.",
                             .remedy = "Leave out --json and the flags for other analyses."});
     }

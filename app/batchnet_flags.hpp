@@ -44,6 +44,7 @@ struct Flags {
     bool states = false;
     bool timedStates = false;
     bool conflicts = false;
+    bool formulas = false;
     bool structure = false;
     bool matrices = false;
 };

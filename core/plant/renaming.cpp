@@ -29,17 +29,6 @@ void rewriteColumn(Tables& tables, std::string_view name, std::string_view colum
     }
 }
 
-std::vector<std::string> columnOf(const Tables& tables, std::string_view name,
-                                  std::string_view column) {
-    std::vector<std::string> cells;
-    const Table* table = findTable(tables, name);
-    const auto at = table != nullptr ? findColumn(*table, column) : std::nullopt;
-    for (std::size_t row = 0; at && row < table->rows.size(); ++row) {
-        cells.push_back(tidy(table->rows[row].cells[*at]));
-    }
-    return cells;
-}
-
 std::vector<std::string> withoutRepeats(std::vector<std::string> names) {
     std::set<std::string> seen{""};
     std::erase_if(names, [&](const std::string& name) { return !seen.insert(name).second; });
@@ -192,7 +181,7 @@ void renameItem(Tables& tables, std::string_view oldName, std::string_view newNa
 std::ptrdiff_t definitionsOf(const Tables& tables, std::string_view table, std::string_view column,
                              std::string_view name) {
     const auto count = [&](std::string_view in, std::string_view under) {
-        return std::ranges::count(columnOf(tables, in, under), name);
+        return std::ranges::count(columnTexts(tables, in, under), name);
     };
     return column == "item" ? count(table, column) + (table == "bom" ? count("recipes", column) : 0)
                             : count(table, column);
@@ -218,14 +207,14 @@ void followStates(Tables& tables, const std::string& resource, std::string_view 
 std::vector<std::string> namesOf(const Tables& tables, NameKind kind) {
     std::vector<std::string> names;
     if (kind == NameKind::Resource) {
-        names = columnOf(tables, "resources", "resource");
+        names = columnTexts(tables, "resources", "resource");
     } else if (kind == NameKind::Item) {
-        names = columnOf(tables, "recipes", "item");
+        names = columnTexts(tables, "recipes", "item");
         for (const std::string_view column : {"item", "sub_item"}) {
-            std::ranges::move(columnOf(tables, "bom", column), std::back_inserter(names));
+            std::ranges::move(columnTexts(tables, "bom", column), std::back_inserter(names));
         }
     } else {
-        for (const std::string& cell : columnOf(tables, "recipes", "resources")) {
+        for (const std::string& cell : columnTexts(tables, "recipes", "resources")) {
             for (const std::string_view label : labelsIn(cell)) {
                 names.emplace_back(label);
             }
@@ -235,7 +224,7 @@ std::vector<std::string> namesOf(const Tables& tables, NameKind kind) {
 }
 
 std::vector<std::string> operationsOf(const Tables& tables, std::string_view item) {
-    std::vector<std::string> names = columnOf(tables, "recipes", "operation");
+    std::vector<std::string> names = columnTexts(tables, "recipes", "operation");
     if (!names.empty()) {
         const std::vector<std::string> items = itemsOfRows(*findTable(tables, "recipes"));
         for (std::size_t row = 0; row < names.size(); ++row) {
@@ -247,13 +236,15 @@ std::vector<std::string> operationsOf(const Tables& tables, std::string_view ite
     return withoutRepeats(std::move(names));
 }
 
-std::vector<std::string> statesOf(const Tables& tables, std::string_view resource) {
-    const std::vector<std::string> names = columnOf(tables, "resources", "resource");
-    const std::string cell =
-        cellText(tables, "resources", std::ranges::find(names, resource) - names.begin(), "states");
-    const std::vector<std::string_view> states =
-        piecesOf(cell == "-" ? "" : std::string_view(cell), ",;/");
+std::vector<std::string> statesInCell(std::string_view cell) {
+    const std::vector<std::string_view> states = piecesOf(cell == "-" ? "" : cell, ",;/");
     return {states.begin(), states.end()};
+}
+
+std::vector<std::string> statesOf(const Tables& tables, std::string_view resource) {
+    const std::vector<std::string> names = columnTexts(tables, "resources", "resource");
+    const auto row = std::ranges::find(names, resource) - names.begin();
+    return statesInCell(cellText(tables, "resources", row, "states"));
 }
 
 std::optional<BadCell> objectionToName(const Tables& tables, NameKind kind, std::string_view name) {
@@ -312,8 +303,10 @@ void renameOperation(Tables& tables, std::string_view item, std::string_view old
     };
     if (const Table* recipes = findTable(tables, "recipes"); recipes != nullptr && !from.empty()) {
         renameIn("recipes", "operation", itemsOfRows(*recipes));
-        renameIn("precedences", "before_operation", columnOf(tables, "precedences", "before_item"));
-        renameIn("precedences", "after_operation", columnOf(tables, "precedences", "after_item"));
+        renameIn("precedences", "before_operation",
+                 columnTexts(tables, "precedences", "before_item"));
+        renameIn("precedences", "after_operation",
+                 columnTexts(tables, "precedences", "after_item"));
     }
 }
 
@@ -326,7 +319,7 @@ void renameState(Tables& tables, std::string_view resource, std::string_view old
         std::erase_if(states, [&](auto state) { return state.empty() || foldCase(state) != from; });
         return withReplaced(cell, states, to);
     };
-    const std::vector<std::string> resources = columnOf(tables, "resources", "resource");
+    const std::vector<std::string> resources = columnTexts(tables, "resources", "resource");
     rewriteColumn(tables, "resources", "states", [&](const std::string& cell, std::size_t row) {
         return row < resources.size() && resources[row] == owner
                    ? renameAmong(cell, piecesOf(cell, ",;/"))
@@ -360,7 +353,7 @@ void retypeCell(Tables& tables, std::string_view table, std::size_t row, std::st
             follow(NameKind::Item);
         } else if (table == "recipes" && column == "operation") {
             const std::vector<std::string> items = itemsOfRows(*findTable(tables, table));
-            const std::vector<std::string> names = columnOf(tables, table, column);
+            const std::vector<std::string> names = columnTexts(tables, table, column);
             bool isAlone = true;
             for (std::size_t other = 0; other < names.size(); ++other) {
                 isAlone = isAlone && (other == row || items[other] != items[row] ||

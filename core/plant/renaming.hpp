@@ -13,6 +13,8 @@ enum class NameKind { Resource, Item, Label };
 std::vector<std::string> namesOf(const Tables& tables, NameKind kind);
 std::vector<std::string> operationsOf(const Tables& tables, std::string_view item);
 std::vector<std::string> statesOf(const Tables& tables, std::string_view resource);
+/// Those that a tidied `states` cell of the `resources` table lists.
+std::vector<std::string> statesInCell(std::string_view cell);
 
 /// Why nothing of this kind can be given the name: it is empty, taken, or reads as syntax.
 std::optional<BadCell> objectionToName(const Tables& tables, NameKind kind, std::string_view name);

@@ -114,6 +114,17 @@ std::string cellText(const Tables& tables, std::string_view table, std::size_t r
     return found != nullptr ? cellText(*found, row, column) : std::string();
 }
 
+std::vector<std::string> columnTexts(const Tables& tables, std::string_view table,
+                                     std::string_view column) {
+    std::vector<std::string> cells;
+    const Table* found = findTable(tables, table);
+    const auto at = found != nullptr ? findColumn(*found, column) : std::nullopt;
+    for (std::size_t row = 0; at && row < found->rows.size(); ++row) {
+        cells.push_back(tidy(found->rows[row].cells[*at]));
+    }
+    return cells;
+}
+
 void setCell(Table& table, std::size_t row, std::string_view column, std::string_view text) {
     if (text.empty() && (row >= table.rows.size() || !findColumn(table, column))) {
         return;

@@ -26,6 +26,9 @@ std::size_t ensureColumn(Table& table, std::string_view column);
 std::string cellText(const Table& table, std::size_t row, std::string_view column);
 std::string cellText(const Tables& tables, std::string_view table, std::size_t row,
                      std::string_view column);
+/// The same for each row; none where the table or the column is absent.
+std::vector<std::string> columnTexts(const Tables& tables, std::string_view table,
+                                     std::string_view column);
 /// Adds the table, the column and rows as needed, unless the text is empty.
 void setCell(Table& table, std::size_t row, std::string_view column, std::string_view text);
 void setCell(Tables& tables, std::string_view table, std::size_t row, std::string_view column,

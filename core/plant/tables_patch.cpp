@@ -36,6 +36,28 @@ bool haveSameCells(const Table& one, const Table& other) {
            std::ranges::equal(one.rows, other.rows, {}, &Table::Row::cells, &Table::Row::cells);
 }
 
+std::optional<CellPosition> firstDifference(const Table* before, const Table* after) {
+    const Table none;
+    const Table& one = before != nullptr ? *before : none;
+    const Table& other = after != nullptr ? *after : none;
+    const bool sameColumns = one.columns == other.columns;
+    const std::vector<std::string>& columns =
+        one.columns.size() > other.columns.size() ? one.columns : other.columns;
+    const std::size_t common = std::min(one.rows.size(), other.rows.size());
+    for (std::size_t row = 0; row < common; ++row) {
+        if (sameColumns && one.rows[row].cells == other.rows[row].cells) {
+            continue;
+        }
+        for (const std::string& column : columns) {
+            if (cellText(one, row, column) != cellText(other, row, column)) {
+                return CellPosition{row, column};
+            }
+        }
+    }
+    return one.rows.size() != other.rows.size() ? std::optional(CellPosition{common})
+                                                : std::nullopt;
+}
+
 TablesPatch::TablesPatch(const Tables& before, const Tables& after) {
     for (const std::string_view name : tableNames()) {
         const Table* old = findTable(before, name);

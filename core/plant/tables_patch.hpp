@@ -10,6 +10,14 @@ namespace batchnet {
 /// Whether the two have the same columns and cells, however their rows are numbered.
 bool haveSameCells(const Table& one, const Table& other);
 
+struct CellPosition {
+    std::size_t row = 0;
+    std::string column;
+};
+
+/// The first cell that differs between two versions of a table. One that is absent is null.
+std::optional<CellPosition> firstDifference(const Table* before, const Table* after);
+
 class TablesPatch {
 public:
     TablesPatch() = default;
@@ -19,8 +27,6 @@ public:
     void apply(Tables& tables, bool backwards) const;
 
     bool empty() const { return differences_.empty(); }
-    /// The first table that differs. The patch must not be empty.
-    const std::string& firstTable() const { return differences_.front().name; }
     /// How many rows it stores.
     std::size_t size() const;
 

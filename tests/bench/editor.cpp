@@ -2,6 +2,7 @@
 #include "core/plant/table_editing.hpp"
 #include "core/recipe/values.hpp"
 #include "tests/bench/harness.hpp"
+#include "tests/bench/stage.hpp"
 #include "ui/net/net_canvas.hpp"
 #include "ui/recipe/recipe_canvas.hpp"
 #include "ui/window/main_window.hpp"
@@ -9,16 +10,11 @@
 #include <QApplication>
 #include <QMouseEvent>
 #include <QTabWidget>
-#include <QTemporaryDir>
 #include <fmt/core.h>
-
-#include <algorithm>
-#include <ctime>
 
 namespace batchnet::bench {
 namespace {
 
-constexpr int frames = 36;
 constexpr double targetRate = 30;
 
 /// 40 rings of 25 places and 25 transitions, each joined to the next at every fifth step.
@@ -48,27 +44,6 @@ void send(QWidget& widget, QEvent::Type type, QPoint at, Qt::MouseButton button)
                       type == QEvent::MouseMove ? Qt::NoButton : button,
                       type == QEvent::MouseButtonRelease ? Qt::NoButton : button, {});
     QApplication::sendEvent(&widget, &event);
-}
-
-/// The processor time of the window's thread, which other programs on the machine do not add to.
-double milliseconds() {
-    timespec now{};
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return static_cast<double>(now.tv_sec) * 1e3 + static_cast<double>(now.tv_nsec) / 1e6;
-}
-
-/// The median, in milliseconds. The scene asks for its repaint one turn of the loop later.
-double timeOfFrame(const std::function<void(int)>& act) {
-    std::vector<double> times;
-    for (int frame = 0; frame < frames; ++frame) {
-        const double start = milliseconds();
-        act(frame);
-        QApplication::processEvents();
-        QApplication::processEvents();
-        times.push_back(milliseconds() - start);
-    }
-    std::ranges::sort(times);
-    return times[times.size() / 2];
 }
 
 double timeOfDrag(QWidget& viewport, QPoint from, Qt::MouseButton button) {
@@ -163,30 +138,16 @@ void measureRecipes(const char* zoom, ui::RecipeCanvas& canvas) {
 } // namespace
 
 void editorSpeed() {
-    const QTemporaryDir settings;
-    qputenv("XDG_CONFIG_HOME", settings.path().toLocal8Bit());
-    qputenv("QT_QPA_PLATFORM", "offscreen");
-    std::string name = "benchmarks";
-    char* argument = name.data();
-    int count = 1;
-    const QApplication application(count, &argument);
-    QApplication::setStyle("Fusion");
-    ui::MainWindow window;
-    window.resize(1366, 768);
-    window.show();
-    const auto settle = [&] {
-        while (!window.document().activity().isEmpty()) {
-            QApplication::processEvents(QEventLoop::WaitForMoreEvents);
-        }
-    };
+    Stage stage;
+    ui::MainWindow& window = stage.window();
     window.document().create(largeNet());
-    settle();
+    stage.settle();
     auto& canvas = *window.findChild<ui::NetCanvas*>();
     fmt::print("| Action | Zoom | ms a frame | Frames a second (30) |\n|---|---|---|---|\n");
     canvas.zoomBy(0.62 / canvas.transform().m11());
     measureAt("62%, with labels", window.document(), canvas);
     measureGame("62%, with labels", window.game());
-    settle();
+    stage.settle();
     canvas.fitNet();
     measureAt("The whole net", window.document(), canvas);
     measureGame("The whole net", window.game());

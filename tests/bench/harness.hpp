@@ -37,5 +37,6 @@ void editorSpeed();
 void ruleSpeed();
 void searchTables();
 void stateSpaceSpeed();
+void tableSpeed();
 
 } // namespace batchnet::bench

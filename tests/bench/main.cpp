@@ -11,7 +11,8 @@ int main(int argc, char** argv) try {
                                                 {"editor", editorSpeed},
                                                 {"rules", ruleSpeed},
                                                 {"searches", searchTables},
-                                                {"states", stateSpaceSpeed}};
+                                                {"states", stateSpaceSpeed},
+                                                {"tables", tableSpeed}};
     const Arguments named(argv + 1, argv + argc);
     for (const std::string& name : named) {
         if (!all.contains(name)) {

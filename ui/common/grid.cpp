@@ -14,6 +14,24 @@ constexpr int shareRole = Qt::UserRole;
 constexpr int widestColumn = 420;
 constexpr qsizetype longText = 40;
 
+class ShareDelegate : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    void paint(QPainter* painter, const QStyleOptionViewItem& option,
+               const QModelIndex& index) const override {
+        if (const QVariant share = index.data(shareRole); share.isValid()) {
+            QRectF bar = option.rect.adjusted(1, 3, -1, -3);
+            bar.setWidth(bar.width() * share.toDouble());
+            painter->fillRect(
+                bar, mix(option.palette.base().color(), option.palette.highlight().color(), 0.35));
+        }
+        QStyledItemDelegate::paint(painter, option, index);
+    }
+};
+
+} // namespace
+
 QVariant dataOf(const Cell& cell, int role) {
     switch (role) {
     case Qt::DisplayRole:
@@ -40,24 +58,6 @@ QVariant dataOf(const Cell& cell, int role) {
         return {};
     }
 }
-
-class ShareDelegate : public QStyledItemDelegate {
-public:
-    using QStyledItemDelegate::QStyledItemDelegate;
-
-    void paint(QPainter* painter, const QStyleOptionViewItem& option,
-               const QModelIndex& index) const override {
-        if (const QVariant share = index.data(shareRole); share.isValid()) {
-            QRectF bar = option.rect.adjusted(1, 3, -1, -3);
-            bar.setWidth(bar.width() * share.toDouble());
-            painter->fillRect(
-                bar, mix(option.palette.base().color(), option.palette.highlight().color(), 0.35));
-        }
-        QStyledItemDelegate::paint(painter, option, index);
-    }
-};
-
-} // namespace
 
 class Grid::SheetModel : public QAbstractTableModel {
 public:

@@ -1,4 +1,4 @@
-// A read-only table whose cells are made only when they are shown.
+// A table whose cells are made only when they are shown. By itself it is read-only.
 #pragma once
 
 #include "core/base/problem.hpp"
@@ -19,6 +19,9 @@ struct Cell {
     bool isNumber = false;
     std::optional<double> share; ///< From 0 to 1, drawn as a bar behind the text.
 };
+
+/// What a model answers for the cell.
+QVariant dataOf(const Cell& cell, int role);
 
 struct Sheet {
     QStringList columns;

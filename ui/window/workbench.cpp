@@ -27,6 +27,7 @@ Workbench::Workbench(Document& document, GameSession& game, QMenu& menu, QMenu& 
     new NetStage(document, game, static_cast<NetView*>(net_)->canvas());
     connect(&game, &GameSession::netWanted, this, [this] { present(net_); });
     static_cast<NetView*>(net_)->fillMenu(editMenu);
+    editMenu.addMenu(&static_cast<TablesView*>(tables_)->menu());
     auto* analysis = new AnalysisView(document);
     connect(analysis, &AnalysisView::netWanted, this, [this] { present(net_); });
     connect(analysis, &AnalysisView::wanted, this, [=, this] { present(analysis); });

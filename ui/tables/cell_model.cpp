@@ -1,0 +1,167 @@
+#include "ui/tables/cell_model.hpp"
+
+#include "core/io/table_clipboard.hpp"
+#include "core/plant/validation.hpp"
+#include "ui/common/theme.hpp"
+#include "ui/document/text.hpp"
+
+#include <QGuiApplication>
+#include <QScopedValueRollback>
+
+#include <algorithm>
+
+namespace batchnet::ui {
+
+CellModel::CellModel(Document& document, QObject* parent)
+    : QAbstractTableModel(parent), document_(document) {
+    document.listen(Change::Contents, this, &CellModel::followContents);
+}
+
+void CellModel::enter(const QString& step, const Texts& texts) {
+    edit(step, entering(texts));
+}
+
+void CellModel::type(const QModelIndex& index, const std::string& text) {
+    if (text != textAt(index.row(), index.column())) {
+        edit("Typing", typing(index, text));
+    }
+    dropDraft();
+}
+
+Document::TableEdit CellModel::typing(const QModelIndex& index, const std::string& text) const {
+    return entering({{{index.row(), index.column()}, text}});
+}
+
+void CellModel::edit(const QString& step, const Document::TableEdit& change) {
+    const QScopedValueRollback editing(isEditing_, true);
+    document_.editTables(step, change);
+}
+
+void CellModel::draft(const QModelIndex& index, const std::string& text) {
+    hasDraft_ = true;
+    checking_.start(
+        [this, tables = document_.sharedTables(),
+         change = typing(index, text)](const Job::Context&) {
+            Tables drafted = *tables;
+            change(drafted);
+            // Rows keep the numbers that they show, and a new one gets the next.
+            for (Table& table : drafted) {
+                int number = table.headerRow;
+                for (Table::Row& row : table.rows) {
+                    number = row.number = row.number > 0 ? row.number : number + 1;
+                }
+            }
+            return [this, problems = validate(drafted).problems] { mark(problems); };
+        },
+        // Entering the text reports the same failure.
+        [](const Problems&) {});
+}
+
+void CellModel::dropDraft() {
+    checking_.abandon();
+    if (std::exchange(hasDraft_, false) && !document_.rebuilding()) {
+        followContents();
+    }
+}
+
+void CellModel::followContents() {
+    if (!hasDraft_) {
+        mark(document_.contents() ? document_.contents()->problems : Problems());
+    }
+}
+
+void CellModel::mark(const Problems& problems) {
+    problems_.clear();
+    for (const Problem& problem : problems) {
+        problems_.emplace_hint(problems_.end(), std::pair(problem.table, problem.row), problem);
+    }
+    announceCells();
+    Q_EMIT marked();
+}
+
+void CellModel::announceCells() {
+    if (rowCount() > 0 && columnCount() > 0) {
+        Q_EMIT dataChanged(index(0, 0), index(rowCount() - 1, columnCount() - 1));
+        Q_EMIT headerDataChanged(Qt::Horizontal, 0, columnCount() - 1);
+    }
+}
+
+Problems CellModel::problemsAt(const std::string& table, int row) const {
+    Problems problems;
+    for (auto [each, end] = problems_.equal_range({table, row}); each != end; ++each) {
+        problems.push_back(each->second);
+    }
+    return problems;
+}
+
+CellModel::Hint CellModel::hintOf(const Problems& problems) {
+    if (problems.empty()) {
+        return {};
+    }
+    QStringList lines;
+    for (const Problem& problem : problems) {
+        lines << qt(problem.cause + " " + problem.remedy);
+    }
+    return {lines.join('\n'), hasErrors(problems) ? Severity::Error : Severity::Warning};
+}
+
+QRect CellModel::paste(const std::string& text, bool /*isOwn*/, const QRect& target) {
+    const Records cells = parseTabbed(text);
+    const auto isTooWide = [&](const Record& row) {
+        return target.left() + std::ssize(row) > columnCount();
+    };
+    if (target.top() + std::ssize(cells) > rowCount() || std::ranges::any_of(cells, isTooWide)) {
+        throw InputError(Problem{.cause = "The pasted cells reach beyond the matrix.",
+                                 .remedy = "Copy them without their headings, and paste further "
+                                           "up or to the left."});
+    }
+    return pasteCells(cells, target);
+}
+
+QRect CellModel::pasteCells(const Records& cells, const QRect& target) {
+    int width = 1;
+    for (const Record& row : cells) {
+        width = std::max(width, static_cast<int>(row.size()));
+    }
+    const int height = static_cast<int>(cells.size());
+    if (height == 0) {
+        return target;
+    }
+    const bool repeats = target.width() % width == 0 && target.height() % height == 0;
+    const QRect area = repeats ? target : QRect(target.topLeft(), QSize(width, height));
+    Texts texts;
+    for (int row = 0; row < area.height(); ++row) {
+        const Record& record = cells[row % height];
+        for (int column = 0; column < area.width(); ++column) {
+            texts[{area.top() + row, area.left() + column}] =
+                column % width < std::ssize(record) ? record[column % width] : "";
+        }
+    }
+    enter("Paste", texts);
+    return area;
+}
+
+QVariant CellModel::data(const QModelIndex& index, int role) const {
+    if (role == Qt::FontRole || role == Qt::CheckStateRole || role == Qt::SizeHintRole) {
+        return {};
+    }
+    const std::string text = textAt(index.row(), index.column());
+    switch (role) {
+    case Qt::EditRole:
+        return qt(text);
+    case Qt::DisplayRole:
+        return qt(text.empty() ? impliedAt(index.row(), index.column()) : text);
+    case Qt::ForegroundRole:
+        return text.empty() ? ink(QGuiApplication::palette(), 0.45) : QVariant();
+    default:
+        Cell cell = lookAt(index.row(), index.column());
+        cell.text = role == Qt::ToolTipRole ? qt(text) : QString();
+        return dataOf(cell, role);
+    }
+}
+
+Qt::ItemFlags CellModel::flags(const QModelIndex& index) const {
+    return QAbstractTableModel::flags(index) | Qt::ItemIsEditable;
+}
+
+} // namespace batchnet::ui
