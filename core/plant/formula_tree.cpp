@@ -55,8 +55,10 @@ public:
             });
         }
         for (const ItemId item : plant_.items.ids()) {
-            tree_.totals.push_back(
-                {item, needed[item], needed[item] * ownWorkOf(plant_.items[item])});
+            if (needed[item] > 0) {
+                tree_.totals.push_back(
+                    {item, needed[item], needed[item] * ownWorkOf(plant_.items[item])});
+            }
         }
         return std::move(tree_);
     }
@@ -65,7 +67,8 @@ private:
     double measure(ItemId item) {
         if (!work_[item]) {
             double work = ownWorkOf(plant_.items[item]);
-            forEachSubItem(plant_, item, [&](ItemId, const Ingredient& ingredient) {
+            forEachSubItem(plant_, item, [&](ItemId formula, const Ingredient& ingredient) {
+                uses_[formula] += formula != item ? 1 : 0;
                 work += ingredient.quantity * measure(ingredient.item);
                 ++uses_[ingredient.item];
             });

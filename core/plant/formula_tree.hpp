@@ -26,7 +26,7 @@ struct FormulaTree {
     /// Depth first. A product is an item with a formula that is ordered or goes into no other.
     std::vector<Node> nodes;
     bool isCut = false;        ///< There were too many nodes. The totals are still whole.
-    std::vector<Total> totals; ///< Of each item.
+    std::vector<Total> totals; ///< Of each item that the orders need.
 };
 
 FormulaTree formulaTreeOf(const Plant& plant);

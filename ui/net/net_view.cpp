@@ -9,6 +9,7 @@
 #include <QLabel>
 #include <QMenu>
 #include <QTabWidget>
+#include <QTimer>
 #include <QToolButton>
 
 namespace batchnet::ui {
@@ -44,6 +45,15 @@ NetView::NetView(Document& document) : View(document), canvas_(new NetCanvas(doc
         ->setPopupMode(QToolButton::InstantPopup);
     addZoomTools([this](double factor) { canvas_->zoomBy(factor); }, [this] { canvas_->fitNet(); });
     document.listen(Change::Drawing, this, &NetView::showDrawing);
+    // After an edit of the tables, the old picture stays for the moment that the new one takes.
+    connect(&document, &Document::changed, this, [this](Changes changes) {
+        if (changes.testFlag(Change::Drawing)) {
+            setUpdatesEnabled(!changes.testFlag(Change::Edit) || !isVisible());
+        }
+        if (changes.testFlag(Change::Drawing) && !updatesEnabled()) {
+            QTimer::singleShot(200, this, [this] { setUpdatesEnabled(true); });
+        }
+    });
     showDrawing();
 }
 

@@ -119,8 +119,10 @@ bool CellEditor::event(QEvent* event) {
     } else if (event->type() == QEvent::MouseButtonPress) {
         isAmending_ = true;
         list_->hide();
-    } else if (list_ && (event->type() == QEvent::Hide || event->type() == QEvent::Move)) {
+    } else if (list_ && event->type() == QEvent::Hide) {
         list_->hide();
+    } else if (list_ && event->type() == QEvent::Move && list_->isVisible()) {
+        offerCompletions();
     }
     return QLineEdit::event(event);
 }

@@ -62,6 +62,13 @@ CellModel::Hint MatrixModel::hintAt(const QModelIndex& index) const {
     if (const Cell cell = lookAt(index.row(), index.column()); cell.mark) {
         return {cell.tip, cell.mark};
     }
+    const std::string& item = matrix_.headings[index.row()].item;
+    if (item == "*" && index.column() == index.row()) {
+        return {"The time to change over between any two items that have no figure of their own."};
+    }
+    if (matrix_.table == "precedences" && item == matrix_.headings[index.column()].item) {
+        return {"One sub-item's operations are ordered by its recipe. Choose a cell between two."};
+    }
     const QString sentence =
         matrix_.table == "changeovers"
             ? "The time to change over from %1 to %2. A faint figure comes from \"any other\"."

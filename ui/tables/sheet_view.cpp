@@ -24,7 +24,6 @@ namespace {
 constexpr auto ownFormat = "application/x-batchnet-cells";
 constexpr int narrowestColumn = 64;
 constexpr int widestFitted = 300;
-constexpr int editorRoom = 220;
 
 bool isEnterKey(int key) {
     return key == Qt::Key_Return || key == Qt::Key_Enter;
@@ -54,8 +53,11 @@ public:
 
     void updateEditorGeometry(QWidget* editor, const QStyleOptionViewItem& option,
                               const QModelIndex& index) const override {
+        const int textWidth =
+            editor->fontMetrics().horizontalAdvance(static_cast<QLineEdit*>(editor)->text());
+        const int wanted = textWidth + (sheet_.cells_->hasDialog(index) ? 48 : 16);
         QRect box = option.rect;
-        box.setWidth(std::max(box.width(), sheet_.cells_->hasDialog(index) ? editorRoom : 0));
+        box.setWidth(std::min(std::max(box.width(), wanted), sheet_.viewport()->width()));
         box.moveRight(std::min(box.right(), sheet_.viewport()->width() - 1));
         editor->setGeometry(box);
     }
@@ -70,6 +72,11 @@ public:
             painter->fillRect(option.rect, mix(option.palette.base().color(), accent, 0.25));
         }
         QStyledItemDelegate::paint(painter, plain, index);
+        // The style's own grid is hard to see in the dark.
+        const QRect& box = option.rect;
+        const QColor line = ink(option.palette, 0.16);
+        painter->fillRect(box.right(), box.top(), 1, box.height(), line);
+        painter->fillRect(box.left(), box.bottom(), box.width(), 1, line);
         if (index == sheet_.currentIndex()) {
             painter->save();
             painter->setPen(QPen(accent, sheet_.hasFocus() ? 2 : 1));
@@ -95,6 +102,7 @@ SheetView::SheetView(CellModel* cells) : cells_(cells) {
     setSelectionMode(ExtendedSelection);
     setEditTriggers(DoubleClicked | EditKeyPressed | AnyKeyPressed);
     setAlternatingRowColors(false);
+    setShowGrid(false);
     setCornerButtonEnabled(true);
     horizontalHeader()->setSectionsClickable(true);
     horizontalHeader()->setResizeContentsPrecision(50);
@@ -113,8 +121,10 @@ QWidget* SheetView::makeEditor(QWidget* parent, const QModelIndex& index) {
         },
         parent);
     editor->setText(index.data(Qt::EditRole).toString());
-    connect(editor, &CellEditor::textEdited, this,
-            [this, cell](const QString& text) { cells_->draft(cell, text.toStdString()); });
+    connect(editor, &CellEditor::textEdited, this, [this, cell](const QString& text) {
+        cells_->draft(cell, text.toStdString());
+        updateEditorGeometries();
+    });
     connect(editor, &CellEditor::entered, this, [this](int key, Qt::KeyboardModifiers modifiers) {
         finishTyping();
         moveOn(key, modifiers);

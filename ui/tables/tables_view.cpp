@@ -81,6 +81,7 @@ void TablesView::makeBody() {
         list_->item(list_->count() - 1)->setToolTip(plainTip(qt(helpOn(each.table))));
     }
     list_->setAccessibleName("Tables");
+    list_->setIconSize({14, 14});
     list_->setCurrentRow(0);
     table_->setAccessibleName("Table");
     matrix_->setAccessibleName("Matrix");

@@ -14,6 +14,7 @@
 #include <QActionGroup>
 #include <QDir>
 #include <QDropEvent>
+#include <QHBoxLayout>
 #include <QLabel>
 #include <QMenuBar>
 #include <QMimeData>
@@ -21,6 +22,7 @@
 #include <QScreen>
 #include <QSettings>
 #include <QStatusBar>
+#include <QTimer>
 #include <QToolBar>
 #include <QUndoStack>
 
@@ -156,8 +158,22 @@ void MainWindow::addStatus() {
     busy_->setFixedSize(110, 12);
     statusBar()->setSizeGripEnabled(false);
     statusBar()->addWidget(summary_, 1);
-    statusBar()->addPermanentWidget(activity_);
-    statusBar()->addPermanentWidget(busy_);
+    auto* work = new QWidget;
+    auto* layout = new QHBoxLayout(work);
+    layout->setContentsMargins({});
+    layout->addWidget(activity_);
+    layout->addWidget(busy_);
+    statusBar()->addPermanentWidget(work);
+    // The work after most edits is over so soon that it would only flash by.
+    auto* lull = new QTimer(this);
+    lull->setSingleShot(true);
+    connect(lull, &QTimer::timeout, work, &QWidget::show);
+    connect(&document_, &Document::changed, this, [work, lull](Changes changes) {
+        if (changes == Change::Tables) {
+            work->hide();
+            lull->start(400);
+        }
+    });
     connect(&document_, &Document::written, this, [this](const QString& path) {
         statusBar()->showMessage("Wrote " + QDir::toNativeSeparators(path), messageMilliseconds);
     });

@@ -143,6 +143,8 @@ void Workbench::showFile() {
         present(contents->model ? gantt_ : problems_);
         if (document_.isDrawn()) {
             net_->setFocus();
+        } else if (!contents->model) {
+            tables_->setFocus();
         }
         // A net without a goal has no schedule to chart, and needs room.
         const bool isNew =
