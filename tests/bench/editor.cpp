@@ -153,7 +153,7 @@ void editorSpeed() {
     measureGame("The whole net", window.game());
 
     window.document().create(largeRecipes());
-    settle();
+    stage.settle();
     auto& recipes = *window.findChild<ui::RecipeCanvas*>();
     for (QTabWidget* pane : window.findChildren<QTabWidget*>()) {
         for (int tab = 0; tab < pane->count(); ++tab) {

@@ -75,9 +75,7 @@ TEST_F(Sheets, DairyTypedIntoANewPlantGivesTheScheduleOfItsFiles) {
     EXPECT_TRUE(gantt().isVisible());
     EXPECT_TRUE(shownSheet(window).hasFocus());
 
-    while (document().history().canUndo()) {
-        press({"Ctrl+Z"});
-    }
+    document().history().setIndex(0);
     EXPECT_EQ(*document().tables(), blankPlant());
 }
 

@@ -35,6 +35,8 @@ GanttCanvas::GanttCanvas(Document& document, GameSession& game) : document_(docu
 
 void GanttCanvas::setChart(Chart chart) {
     chart_ = std::move(chart);
+    contents_ = document_.contents();
+    outcome_ = document_.outcome();
     if (chart_.rows.empty()) {
         return;
     }
@@ -182,7 +184,12 @@ bool GanttCanvas::viewportEvent(QEvent* event) {
 void GanttCanvas::paintEvent(QPaintEvent* /*event*/) {
     if (!chart_.rows.empty()) {
         QPainter painter(viewport());
-        paintChart(painter, sceneOf(document_), chart_, frame_, palette());
+        const Selection nothing;
+        const Highlight unlit;
+        const ChartScene earlier{contents_.get(), outcome_ ? &outcome_->result : nullptr, nothing,
+                                 unlit, document_.clock()};
+        paintChart(painter, contents_ == document_.contents() ? sceneOf(document_) : earlier,
+                   chart_, frame_, palette());
     }
 }
 

@@ -50,6 +50,9 @@ private:
     Document& document_;
     GameSession& game_;
     Chart chart_;
+    /// What the chart was made of, which an edit takes from the document while it is still shown.
+    std::shared_ptr<const Contents> contents_;
+    std::shared_ptr<const Outcome> outcome_;
     ChartFrame frame_;
     int namesWidth_ = 0;
     double fitted_ = 1; ///< The time that fills the plot at a zoom of 1.

@@ -103,6 +103,7 @@ void TablesView::makeBody() {
         stack_->addWidget(each);
     }
 
+    hintIcon_->setFixedSize(16, 16);
     hint_->setAccessibleName("Hint");
     hint_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     hint_->setFixedHeight(2 * fontMetrics().lineSpacing() + 4);
@@ -332,7 +333,6 @@ void TablesView::select(const CellRef& cell) {
 
 void TablesView::showHint(const CellModel::Hint& hint) {
     hintIcon_->setPixmap(hint.mark ? iconOf(*hint.mark).pixmap(16) : QPixmap());
-    hintIcon_->setVisible(hint.mark.has_value());
     hint_->setText(QString(hint.text).replace('\n', ' '));
     hint_->setToolTip(plainTip(hint.text));
 }
