@@ -27,6 +27,8 @@ inline void typeKeys(QWidget& window, std::string_view keys) {
     for (const char key : keys) {
         if (key == '\t' || key == '\n') {
             QTest::keyClick(window.windowHandle(), key == '\t' ? Qt::Key_Tab : Qt::Key_Return);
+            // Outside an event loop, closed editors would pile up, each watching every event.
+            QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
         } else {
             QTest::keyClick(window.windowHandle(), key);
         }

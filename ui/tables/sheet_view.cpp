@@ -22,6 +22,7 @@ namespace {
 
 /// Marks text as cells between tabs, whatever commas or headings it has.
 constexpr auto ownFormat = "application/x-batchnet-cells";
+constexpr int rowsMeasured = 50;
 constexpr int narrowestColumn = 64;
 constexpr int widestFitted = 300;
 
@@ -105,7 +106,6 @@ SheetView::SheetView(CellModel* cells) : cells_(cells) {
     setShowGrid(false);
     setCornerButtonEnabled(true);
     horizontalHeader()->setSectionsClickable(true);
-    horizontalHeader()->setResizeContentsPrecision(50);
     verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
     verticalHeader()->setResizeContentsPrecision(50);
     verticalHeader()->setHighlightSections(false);
@@ -281,10 +281,18 @@ std::vector<int> SheetView::selectedLines() const {
 }
 
 void SheetView::fitColumns(bool afresh) {
+    // Not by `sizeHintForColumn`, which never returns if the view is scrolled past a new model's
+    // end.
+    const int first = afresh ? 0 : std::max(rowAt(0), 0);
+    const int last = std::min(first + rowsMeasured, cells_->rowCount());
     for (int column = 0; column < cells_->columnCount(); ++column) {
-        const int wanted = std::clamp(
-            std::max(sizeHintForColumn(column), horizontalHeader()->sectionSizeHint(column)) + 12,
-            narrowestColumn, widestFitted);
+        int widest = horizontalHeader()->sectionSizeHint(column);
+        for (int row = first; row < last; ++row) {
+            const QModelIndex cell = cells_->index(row, column);
+            widest = std::max(widest, fontMetrics().horizontalAdvance(cell.data().toString()) +
+                                          (cell.data(Qt::DecorationRole).isValid() ? 28 : 8));
+        }
+        const int wanted = std::clamp(widest + 12, narrowestColumn, widestFitted);
         if (afresh || wanted > columnWidth(column)) {
             setColumnWidth(column, wanted);
         }
