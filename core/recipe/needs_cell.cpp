@@ -1,6 +1,7 @@
 #include "core/recipe/needs_cell.hpp"
 
 #include "core/base/text.hpp"
+#include "core/plant/operation_needs.hpp"
 #include "core/recipe/rows.hpp"
 
 #include <fmt/core.h>
@@ -12,17 +13,10 @@ namespace {
 
 /// A label stays as it was written in `before`, such as `[R_3]`.
 std::string spelled(const WrittenTerm& term, const std::string& before) {
-    const std::string label = term.label.empty()        ? ""
-                              : before.starts_with('[') ? before.substr(0, before.find(']') + 1)
-                                                        : "[" + term.label + "]";
-    const bool isWrapped = !label.empty() || (term.lot && term.alternatives.size() > 1);
-    std::vector<std::string> sets;
-    for (const std::vector<WrittenDemand>& set : term.alternatives) {
-        const bool isBare = set.size() == 1 || (isWrapped && term.alternatives.size() == 1);
-        sets.push_back(isBare ? textOf(set) : "(" + textOf(set) + ")");
-    }
-    return label + (term.lot ? fmt::format("({} x 1) x ", *term.lot) : "") +
-           (isWrapped ? "(" + join(sets, "/") + ")" : join(sets, "/"));
+    const std::string text = resourcesCellOf({term});
+    return term.label.empty() || !before.starts_with('[')
+               ? text
+               : before.substr(0, before.find(']')) + text.substr(text.find(']'));
 }
 
 } // namespace

@@ -123,9 +123,7 @@ void measureRecipes(const char* zoom, ui::RecipeCanvas& canvas) {
     const recipe::Piece first = recipe::Piece::ofOperation(0);
     const QPoint box = canvas.viewport()->mapFromGlobal(canvas.onScreen(
         canvas.editor().diagram().markOf(first.as(recipe::Piece::Kind::Duration))->area.centre()));
-    report("Pan 100 recipes of 20 operations", zoom,
-           timeOfDrag(*canvas.viewport(), box, Qt::MiddleButton));
-    report("Drag one of their operations", zoom,
+    report("Drag one of 2,000 operations", zoom,
            timeOfDrag(*canvas.viewport(), box, Qt::LeftButton));
     fmt::print("| Change its duration | {} | {:.1f} | |\n", zoom, timeOfFrame([&](int frame) {
                    canvas.editor().apply("Set the duration", [&](Tables& tables) {

@@ -1,8 +1,10 @@
 #include "core/plant/table_editing.hpp"
-#include "tests/support/outline.hpp"
+#include "tests/support/paths.hpp"
 #include "tests/support/plants.hpp"
+#include "tests/ui/typing.hpp"
 #include "tests/ui/window_fixture.hpp"
 #include "ui/recipe/recipe_palette.hpp"
+#include "ui/tables/needs_dialog.hpp"
 
 #include <QMenu>
 #include <QTabBar>
@@ -92,17 +94,7 @@ protected:
         QTest::mouseRelease(window.windowHandle(), Qt::LeftButton, {}, to);
     }
 
-    /// With `\n` for Enter and `\t` for Tab.
-    void type(std::string_view text) {
-        for (const char key : text) {
-            if (key == '\n' || key == '\t') {
-                QTest::keyClick(window.windowHandle(), key == '\n' ? Qt::Key_Return : Qt::Key_Tab);
-            } else {
-                QTest::keyClick(window.windowHandle(), key);
-            }
-            QApplication::processEvents();
-        }
-    }
+    void type(std::string_view keys) { typeKeys(window, keys); }
 
     /// Answers an open menu.
     void pick(char key) {
@@ -148,13 +140,65 @@ protected:
     }
 };
 
+TEST_F(Recipes, DairyBuiltHalfInTablesAndHalfByDrawingGivesTheScheduleOfItsFiles) {
+    press({"Ctrl+N"});
+    settle();
+    press({"F7"});
+    typeRows(window, "resources", "Mixer1\nMixer2\nPasteuriser\nTank1\nTank2\n");
+
+    showTab("Recipe");
+    for (const char* resource : {"Filler\n\n", "Operator\n2\n"}) {
+        clickAt(inPalette("New resource…"));
+        type(resource);
+    }
+    drawYoghurt("Plain", "2", "6", "7", "1.5");
+    drawYoghurt("Berry", "2.5", "6", "7", "2");
+
+    typeRows(window, "recipes",
+             "Vanilla\tMix\t2\tMixer1/Mixer2, Operator\t\t\tNIS\t2\n"
+             "Vanilla\tPasteurise\t1\tPasteuriser\t\t\tZW\n"
+             "Vanilla\tFerment\t5/6\t[F](Tank1/Tank2)\t\t\t\t4\n"
+             "Vanilla\tFill\t2\tFiller, [F](Tank1/Tank2), Operator\n"
+             "Nut\tMix\t3\tMixer1/Mixer2, Operator\t\t\tNIS\t2\n"
+             "Nut\tPasteurise\t1\tPasteuriser\t\t\tZW\n"
+             "Nut\tFerment\t7/8\t[F](Tank1/Tank2)\t\t\t\t4\n"
+             "Nut\tFill\t2.5\tFiller, [F](Tank1/Tank2), Operator\n");
+    typeRows(window, "orders",
+             "1001\tPlain\t3\t0\t30\t1\n1002\tBerry\t2\t0\t22\t3\n"
+             "1003\tVanilla\t2\t6\t40\t1\n1004\tNut\t1\t0\t20\t2\n");
+    typeRows(window, "changeovers",
+             "Filler\t*\t*\t0.5\nFiller\tNut\t*\t2\nFiller\tBerry\tPlain\t1\n"
+             "Mixer1\tNut\t*\t1\nMixer2\tNut\t*\t1\n");
+    typeRows(window, "downtime", "Filler\t22\t26\nPasteuriser\t12\t14\n");
+    typeRows(window, "settings", "time_unit\th\n");
+    settle();
+    choose({"Ctrl+M"}, "spt");
+
+    EXPECT_THAT(document().contents()->problems, testing::IsEmpty());
+    ASSERT_NE(document().schedule(), nullptr);
+    const Schedule built = document().schedule()->schedule;
+    EXPECT_EQ(built.operations.size(), 32U);
+    // The drawn half, cell for cell; only the labels of holds are the drawing's own.
+    const Tables files = test::caseTables("dairy");
+    for (std::size_t row = 0; row < 8; ++row) {
+        for (const char* column : {"item", "operation", "duration", "storage", "max_wait"}) {
+            EXPECT_EQ(cell(row, column), cellText(files, "recipes", row, column));
+        }
+    }
+
+    open(pathText(test::sourceDir() / "plants" / "dairy"));
+    ASSERT_FALSE(document().modified());
+    ASSERT_EQ(document().method().name, "spt");
+    EXPECT_EQ(built, document().schedule()->schedule);
+}
+
 TEST_F(Recipes, AnEmptyDrawingLeadsToAScheduleByKeyboardAlone) {
     draw();
     press({"Ctrl+1"});
     press({"Ctrl+7"});
-    type("iPaint\nMix\n1:30\n");
+    type("iPaint\nMix\n1.5\n");
     EXPECT_THAT(visibleLabels(), HasSubstr("add a resource"));
-    type("rMixer\naSpare\n2\nh");
+    type("rMixer\naSpare\n2\n");
     EXPECT_EQ(cell(0, "resources"), "Mixer/Spare");
     type("oCan\n1\n");
     press({"Left"});
@@ -162,9 +206,10 @@ TEST_F(Recipes, AnEmptyDrawingLeadsToAScheduleByKeyboardAlone) {
     press({"Up"});
     type("q3\n");
     settle();
-    EXPECT_EQ(cell(0, "duration"), "1:30/2");
+    EXPECT_EQ(cell(0, "duration"), "1.5/2");
     EXPECT_EQ(cell(1, "resources"), "[M](Mixer/Spare)");
-    EXPECT_EQ(cellText(tables(), "orders", 0, "quantity"), "3");
+    ASSERT_NE(document().schedule(), nullptr);
+    EXPECT_EQ(document().schedule()->schedule.operations.size(), 6U);
 }
 
 TEST_F(Recipes, SubItemsAndPrecedencesAreConnectedByDragging) {
@@ -211,6 +256,9 @@ TEST_F(Recipes, AnEditIsOneStepAndEscapeCallsADragOff) {
     EXPECT_EQ(cell(3, "operation"), "Mix");
     press({"Ctrl+Z"});
     press({"Ctrl+Z"});
+    press({"Ctrl+F"});
+    type("Van\n");
+    EXPECT_EQ(editor().chosen(), Piece::ofItem("Vanilla"));
     EXPECT_EQ(tables(), before);
     EXPECT_EQ(editor().book().item("Plain")->operations.size(), 4U);
 }
@@ -229,6 +277,21 @@ TEST_F(Recipes, ThePaletteAddsAndRenamesResources) {
     clickAt(box("Plain", "Pasteurise"));
     type("rCr\n");
     EXPECT_EQ(cell(1, "resources"), "Pasteuriser, Crew");
+}
+
+TEST_F(Recipes, TheContextMenuOffersWhatAppliesAndAStateIsChosenFromAList) {
+    draw("chemical");
+    drag(inPalette("v13"), box("J1", "o1.2"));
+    type("\n");
+    pick('c');
+    EXPECT_THAT(cell(1, "states"), testing::EndsWith("u5=full, v13=closed"));
+
+    QTest::mouseClick(window.windowHandle(), Qt::RightButton, {}, box("J2", "o2.1"));
+    pick('l');
+    type("2\n");
+    EXPECT_EQ(cell(5, "lot"), "2");
+    press({"Ctrl+Return"});
+    EXPECT_NE(dynamic_cast<NeedsDialog*>(QApplication::activeModalWidget()), nullptr);
 }
 
 TEST_F(Recipes, AProblemIsMarkedOnItsBoxUntilItIsMended) {

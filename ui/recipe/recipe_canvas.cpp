@@ -16,6 +16,7 @@
 #include <QScrollBar>
 
 #include <algorithm>
+#include <utility>
 
 namespace batchnet::ui {
 
@@ -74,7 +75,8 @@ void RecipeCanvas::prompt(const RecipePrompt& prompt, const Piece& piece) {
         mark = editor_.diagram().markOf(piece.as(Piece::Kind::Link), lane);
     }
     mark = mark != nullptr ? mark : chosen;
-    if (mark == nullptr) {
+    if (mark == nullptr || piece.kind == Piece::Kind::Nothing) {
+        box_ = new PromptBox(*this, {viewport()->width() / 2, 20}, editor_, prompt);
         return;
     }
     recipe::Spot spot = mark->area.centre();
@@ -342,6 +344,9 @@ void RecipeCanvas::paintEvent(QPaintEvent* event) {
         painter.drawText(viewport()->rect().adjusted(48, 8, -48, -8),
                          Qt::AlignCenter | Qt::TextWordWrap, firstSteps());
     }
+    painter.save();
+    paintItemNames(painter, viewport()->rect(), viewportTransform(), palette(), editor_.diagram());
+    painter.restore();
     if (tool_) {
         paintDrag(painter);
     }

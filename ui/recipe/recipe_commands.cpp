@@ -4,11 +4,10 @@
 #include "core/recipe/edits.hpp"
 #include "core/recipe/equipment.hpp"
 #include "core/recipe/needs.hpp"
-#include "core/recipe/values.hpp"
 #include "ui/common/view.hpp"
-#include "ui/recipe/hints.hpp"
+#include "ui/tables/needs_dialog.hpp"
 
-#include <QMenu>
+#include <QAction>
 
 #include <algorithm>
 
@@ -76,6 +75,9 @@ QStringList RecipeCommands::itemNames() const {
 }
 
 void RecipeCommands::addAdding() {
+    add(
+        "Go to an item…", {{"Ctrl+F"}}, [this] { return editor_.book().items().size() > 1; },
+        [this] { editor_.findItem(itemNames()); });
     const auto isInItem = [this] {
         return editor_.chosen().isOfOperation() || is(Piece::Kind::Item);
     };
@@ -161,6 +163,10 @@ void RecipeCommands::addNeeds() {
                          return setAmount(tables, unit, parseAmount(tidy(text)));
                      }});
     });
+    add(
+        "All resour&ces and states…", {{"Ctrl+Return"}},
+        [this] { return editor_.chosenOperation() != nullptr; },
+        [this] { (new NeedsDialog(editor_.document(), editor_.chosen().row, &canvas_))->open(); });
     add(
         "Make it the batch's unit", {{"Shift+U"}},
         [=, this] { return isUnit() && editor_.chosen().term > 0; },
@@ -278,97 +284,6 @@ void RecipeCommands::open() {
     } else {
         editor_.askValue(editor_.chosen());
     }
-}
-
-QMenu* RecipeCommands::newMenu() const {
-    auto* menu = new QMenu(&canvas_);
-    menu->setAttribute(Qt::WA_DeleteOnClose);
-    connect(&editor_, &RecipeEditor::redrawn, menu, &QMenu::close);
-    return menu;
-}
-
-void RecipeCommands::popUp(QMenu* menu) const {
-    const recipe::Area area =
-        editor_.chosenMark() != nullptr ? editor_.chosenMark()->area : recipe::Area();
-    menu->popup(canvas_.onScreen({area.x, std::min(area.bottom(), area.y + 24)}));
-}
-
-void RecipeCommands::showMenu(QPoint point) {
-    QMenu* menu = newMenu();
-    for (QAction* action : std::as_const(actions_)) {
-        if (action == nullptr) {
-            menu->addSeparator();
-        } else if (action->isEnabled()) {
-            menu->addAction(action);
-        }
-    }
-    menu->popup(point);
-}
-
-void RecipeCommands::offerStorage() {
-    const recipe::Operation& operation = *editor_.chosenOperation();
-    QMenu* menu = newMenu();
-    for (const Storage storage : {Storage::Unlimited, Storage::InUnit, Storage::ZeroWait}) {
-        QAction* action =
-            menu->addAction("&" + meaningOf(storage), this, [=, this, row = operation.row] {
-                editor_.apply("Set the storage", [&](Tables& tables) {
-                    return recipe::setStorage(tables, row, storage);
-                });
-            });
-        action->setCheckable(true);
-        action->setChecked(operation.storage == storage);
-    }
-    menu->addSeparator();
-    menu->addAction("Longest &wait…", this, [this, row = operation.row] {
-        editor_.askValue({Piece::Kind::Wait, {}, row});
-    });
-    popUp(menu);
-}
-
-void RecipeCommands::offerStates() {
-    const Piece piece = editor_.chosen();
-    const std::string& need = editor_.chosenOperation()->states[piece.term];
-    const recipe::Equipment* resource = editor_.book().resource(recipe::resourceOf(need));
-    if (resource == nullptr || resource->states.empty()) {
-        editor_.askValue(piece);
-        return;
-    }
-    QMenu* menu = newMenu();
-    for (const std::string& state : resource->states) {
-        menu->addAction(
-            plainCaption(qt(state)), this, [=, this, text = resource->name + "=" + state] {
-                editor_.apply("Set the state",
-                              [&](Tables& tables) { return setValue(tables, piece, text); });
-            });
-    }
-    popUp(menu);
-}
-
-void RecipeCommands::offerSuccessors() {
-    const recipe::Book& book = editor_.book();
-    const recipe::Ordering::End before = endOf(book, editor_.chosen());
-    const std::string parent = book.subItem(*lane()->subItem)->parent;
-    QMenu* menu = newMenu();
-    const auto offer = [&](QMenu& into, const QString& text, const recipe::Ordering::End& after) {
-        into.addAction(plainCaption(text), this, [=, this] {
-            editor_.apply("Add a precedence", [&](Tables& tables) {
-                return recipe::addPrecedence(tables, parent, before, after);
-            });
-        });
-    };
-    for (const recipe::SubItem& sub : book.item(parent)->formula) {
-        if (sub.item != before.item) {
-            QMenu& steps = *menu->addMenu(plainCaption(qt(sub.item)));
-            offer(steps, "All of it", {sub.item});
-            for (const recipe::Operation& operation : book.item(sub.item)->operations) {
-                offer(steps, qt(operation.name), {sub.item, operation.name});
-            }
-        }
-    }
-    if (menu->isEmpty()) {
-        menu->addAction("The formula has no other sub-item")->setEnabled(false);
-    }
-    popUp(menu);
 }
 
 } // namespace batchnet::ui

@@ -1,5 +1,6 @@
 #include "ui/recipe/recipe_editor.hpp"
 
+#include "core/base/text.hpp"
 #include "core/recipe/edits.hpp"
 #include "core/recipe/needs.hpp"
 #include "core/recipe/values.hpp"
@@ -8,6 +9,8 @@
 
 #include <QScopedValueRollback>
 #include <QWidget>
+
+#include <utility>
 
 namespace batchnet::ui {
 namespace {
@@ -25,7 +28,7 @@ std::pair<QString, QString> wordsFor(const recipe::Book& book, const Piece& piec
     case Description:
         return {"Describe the operation", "Type what the operation does."};
     case Duration:
-        return {"Set the duration", "Type the duration, such as 2.5, 1:30 or 90 min."};
+        return {"Set the duration", "Type the duration, such as 2.5."};
     case Unit:
         if (canHaveOwnDuration(*book.operation(piece.row), piece.term)) {
             return {"Set the duration", "Type how long the operation takes on this unit."};
@@ -217,6 +220,17 @@ void RecipeEditor::addAlternative(const Piece& unit, const std::string& resource
               [&](Tables& tables) { return recipe::addAlternative(tables, unit, resource); })) {
         askOwnDuration();
     }
+}
+
+void RecipeEditor::findItem(const QStringList& names) {
+    const auto find = [this](Tables& /*tables*/, const std::string& text) {
+        const std::string name = tidy(text);
+        if (diagram_.markOf(Piece::ofItem(name)) == nullptr) {
+            throw BadCell{"No item " + inQuotes(name) + " is drawn.", "Type the start of a name."};
+        }
+        return Piece::ofItem(name);
+    };
+    Q_EMIT prompted({{}, "Type the name of the item to go to.", {}, find, names}, {});
 }
 
 void RecipeEditor::askOwnDuration() {

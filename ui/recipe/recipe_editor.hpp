@@ -66,6 +66,8 @@ public:
     void addOperation(const std::string& item, std::size_t position, bool makesSubItems = false);
     void addAlternative(const recipe::Piece& unit, const std::string& resource);
     void askOwnDuration();
+    /// Chooses the item whose name is typed.
+    void findItem(const QStringList& names);
 
     void say(const QString& hint, bool isRefusal = false) { Q_EMIT said(hint, isRefusal); }
 

@@ -238,4 +238,26 @@ void paintRecipes(QPainter& painter, const QRectF& exposed, const QPalette& pale
     }
 }
 
+void paintItemNames(QPainter& painter, const QRect& viewport, const QTransform& view,
+                    const QPalette& palette, const recipe::Diagram& diagram) {
+    painter.setFont(recipeFont(Typeface::Small));
+    painter.setPen(palette.text().color());
+    const QFontMetricsF metrics(painter.font());
+    QRectF last;
+    for (const recipe::ItemLane& lane : diagram.lanes) {
+        const QRectF frame = view.mapRect(rectOf(lane.frame));
+        if (!frame.intersects(viewport) || (view.m11() >= smallestText && frame.x() > -20)) {
+            continue;
+        }
+        const QString name = metrics.elidedText(qt(lane.item), Qt::ElideRight, 160);
+        const QRectF tag({std::max(frame.x(), 0.0), frame.y() + 6 * view.m11()},
+                         metrics.size(Qt::TextSingleLine, name) + QSizeF(8, 0));
+        if (!tag.intersects(last)) {
+            painter.fillRect(tag, palette.base());
+            painter.drawText(tag, Qt::AlignCenter | Qt::TextSingleLine, name);
+            last = tag;
+        }
+    }
+}
+
 } // namespace batchnet::ui

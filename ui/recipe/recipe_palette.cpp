@@ -13,6 +13,8 @@
 #include <QMenu>
 #include <QMouseEvent>
 
+#include <utility>
+
 namespace batchnet::ui {
 
 RecipePalette::RecipePalette(RecipeCanvas& canvas) : canvas_(canvas), editor_(canvas.editor()) {
