@@ -1,6 +1,7 @@
 #include "core/plant/table_editing.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/support/plants.hpp"
+#include "tests/support/random_plant.hpp"
 #include "tests/ui/typing.hpp"
 #include "tests/ui/window_fixture.hpp"
 #include "ui/recipe/recipe_palette.hpp"
@@ -60,7 +61,8 @@ protected:
                 return window.mapFromGlobal(canvas().onScreen(mark.area.centre()));
             }
         }
-        throw std::runtime_error("no such mark: " + std::string(text));
+        throw std::runtime_error("no such mark in " + std::string(item) + ": " + std::string(text) +
+                                 "\n" + test::show(tables()));
     }
     QPoint box(std::string_view item, std::string_view name) { return at(item, Look::Name, name); }
     QPoint emptySpace() {
@@ -96,10 +98,11 @@ protected:
 
     void type(std::string_view keys) { typeKeys(window, keys); }
 
-    /// Answers an open menu.
+    /// Answers an open menu by an entry's underlined letter.
     void pick(char key) {
         ASSERT_NE(QApplication::activePopupWidget(), nullptr);
         QTest::keyClick(QApplication::activePopupWidget(), key);
+        ASSERT_EQ(QApplication::activePopupWidget(), nullptr);
         window.activateWindow();
         ASSERT_TRUE(QTest::qWaitForWindowActive(&window));
     }
@@ -256,7 +259,7 @@ TEST_F(Recipes, AnEditIsOneStepAndEscapeCallsADragOff) {
     EXPECT_EQ(cell(3, "operation"), "Mix");
     press({"Ctrl+Z"});
     press({"Ctrl+Z"});
-    press({"Ctrl+F"});
+    press({"G"});
     type("Van\n");
     EXPECT_EQ(editor().chosen(), Piece::ofItem("Vanilla"));
     EXPECT_EQ(tables(), before);

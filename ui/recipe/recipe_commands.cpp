@@ -26,7 +26,22 @@ RecipeCommands::RecipeCommands(RecipeCanvas& canvas)
     connect(&canvas, &RecipeCanvas::menuWanted, this, &RecipeCommands::showMenu);
     connect(&canvas, &RecipeCanvas::opened, this, &RecipeCommands::open);
     connect(&editor_, &RecipeEditor::marked, this, &RecipeCommands::enable);
+    canvas.installEventFilter(this);
     enable();
+}
+
+bool RecipeCommands::eventFilter(QObject* /*watched*/, QEvent* event) {
+    // The canvas stays the focus widget under an open menu, whose letters these keys would take.
+    if (event->type() == QEvent::FocusIn || event->type() == QEvent::FocusOut) {
+        for (const auto& [action, condition] : conditions_) {
+            if (event->type() == QEvent::FocusIn) {
+                canvas_.addAction(action);
+            } else {
+                canvas_.removeAction(action);
+            }
+        }
+    }
+    return false;
 }
 
 void RecipeCommands::add(const QString& text, const QList<QKeySequence>& keys,
@@ -34,7 +49,6 @@ void RecipeCommands::add(const QString& text, const QList<QKeySequence>& keys,
     QAction* action = makeAction(this, text, {}, keys, triggered);
     action->setShortcutContext(Qt::WidgetShortcut);
     action->setShortcutVisibleInContextMenu(true);
-    canvas_.addAction(action);
     actions_ << action;
     conditions_.emplace_back(action, condition);
 }
@@ -76,7 +90,7 @@ QStringList RecipeCommands::itemNames() const {
 
 void RecipeCommands::addAdding() {
     add(
-        "Go to an item…", {{"Ctrl+F"}}, [this] { return editor_.book().items().size() > 1; },
+        "Go to an item…", {{"G"}}, [this] { return editor_.book().items().size() > 1; },
         [this] { editor_.findItem(itemNames()); });
     const auto isInItem = [this] {
         return editor_.chosen().isOfOperation() || is(Piece::Kind::Item);

@@ -70,7 +70,7 @@ void RecipeCommands::offerStates() {
     QMenu* menu = newMenu();
     for (const std::string& state : resource->states) {
         menu->addAction(
-            plainCaption(qt(state)), this, [=, this, text = resource->name + "=" + state] {
+            "&" + plainCaption(qt(state)), this, [=, this, text = resource->name + "=" + state] {
                 editor_.apply("Set the state",
                               [&](Tables& tables) { return setValue(tables, piece, text); });
             });
