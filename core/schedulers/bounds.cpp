@@ -1,9 +1,12 @@
 #include "core/schedulers/bounds.hpp"
 
+#include "core/schedulers/route_paths.hpp"
+
 #include <boost/multiprecision/cpp_int.hpp>
 
 #include <algorithm>
-#include <ranges>
+#include <cmath>
+#include <numeric>
 #include <set>
 
 namespace batchnet {
@@ -12,86 +15,21 @@ namespace {
 using Work = boost::multiprecision::int128_t; ///< Grains times units of a resource.
 using Group = std::vector<ResourceId>;
 
-/// Longest paths through one batch's route, with every operation at its shortest.
-class Paths {
-public:
-    explicit Paths(const Route& route)
-        : route_(route), inputs_(route.tasks.size()), position_(route.tasks.size()),
-          heads_(route.tasks.size()), tails_(route.tasks.size()), fromStart_(route.tasks.size()) {
-        for (const Link& link : route.links) {
-            inputs_[link.to].push_back(link.from);
-        }
-        for (std::size_t i = 0; i < route.sequence.size(); ++i) {
-            const TaskId task = route.sequence[i];
-            position_[task] = i;
-            for (const Event from : inputs_[task]) {
-                heads_[task] = std::max(heads_[task], heads_[from.task] + offset(from));
-            }
-            length_ = std::max(length_, heads_[task] + offset({task}));
-        }
-        for (const TaskId task : std::views::reverse(route.sequence)) {
-            fromStart_[task] = offset({task}) + tails_[task];
-            for (const Event from : inputs_[task]) {
-                if (!from.atStart) {
-                    tails_[from.task] = std::max(tails_[from.task], fromStart_[task]);
-                }
-            }
-        }
-    }
-
-    Time length() const { return length_; }
-    Time head(TaskId task) const { return heads_[task]; }
-    Time tail(Event event) const {
-        return event.atStart ? fromStart_[event.task] : tails_[event.task];
-    }
-
-    /// The least time for which a claim occupies an alternative.
-    Time tenure(ClaimId id, std::size_t alternative) const {
-        const auto offsetWith = [&](Event event) {
-            const Task& task = route_.tasks[event.task];
-            return task.timedClaim == id && !event.atStart ? task.durations[alternative]
-                                                           : offset(event);
-        };
-        const Claim& claim = route_.claims[id];
-        const std::size_t first = position_[claim.opener];
-        const std::size_t count = position_[claim.closer.task] - first + 1;
-        constexpr std::size_t longestWalk = 500; // Keeps huge formulas from costing their square.
-        if (count > longestWalk) {
-            return offsetWith({claim.opener});
-        }
-        std::vector<std::optional<Time>> starts(count);
-        starts.front() = Time();
-        for (std::size_t i = 1; i < count; ++i) {
-            for (const Event from : inputs_[route_.sequence[first + i]]) {
-                if (position_[from.task] >= first && starts[position_[from.task] - first]) {
-                    const Time start = *starts[position_[from.task] - first] + offsetWith(from);
-                    starts[i] = std::max(starts[i].value_or(start), start);
-                }
-            }
-        }
-        return *starts.back() + offsetWith(claim.closer);
-    }
-
-private:
-    Time offset(Event event) const {
-        return event.atStart ? Time() : route_.tasks[event.task].shortest();
-    }
-
-    const Route& route_;
-    IdVector<TaskId, std::vector<Event>> inputs_;
-    IdVector<TaskId, std::size_t> position_;
-    IdVector<TaskId, Time> heads_;
-    IdVector<TaskId, Time> tails_;
-    IdVector<TaskId, Time> fromStart_;
-    Time length_;
-};
-
 /// Work that a group of resources must do after `head`, and at least `tail` before the end.
 struct Load {
     Time head;
     Time tail;
     Work work;
+    const std::vector<ItemId>* takers = nullptr;
 };
+
+Load noLoad() {
+    return {Time::never(), Time::never()};
+}
+
+Load merged(const Load& one, const Load& other) {
+    return {std::min(one.head, other.head), std::min(one.tail, other.tail), one.work + other.work};
+}
 
 /// A load for each batch, or each lot, of a product.
 struct Need {
@@ -109,7 +47,7 @@ public:
             }
         }
         for (const auto& [item, route] : routes.byProduct) {
-            const Paths paths(route);
+            const RoutePaths paths(route);
             products_[item].length = paths.length();
             for (const ClaimId claim : route.claims.ids()) {
                 addNeeds(route, paths, claim, groupsWith, products_[item]);
@@ -122,17 +60,56 @@ public:
         Time bound;
         std::map<const Group*, std::vector<Load>> loads;
         for (const OrderId id : orders) {
-            const Order& order = plant_.orders[id];
-            const Product& product = products_.at(order.item);
-            bound = std::max(bound, order.release + product.length);
-            for (const auto& [group, need] : product.needs) {
-                loads[group].push_back({order.release + need.load.head, need.load.tail,
-                                        need.load.work * (order.quantity / need.sharedBy)});
-            }
+            bound = std::max(bound, plant_.orders[id].release +
+                                        products_.at(plant_.orders[id].item).length);
+            addLoads(id, loads);
         }
         for (auto& [group, ofGroup] : loads) {
-            bound = std::max({bound, squeeze(*group, ofGroup, &Load::head),
-                              squeeze(*group, ofGroup, &Load::tail)});
+            bound = std::max(bound, bottleneck(*group, ofGroup));
+        }
+        return bound;
+    }
+
+    /// A bound on the weighted sum of completions less due dates, or of completions if `dated` is
+    /// false. Orders queue for a group of resources, at best by Smith's rule; `alone` bounds those
+    /// that do not use it.
+    double queueing(const std::vector<OrderId>& orders, const Completions& alone,
+                    bool dated) const {
+        const auto costOf = [&](OrderId id, double end) {
+            const Order& order = plant_.orders[id];
+            return order.weight * (end - (dated ? order.due->toDouble() : 0));
+        };
+        std::map<const Group*, std::vector<std::pair<OrderId, Load>>> queues;
+        double apart = 0;
+        for (const OrderId id : orders) {
+            if (plant_.orders[id].weight == 0 || (dated && !plant_.orders[id].due)) {
+                continue;
+            }
+            apart += std::max(0.0, costOf(id, alone[id].toDouble()));
+            std::map<const Group*, std::vector<Load>> loads;
+            addLoads(id, loads);
+            for (const auto& [group, ofOrder] : loads) {
+                queues[group].emplace_back(
+                    id, std::accumulate(ofOrder.begin(), ofOrder.end(), noLoad(), merged));
+            }
+        }
+        double bound = 0;
+        for (auto& [group, queue] : queues) {
+            std::ranges::sort(queue, {}, [&](const auto& entry) {
+                return entry.second.work.template convert_to<double>() /
+                       plant_.orders[entry.first].weight;
+            });
+            const auto capacity = capacityOf(*group).convert_to<double>();
+            double end = std::ranges::min(queue, {}, [](const auto& entry) {
+                             return entry.second.head;
+                         }).second.head.toDouble();
+            double sum = apart;
+            for (const auto& [id, load] : queue) {
+                end += load.work.convert_to<double>() * grain_.toDouble() / capacity;
+                sum += costOf(id, end + load.tail.toDouble()) -
+                       std::max(0.0, costOf(id, alone[id].toDouble()));
+            }
+            bound = std::max(bound, sum);
         }
         return bound;
     }
@@ -149,6 +126,10 @@ private:
         for (const Demands& alternative : claim.alternatives) {
             for (const Demand demand : alternative) {
                 all.insert(demand.resource);
+                users_[demand.resource].insert(claim.takers.begin(), claim.takers.end());
+                if (claim.takers.size() > 1) {
+                    takenJointly_.insert(demand.resource);
+                }
                 groupsWith[demand.resource].insert(&*groups_.insert({demand.resource}).first);
             }
         }
@@ -158,7 +139,7 @@ private:
         }
     }
 
-    void addNeeds(const Route& route, const Paths& paths, ClaimId id,
+    void addNeeds(const Route& route, const RoutePaths& paths, ClaimId id,
                   const IdVector<ResourceId, std::set<const Group*>>& groupsWith,
                   Product& product) const {
         const Claim& claim = route.claims[id];
@@ -182,26 +163,91 @@ private:
             }
             if (const Work least = *std::min_element(works.begin(), works.end()); least > 0) {
                 product.needs.emplace_back(
-                    group, Need{{paths.head(claim.opener), paths.tail(claim.closer), least},
-                                claim.sharedBy});
+                    group,
+                    Need{{paths.head(claim.opener), paths.tail(claim.closer), least, &claim.takers},
+                         claim.sharedBy});
             }
         }
     }
 
-    /// The best bound over the sets of loads whose head, or tail, is at least some value.
-    Time squeeze(const Group& group, std::vector<Load>& loads, Time Load::* margin) const {
+    void addLoads(OrderId id, std::map<const Group*, std::vector<Load>>& loads) const {
+        const Order& order = plant_.orders[id];
+        for (const auto& [group, need] : products_.at(order.item).needs) {
+            loads[group].push_back({order.release + need.load.head, need.load.tail,
+                                    need.load.work * (order.quantity / need.sharedBy),
+                                    need.load.takers});
+        }
+    }
+
+    Work capacityOf(const Group& group) const {
         Work capacity;
         for (const ResourceId resource : group) {
             capacity += plant_.resources[resource].capacity;
         }
-        std::ranges::sort(loads, std::greater(), margin);
-        Load all{Time::never(), Time::never()};
-        Time bound;
+        return capacity;
+    }
+
+    /// When the loads are done at the soonest, with so much time spent on changeovers.
+    Time finishOf(const Group& group, const Load& all, Time changeovers = {}) const {
+        const Work capacity = capacityOf(group);
+        Time left = grain_ * static_cast<std::int64_t>((all.work + capacity - 1) / capacity);
+        const Time withChangeovers = all.head + left + changeovers; // They may fall into downtime.
+        Time now = all.head;
+        for (std::size_t i = 0;
+             group.size() == 1 && i < plant_.resources[group.front()].downtime.size(); ++i) {
+            const Downtime period = plant_.resources[group.front()].downtime[i];
+            if (period.end > now && period.start < now + left) {
+                left -= std::max(Time(), period.start - now);
+                now = period.end;
+            }
+        }
+        return std::max(now + left, withChangeovers) + all.tail;
+    }
+
+    /// Every item on a unit but the first follows some other item that could be on it.
+    Time changeoversOn(const Group& group, const std::vector<Load>& loads) const {
+        const Resource& unit = plant_.resources[group.front()];
+        if (group.size() > 1 || unit.changeovers.empty() || takenJointly_.contains(group.front())) {
+            return {};
+        }
+        const std::set<ItemId>& users = users_.at(group.front());
+        std::set<ItemId> items;
         for (const Load& load : loads) {
-            all = {std::min(all.head, load.head), std::min(all.tail, load.tail),
-                   all.work + load.work};
-            const auto grains = static_cast<std::int64_t>((all.work + capacity - 1) / capacity);
-            bound = std::max(bound, all.head + grain_ * grains + all.tail);
+            items.insert(load.takers->front());
+        }
+        Time sum;
+        Time longest;
+        for (const ItemId item : items) {
+            Time least = Time::never();
+            for (const ItemId from : users) {
+                least = from == item ? least : std::min(least, changeoverTime(unit, from, item));
+            }
+            sum += least == Time::never() ? Time() : least;
+            longest = std::max(longest, least == Time::never() ? Time() : least);
+        }
+        return sum - longest;
+    }
+
+    /// The best bound over the sets of loads whose heads and tails are at least some values.
+    Time bottleneck(const Group& group, std::vector<Load>& loads) const {
+        Time bound = finishOf(group, std::accumulate(loads.begin(), loads.end(), noLoad(), merged),
+                              changeoversOn(group, loads));
+        const auto squeeze = [&](Time leastHead) {
+            Load all = noLoad();
+            for (const Load& load : loads) {
+                if (load.head >= leastHead) {
+                    all = merged(all, load);
+                    bound = std::max(bound, finishOf(group, all));
+                }
+            }
+        };
+        std::ranges::sort(loads, std::greater(), &Load::head);
+        squeeze({});
+        std::ranges::sort(loads, std::greater(), &Load::tail);
+        squeeze({});
+        constexpr std::size_t mostPaired = 120; // Pairs of a head and a tail cost the square.
+        for (std::size_t i = 0; loads.size() <= mostPaired && i < loads.size(); ++i) {
+            squeeze(loads[i].head);
         }
         return bound;
     }
@@ -209,6 +255,8 @@ private:
     const Plant& plant_;
     Time grain_;
     std::set<Group> groups_;
+    std::map<ResourceId, std::set<ItemId>> users_; ///< The items that may take each resource.
+    std::set<ResourceId> takenJointly_;            ///< Any of several items may count for a use.
     std::map<ItemId, Product> products_;
 };
 
@@ -226,6 +274,14 @@ double lowerBound(const Plant& plant, const Routes& routes, Objective objective)
     }
     const Time makespan = workloads.finish(all);
 
+    double queueing = 0;
+    if (objective != Objective::Makespan) {
+        // Rounded down by far more than the sum's error, to a whole number of grains.
+        const double sum = workloads.queueing(all, completions, objective == Objective::Tardiness);
+        const double step = routes.grain.toDouble();
+        queueing = std::max(0.0, std::floor(sum / step * (1 - 1e-9) - 1e-6) * step);
+    }
+
     // Some order is the last. The one whose delay costs least gives a bound on every schedule.
     const auto costOfBeingLast = [&](OrderId id) {
         const Order& order = plant.orders[id];
@@ -237,7 +293,7 @@ double lowerBound(const Plant& plant, const Routes& routes, Objective objective)
     if (!all.empty()) {
         completions[std::ranges::min(all, {}, costOfBeingLast)] = makespan;
     }
-    return valueOf(objective, plant, completions);
+    return std::max(queueing, valueOf(objective, plant, completions));
 }
 
 } // namespace batchnet
