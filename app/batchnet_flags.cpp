@@ -85,6 +85,9 @@ RunOptions runOptionsOf(const Flags& flags, Problems& problems) {
                        .value_or(options.seed);
     options.iterations =
         numberOf<std::uint64_t>("--iterations", flags.iterations, 1, 1'000'000'000'000, problems);
+    if (options.iterations && !flags.timeLimit) {
+        options.timeLimit = Seconds(1e9); // A limit would keep the run from repeating.
+    }
     return options;
 }
 

@@ -8,9 +8,13 @@
 
 namespace batchnet {
 
+int threadsFor(int threads) {
+    return threads > 0 ? threads
+                       : std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+}
+
 void inParallel(std::size_t count, int threads, const std::function<void(std::size_t)>& work) {
-    const std::size_t workers =
-        std::min<std::size_t>(count, threads > 0 ? threads : std::thread::hardware_concurrency());
+    const std::size_t workers = std::min<std::size_t>(count, threadsFor(threads));
     std::atomic<std::size_t> next = 0;
     const auto worker = [&] {
         for (std::size_t i = next++; i < count; i = next++) {

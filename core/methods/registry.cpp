@@ -1,6 +1,8 @@
 #include "core/methods/registry.hpp"
 
 #include "core/base/problem.hpp"
+#include "core/methods/net_optimiser.hpp"
+#include "core/methods/plant_optimiser.hpp"
 #include "core/methods/rule_methods.hpp"
 #include "core/methods/search_methods.hpp"
 #include "core/schedulers/bounds.hpp"
@@ -13,8 +15,24 @@ namespace batchnet {
 namespace {
 
 std::vector<Method> allMethods() {
-    std::vector<Method> all{
-        {"best", "Runs every rule, and keeps the best schedule.", false, solveByBestRule}};
+    using optimiser::LocalSearch;
+    std::vector<Method> all;
+    const auto addOptimiser = [&](const char* name, const char* summary,
+                                  std::optional<LocalSearch> search) {
+        all.push_back({.name = name,
+                       .summary = summary,
+                       .solve =
+                           [name, search](const Request& request) {
+                               return request.model.plant() != nullptr
+                                          ? optimisePlant(search, name, request)
+                                          : optimiseNet(search, name, request);
+                           },
+                       .isRandom = true});
+    };
+    addOptimiser("best",
+                 "Improves the rules' schedules by several searches at once, until it has a proof "
+                 "or its time is up.",
+                 std::nullopt);
     for (const Rule& rule : rules()) {
         all.push_back({std::string(rule.name), std::string(rule.summary), true,
                        [&rule](const Request& request) { return solveByRule(rule, request); },
@@ -31,6 +49,13 @@ std::vector<Method> allMethods() {
               GraphSearch::AStar);
     addSearch("fbs", "Filtered beam search over markings.", GraphSearch::Fbs);
     addSearch("dterg-fbs", "Filtered beam search over timed states.", GraphSearch::DtergFbs);
+    addOptimiser("rule-search", "Local search over the priorities of the best rule.",
+                 LocalSearch::RuleSearch);
+    addOptimiser("anneal", "Simulated annealing over the order of work.", LocalSearch::Anneal);
+    addOptimiser("tabu",
+                 "Tabu search over the order of work; in a job shop, on its critical blocks.",
+                 LocalSearch::Tabu);
+    addOptimiser("genetic", "A genetic algorithm over the order of work.", LocalSearch::Genetic);
     return all;
 }
 

@@ -51,4 +51,11 @@ Result solveByBestRule(const Request& request) {
     return std::move(*best);
 }
 
+Budget preludeOf(const Request& request, double share) {
+    const Budget& whole = request.budget;
+    const Seconds limit = std::min(whole.limit() * share, whole.limit() - whole.elapsed());
+    return Budget(request.options.iterations ? std::min(limit, Seconds(10)) : limit,
+                  request.options.stop);
+}
+
 } // namespace batchnet

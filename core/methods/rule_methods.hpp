@@ -11,4 +11,8 @@ Result solveByRule(const Rule& rule, const Request& request);
 /// Of equally good schedules, gives that of the first rule, whatever the number of threads.
 Result solveByBestRule(const Request& request);
 
+/// That share of the time limit from now on, for work that an optimiser does first. Counted
+/// iterations may have no limit, so it is then ten seconds at most.
+Budget preludeOf(const Request& request, double share);
+
 } // namespace batchnet

@@ -97,6 +97,16 @@ std::string noteOn(const NetFindings& findings, GraphSearch search, const Reques
 
 } // namespace
 
+double boundByAStar(const Request& request, double known) {
+    const Model& model = request.model;
+    if (model.net() == nullptr || !netHasEverySchedule(*model.monitored(), *model.routes())) {
+        return 0;
+    }
+    NetSearch search = netSearchFor(GraphSearch::AStar, request);
+    search.limits.ceiling = known;
+    return std::min(known, searchNet(*model.net(), std::move(search)).bound);
+}
+
 Result solveBySearch(GraphSearch search, const Request& request) {
     const Model& model = request.model;
     const Objective objective = request.options.objective;

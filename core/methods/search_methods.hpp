@@ -9,4 +9,7 @@ namespace batchnet {
 /// Where the search has no schedule of its own, the result is the best rule's, and says so.
 Result solveBySearch(GraphSearch search, const Request& request);
 
+/// What A* proves within the request's budget about a plant that has a schedule of value `known`.
+double boundByAStar(const Request& request, double known);
+
 } // namespace batchnet

@@ -18,6 +18,7 @@ using testing::HasSubstr;
 /// The limit is far above what any test needs, so that no outcome depends on the machine.
 Result solve(const Model& model, std::string_view method, RunOptions options = {}) {
     options.timeLimit = Seconds(600);
+    options.iterations = 100;
     return run(model, *findMethod(method), options);
 }
 

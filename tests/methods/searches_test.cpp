@@ -21,6 +21,7 @@ constexpr std::array searches{"dijkstra", "astar", "fbs", "dterg-fbs"};
 /// The limit is far above what any test needs, so that no outcome depends on the machine.
 Result solve(const Model& model, std::string_view method, RunOptions options = {}) {
     options.timeLimit = Seconds(600);
+    options.iterations = 100;
     return run(model, *findMethod(method), options);
 }
 

@@ -27,6 +27,8 @@ std::string rendered(const QString& text) {
 } // namespace
 
 Window::Window() {
+    // Keeps `best` short, and its schedules the same on every machine.
+    document().setOptions({}, {.iterations = 200});
     window.resize(1366, 700);
     window.show();
     EXPECT_TRUE(QTest::qWaitForWindowActive(&window));
