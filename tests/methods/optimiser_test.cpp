@@ -242,6 +242,15 @@ TEST(Best, ProvesThatAChangeoverLeavesNoSchedule) {
     EXPECT_THAT(result.reason, testing::HasSubstr("changeover"));
 }
 
+TEST(Best, IgnoresChangeoversWhereNothingTakesAResource) {
+    const Model model(test::plantOf(
+        test::tablesOf({{"resources", "resource\nMill\n"},
+                        {"recipes", "item,operation,duration\nP,Rest,3\n"},
+                        {"changeovers", "resource,from,to,duration\nMill,*,*,2\n"},
+                        {"orders", "order,item,quantity\nO,P,2\n"}})));
+    EXPECT_EQ(optimised(model, "best", 1000).value, 3);
+}
+
 TEST(Optimiser, TabuSearchMeetsTheProofOnShops) {
     for (std::uint64_t seed = 1; seed <= 12; ++seed) {
         const Model model = randomShop(seed, 6, 4, 1 + static_cast<int>(seed % 3));

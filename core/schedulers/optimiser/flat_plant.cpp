@@ -210,7 +210,7 @@ private:
             for (const Downtime period : resource.downtime) {
                 flat.downtime.push_back({flat_.grainsOf(period.start), flat_.grainsOf(period.end)});
             }
-            if (!resource.changeovers.empty()) {
+            if (!resource.changeovers.empty() && !kinds_.empty()) {
                 if ((entries += flat.kinds * flat.kinds) > mostChangeovers) {
                     return false;
                 }
