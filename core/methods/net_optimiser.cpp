@@ -37,7 +37,7 @@ public:
         }
         inParallel(threads, threads, [&](std::size_t thread) {
             if (!search && !repeats && thread == 0) {
-                searchGraph(GraphSearch::AStar, "astar", exactShare);
+                searchGraph(GraphSearch::AStar, "astar", current().found() ? exactShare : 1);
             }
             searchLocally(search.value_or(LocalSearch::Anneal), search ? name : "anneal",
                           randoms[thread]);

@@ -153,6 +153,10 @@ private:
     void certifyBest() {
         const Incumbent::Standing now = incumbent_.standing();
         if (!now.solution || now.solution->cost == certified_) {
+            if (best_ && now.bound < bestCost_ && flat_.valueOf(now.bound) > best_->lowerBound) {
+                best_->lowerBound = flat_.valueOf(now.bound);
+                announce();
+            }
             return;
         }
         const Seconds start = request_.budget.elapsed();
@@ -168,10 +172,16 @@ private:
         result.foundBy = now.finder;
         result.lowerBound =
             now.bound >= now.solution->cost ? result.value : flat_.valueOf(now.bound);
-        const std::scoped_lock lock(milestonesMutex_);
-        result.milestones = milestones_;
         best_ = std::move(result);
         bestCost_ = now.solution->cost;
+        announce();
+    }
+
+    void announce() {
+        {
+            const std::scoped_lock lock(milestonesMutex_);
+            best_->milestones = milestones_;
+        }
         request_.improved(*best_);
     }
 
@@ -223,7 +233,13 @@ Result optimisePlant(std::optional<LocalSearch> search, std::string_view name,
     const auto flat = FlatPlant::of(*request.model.monitored(), *request.model.routes(),
                                     request.options.objective);
     if (!flat || flat->runs.empty()) {
-        return solveByBestRule(request);
+        Result result = solveByBestRule(request);
+        if (!flat) {
+            result.search = {.note = "The schedule is the best rule's: the plant has too many "
+                                     "operations or changeovers for the optimiser, or its times or "
+                                     "weights are too fine. Rounding them may help."};
+        }
+        return result;
     }
     return Optimisation(*flat, request).run(search, name);
 }

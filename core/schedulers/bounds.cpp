@@ -211,6 +211,10 @@ private:
             return {};
         }
         const std::set<ItemId>& users = users_.at(group.front());
+        constexpr std::size_t mostUsers = 300; // Every pair of them is looked up.
+        if (users.size() > mostUsers) {
+            return {};
+        }
         std::set<ItemId> items;
         for (const Load& load : loads) {
             items.insert(load.takers->front());

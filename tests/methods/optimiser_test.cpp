@@ -1,6 +1,7 @@
 #include "core/methods/certify.hpp"
 #include "core/methods/registry.hpp"
 #include "core/plant/overrides.hpp"
+#include "core/schedulers/optimiser/batch_beam.hpp"
 #include "core/schedulers/optimiser/exact_search.hpp"
 #include "core/schedulers/optimiser/excerpt.hpp"
 #include "core/schedulers/optimiser/neighbourhoods.hpp"
@@ -243,12 +244,55 @@ TEST(Best, ProvesThatAChangeoverLeavesNoSchedule) {
 }
 
 TEST(Best, IgnoresChangeoversWhereNothingTakesAResource) {
-    const Model model(test::plantOf(
-        test::tablesOf({{"resources", "resource\nMill\n"},
-                        {"recipes", "item,operation,duration\nP,Rest,3\n"},
-                        {"changeovers", "resource,from,to,duration\nMill,*,*,2\n"},
-                        {"orders", "order,item,quantity\nO,P,2\n"}})));
+    const Model model(
+        test::plantOf(test::tablesOf({{"resources", "resource\nMill\n"},
+                                      {"recipes", "item,operation,duration\nP,Rest,3\n"},
+                                      {"changeovers", "resource,from,to,duration\nMill,*,*,2\n"},
+                                      {"orders", "order,item,quantity\nO,P,2\n"}})));
     EXPECT_EQ(optimised(model, "best", 1000).value, 3);
+}
+
+TEST(Best, EndsItsIterationsWithoutASchedule) {
+    const Model model(test::plantOf(test::tablesOf(
+        {{"resources", "resource\nR\n"},
+         {"recipes",
+          "item,operation,duration,resources,lot,storage\nA,One,1,R,2,ZW\nA,Two,1,R,2,\n"},
+         {"changeovers", "resource,from,to,duration\nR,A,A,5\n"},
+         {"orders", "order,item,quantity\nO,A,4\n"}})));
+    EXPECT_EQ(optimised(model, "best", 1000).status, Status::Unknown);
+}
+
+TEST(Best, ProvesAPlantWithVeryUnequalDurationsOnACrew) {
+    const Model model(test::plantOf(test::tablesOf(
+        {{"resources", "resource,capacity\nCrew,2\nR,1\n"},
+         {"recipes", "item,operation,duration,resources\nA,One,30000000,Crew\nB,One,1,Crew\n"
+                     "B,Two,15000000,R\nC,One,10000000,R\nC,Two,1,Crew\n"},
+         {"orders", "order,item,quantity\nA,A,3\nB,B,2\nC,C,2\n"}})));
+    const Result result = optimised(model, "best", 100'000);
+    EXPECT_EQ(result.value, 60'000'000);
+    EXPECT_EQ(result.status, Status::Optimal);
+}
+
+TEST(Best, SaysWhenTimesAreTooFineForIt) {
+    const Model model(test::plantOf(
+        test::tablesOf({{"resources", "resource\nR\n"},
+                        {"recipes", "item,operation,duration,resources\nA,One,300000.000001,R\n"},
+                        {"orders", "order,item,quantity\nO,A,2\n"}})));
+    EXPECT_THAT(optimised(model, "best", 100).search->note, testing::HasSubstr("too fine"));
+}
+
+TEST(Optimiser, TheBeamBeatsEveryRuleOnAWeekPlant) {
+    const Model model(test::casePlant("week-formula"));
+    Bare bare(model, Objective::Makespan);
+    const Blocks blocks(*bare.flat);
+    Pace pace = bare.paceOf(50'000);
+    batchBeam(*bare.flat, blocks, bare.incumbent, Random(1))->work(pace, pace.end());
+    EXPECT_LT(bare.flat->valueOf(bare.incumbent.cost()), optimised(model, "rule-search", 1).value);
+}
+
+TEST(LocalSearches, ImproveANetWithWaitingLimits) {
+    const Model net(*Model(test::casePlant("dairy")).net());
+    EXPECT_LT(optimised(net, "anneal", 3000).value, optimised(net, "anneal", 1).value);
 }
 
 TEST(Optimiser, TabuSearchMeetsTheProofOnShops) {

@@ -129,7 +129,8 @@ void Encoding::addTimetable(ResourceId resource) {
     for (const Use& use : uses_[resource]) {
         const Point end = endOf(use.tenancy);
         if (solver_.low(startOf(use.tenancy)) < to && solver_.high(end.side) + end.offset > from) {
-            jobs.push_back({startOf(use.tenancy), end.side, end.offset, use.amount, use.present});
+            jobs.push_back({startOf(use.tenancy), end.side, end.offset, use.amount, use.present,
+                            std::ranges::min(flat_.tenancies[use.tenancy].tenures) > 0});
             total += use.amount;
         }
     }

@@ -11,7 +11,7 @@ namespace batchnet::optimiser {
 namespace {
 
 constexpr std::size_t mostRuns = 500'000; // Each needs two turns of a moment.
-constexpr std::size_t mostChangeovers = 16'000'000;
+constexpr std::size_t mostChangeovers = 4'000'000;
 
 /// A route's links once the gates that only split or join are bridged.
 struct Bridged {
@@ -177,7 +177,8 @@ private:
 
     void tie(RunId from, RunId to, const Link& link) {
         flat_.runs[to].ties.push_back(
-            {from, link.from.atStart, link.maxWait ? flat_.grainsOf(*link.maxWait) : forever});
+            {from, link.from.atStart,
+             link.maxWait ? std::min(flat_.grainsOf(*link.maxWait), forever) : forever});
         flat_.runs[from].next.push_back(to);
     }
 

@@ -14,6 +14,7 @@ public:
         : flat_(flat), incumbent_(incumbent), random_(random) {}
 
     bool work(Pace& pace, double until) override {
+        pace.count(); // Waiting for a first solution must use up the steps too.
         while (incumbent_.cost() < unreached && !pace.passed(until)) {
             if (incumbent_.cost() < record_) {
                 current_ = *incumbent_.standing().solution;
@@ -50,6 +51,7 @@ public:
         : flat_(flat), incumbent_(incumbent), random_(random), position_(random_.fraction()) {}
 
     bool work(Pace& pace, double until) override {
+        pace.count(); // Waiting for a first solution must use up the steps too.
         while (incumbent_.cost() < unreached && !pace.passed(until)) {
             const auto base = incumbent_.standing().solution;
             const Excerpt excerpt(flat_, *base, nextWindow(*base));

@@ -42,7 +42,8 @@ public:
         scale_ = timed > 0 ? scale_ / timed : 1;
     }
 
-    /// The second list is strict: it fires what it does not name only when nothing else can.
+    /// The second list is strict: it fires in its own order, whatever the times. So it repeats the
+    /// rule even under waiting limits.
     std::vector<Genome> seeds() override {
         std::vector<Genome> seeds{{{}, {0}}, {{}, {1}}};
         for (const Firing& firing : first_) {
@@ -120,7 +121,7 @@ private:
 
     bool givesWay(TransitionId transition, const Genome& genome) const {
         const int priority = priorityOf(transition);
-        if (priority == unlisted && genome.modes.front() != 0) {
+        if (genome.modes.front() != 0) {
             return true;
         }
         const bool patient = priority != unlisted && genome.order[priority] % 2 != 0;

@@ -7,15 +7,7 @@ namespace batchnet::optimiser {
 PlantLandscape::PlantLandscape(const FlatPlant& flat, const Blocks& blocks, Incumbent& incumbent,
                                std::string_view finder)
     : flat_(flat), blocks_(blocks), incumbent_(incumbent), finder_(finder), lists_(flat, blocks),
-      placer_(flat, blocks), precedents_(blocks.shapeCount), goalEnds_(flat.goals.size()),
-      acceptedPlacings_(flat.runs.size()) {
-    double work = 1;
-    for (const Run& run : flat.runs) {
-        work += static_cast<double>(run.shortest);
-    }
-    for (const Run& run : flat.runs) {
-        shares_.add(static_cast<double>(run.shortest) / work);
-    }
+      list_(flat, blocks), acceptedPlacings_(flat.runs.size()) {
     double weight = 0;
     for (const Goal& goal : flat.goals) {
         weight += static_cast<double>(goal.weight);
@@ -23,8 +15,7 @@ PlantLandscape::PlantLandscape(const FlatPlant& flat, const Blocks& blocks, Incu
     // Most moves leave the objective as it is, so the mean end of all the work breaks the ties.
     constexpr double delayShare = 0.3;
     delayWeight_ = delayShare * weight;
-    scale_ = work / static_cast<double>(flat.runs.size()) * weight /
-             std::sqrt(static_cast<double>(flat.goals.size()));
+    scale_ = list_.meanDuration() * weight / std::sqrt(static_cast<double>(flat.goals.size()));
 }
 
 std::vector<Genome> PlantLandscape::seeds() {
@@ -61,51 +52,9 @@ std::size_t PlantLandscape::agreement(const Genome& genome, const Genome& other,
     return count;
 }
 
-bool PlantLandscape::push(BlockId id, const Genome& genome) {
-    const Block& block = blocks_.all[id];
-    const Run& first = flat_.runs[block.runs.front()];
-    Precedent& precedent = precedents_[block.shape];
-    Grains& goalEnd = goalEnds_[first.goal];
-    Frame frame{id, placer_.mark(), precedent, goalEnd};
-    if (!frames_.empty()) {
-        frame.cost = frames_.back().cost;
-        frame.delay = frames_.back().delay;
-    }
-
-    // The gaps that were too small for the last block of this shape have not grown since.
-    const Grains ready = placer_.readyAt(id);
-    const Grains floor = ready >= precedent.ready ? precedent.start - first.longest : 0;
-    // A later block takes its turn first, so that it may leave a unit as an earlier one enters.
-    if (!placer_.place(id, genome.modes, floor, lastTurn / 2 - std::ssize(frames_))) {
-        placer_.undo(frame.mark);
-        return false;
-    }
-    precedent = {ready, timeOf(placer_.starts()[block.runs.front()])};
-    for (const RunId run : block.runs) {
-        const Grains end = timeOf(placer_.endOf(run));
-        goalEnd = std::max(goalEnd, end + flat_.runs[run].tail);
-        frame.delay += shares_[run] * static_cast<double>(end);
-    }
-    const Goal& goal = flat_.goals[first.goal];
-    frame.cost += goal.costAt(goalEnd) - goal.costAt(frame.goalEnd);
-    frames_.push_back(frame);
-    return true;
-}
-
-void PlantLandscape::popTo(std::size_t size) {
-    if (size < frames_.size()) {
-        placer_.undo(frames_[size].mark);
-    }
-    for (; frames_.size() > size; frames_.pop_back()) {
-        const Block& block = blocks_.all[frames_.back().block];
-        precedents_[block.shape] = frames_.back().precedent;
-        goalEnds_[flat_.runs[block.runs.front()].goal] = frames_.back().goalEnd;
-    }
-}
-
 double PlantLandscape::evaluate(const Genome& genome, double ceiling) {
     const std::size_t size = genome.order.size();
-    popTo(agreement(genome, placed_, frames_.size()));
+    list_.popTo(agreement(genome, placed_, list_.size()));
     placed_ = genome;
 
     // A change that moves nothing up to its last position moves nothing after it either.
@@ -119,33 +68,32 @@ double PlantLandscape::evaluate(const Genome& genome, double ceiling) {
             --lastChange;
         }
     }
-    for (std::size_t position = unmoved
-                                    ? std::min(frames_.size(), agreement(genome, accepted_, size))
-                                    : frames_.size();
+    for (std::size_t position = unmoved ? std::min(list_.size(), agreement(genome, accepted_, size))
+                                        : list_.size();
          position < size; ++position) {
         if (unmoved && position >= lastChange) {
             return score_ = acceptedScore_;
         }
         const BlockId block{genome.order[position]};
-        if (position == frames_.size() &&
-            (!push(block, genome) ||
-             static_cast<double>(frames_.back().cost) + delayWeight_ * frames_.back().delay >
-                 ceiling)) {
+        if (position == list_.size() &&
+            (!list_.push(block, genome.modes) ||
+             static_cast<double>(list_.cost()) + delayWeight_ * list_.delay() > ceiling)) {
             return hopeless;
         }
         unmoved = unmoved && std::ranges::all_of(blocks_.all[block].runs, [&](RunId run) {
                       return placingOf(run) == acceptedPlacings_[run];
                   });
     }
-    if (frames_.back().cost < incumbent_.cost()) {
-        incumbent_.offer(solutionOf(flat_, placer_.starts(), placer_.choices()), finder_);
+    if (list_.cost() < incumbent_.cost()) {
+        incumbent_.offer(solutionOf(flat_, list_.placer().starts(), list_.placer().choices()),
+                         finder_);
     }
-    return score_ = static_cast<double>(frames_.back().cost) + delayWeight_ * frames_.back().delay;
+    return score_ = static_cast<double>(list_.cost()) + delayWeight_ * list_.delay();
 }
 
 void PlantLandscape::accept() {
     accepted_ = placed_;
-    if (frames_.size() == placed_.order.size()) {
+    if (list_.size() == placed_.order.size()) {
         acceptedScore_ = score_;
         for (const RunId run : flat_.runs.ids()) {
             acceptedPlacings_[run] = placingOf(run);

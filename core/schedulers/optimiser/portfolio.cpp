@@ -1,5 +1,6 @@
 #include "core/schedulers/optimiser/portfolio.hpp"
 
+#include "core/schedulers/optimiser/batch_beam.hpp"
 #include "core/schedulers/optimiser/exact_search.hpp"
 #include "core/schedulers/optimiser/neighbourhood_search.hpp"
 #include "core/schedulers/optimiser/plant_landscape.hpp"
@@ -20,6 +21,7 @@ struct Mix {
     double annealSpan = 1; ///< Annealing ends early, so that the others can polish what it found.
     double neighbourhoods = 0;
     double windows = 0;
+    double beam = 0; ///< For the makespan. It stops by itself.
 };
 
 constexpr std::array mixes{
@@ -33,9 +35,15 @@ constexpr std::array mixes{
         .anneal = 0.35,
         .annealSpan = 0.5,
         .neighbourhoods = 0.5,
-        .windows = 0.1},
-    Mix{.mostRuns = 700, .anneal = 0.55, .annealSpan = 0.4, .neighbourhoods = 0.1, .windows = 0.35},
-    Mix{.anneal = 0.9, .annealSpan = 0.2, .windows = 0.1},
+        .windows = 0.1,
+        .beam = 0.3},
+    Mix{.mostRuns = 700,
+        .anneal = 0.55,
+        .annealSpan = 0.4,
+        .neighbourhoods = 0.1,
+        .windows = 0.35,
+        .beam = 0.6},
+    Mix{.anneal = 0.5, .annealSpan = 0.3, .windows = 0.5, .beam = 4},
 };
 
 constexpr std::size_t mostRunsToSearch = 2000;
@@ -125,6 +133,8 @@ Crew Portfolio::crewFor(int thread, int threads, Random& random) {
         [&](Random own) { return neighbourhoodSearch(flat_, incumbent_, own); });
     add(others * row->windows, "windows",
         [&](Random own) { return windowSearch(flat_, incumbent_, own); });
+    add(flat_.goals.size() == 1 ? others * row->beam : 0, "beam",
+        [&](Random own) { return batchBeam(flat_, blocks_, incumbent_, own); });
     return crew;
 }
 

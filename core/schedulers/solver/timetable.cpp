@@ -37,13 +37,13 @@ void Timetable::buildProfile(const Solver& solver) {
     }
 }
 
-/// Sets the premises to jobs that take more than `room` at that time.
-void Timetable::explain(Value time, Value room, std::size_t except) {
+/// Sets the premises to jobs that take more than `room` all through a part of one stretch.
+void Timetable::explain(Part part, Value room, std::size_t except) {
     premises_.clear();
     for (std::size_t i = 0; room >= 0; ++i) {
-        if (const Job& job = jobs_[i]; i != except && parts_[i].covers(time)) {
-            premises_.insert(premises_.end(), {job.present, atMost(job.start, time),
-                                               atLeast(job.end, time + 1 - job.endOffset)});
+        if (const Job& job = jobs_[i]; i != except && parts_[i].covers(part.from)) {
+            premises_.insert(premises_.end(), {job.present, atMost(job.start, part.from),
+                                               atLeast(job.end, part.to - job.endOffset)});
             room -= job.amount;
         }
     }
@@ -66,18 +66,24 @@ bool Timetable::prune(Solver& solver, std::size_t index) {
         }
         const bool endsAfter = part.from < firstEnd;
         const bool startsBy = lastStart < part.to;
-        const Value time =
-            endsAfter ? std::min(part.to, firstEnd) - 1 : std::max(part.from, lastStart);
-        const Literal started = atMost(job.start, time);
-        const Literal running = atLeast(job.end, time + 1 - job.endOffset);
+        // A job that takes time cannot stay within the stretch, so it passes all of it in one step.
+        Part full{std::max(part.from, std::min(part.to, firstEnd) - 1), part.to};
+        if (!endsAfter) {
+            full = {part.from, std::min(part.to, std::max(part.from, lastStart) + 1)};
+        }
+        if (!job.takesTime) {
+            full = endsAfter ? Part{full.from, full.from + 1} : Part{full.to - 1, full.to};
+        }
+        const Literal started = atMost(job.start, full.to - 1);
+        const Literal running = atLeast(job.end, full.from + 1 - job.endOffset);
         if (!solver.holds(job.present)) {
             if (solver.holds(started) && solver.holds(running)) {
-                explain(time, room, index);
+                explain(full, room, index);
                 premises_.insert(premises_.end(), {started, running});
                 return solver.infer(!job.present, premises_);
             }
-        } else if ((endsAfter || startsBy) && solver.isOpen(endsAfter ? started : running)) {
-            explain(time, room, index);
+        } else if (endsAfter || startsBy) {
+            explain(full, room, index);
             premises_.insert(premises_.end(), {job.present, endsAfter ? running : started});
             if (!solver.infer(endsAfter ? !started : !running, premises_)) {
                 return false;
@@ -91,7 +97,8 @@ bool Timetable::propagate(Solver& solver) {
     buildProfile(solver);
     for (const auto& [part, load] : profile_) {
         if (load > capacity_) {
-            explain(part.from + (part.to - part.from) / 2, capacity_, jobs_.size());
+            const Value middle = part.from + (part.to - part.from) / 2;
+            explain({middle, middle + 1}, capacity_, jobs_.size());
             return solver.fail(premises_);
         }
     }

@@ -1,5 +1,5 @@
 // Keeps jobs off the times at which the parts that other jobs must cover fill a shared resource,
-// and explains each step by one point in time (Schutt et al.).
+// and explains each step by as short a time as it can (Schutt et al.).
 #pragma once
 
 #include "core/schedulers/solver/solver.hpp"
@@ -15,6 +15,7 @@ public:
         Value endOffset = 0;
         Value amount = 1;
         Literal present = always;
+        bool takesTime = false; ///< Whether its end is always after its start.
     };
 
     Timetable(std::vector<Job> jobs, Value capacity)
@@ -35,7 +36,7 @@ private:
     };
 
     void buildProfile(const Solver& solver);
-    void explain(Value time, Value room, std::size_t except);
+    void explain(Part part, Value room, std::size_t except);
     bool prune(Solver& solver, std::size_t index);
 
     std::vector<Job> jobs_;
