@@ -100,7 +100,7 @@ void addRunFlags(CLI::App& command, Flags& flags) {
     addValue(command, "--seed", "N", flags.seed,
              fmt::format("Seed the random choices (default {})", RunOptions().seed));
     addValue(command, "--iterations", "N", flags.iterations,
-             "End a local search after N moves on each thread, so that a seed repeats it");
+             "End the optimiser after N steps on one thread, so that a seed repeats it");
     command.add_flag("--progress", flags.progress,
                      "Print a line for each improvement, also where there is no terminal");
     addValue(command, "--global-width", "N", flags.globalWidth,

@@ -96,7 +96,7 @@ void OptionsDialog::addLimits() {
     seed_->setRange(0, std::numeric_limits<int>::max());
     seed_->setValue(static_cast<int>(options.seed));
     iterations_ = addField<QSpinBox>(form, "&Iterations",
-                                     "Ends a local search after so many moves on each thread, in "
+                                     "Ends the optimiser after so many steps on one thread, in "
                                      "place of the time limit, so that a seed repeats it exactly.");
     iterations_->setRange(0, std::numeric_limits<int>::max());
     iterations_->setSingleStep(1000);
