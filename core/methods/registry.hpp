@@ -20,8 +20,8 @@ struct RunOptions {
     Seconds timeLimit{10};
     int threads = 0; ///< 0 for as many as the machine has.
     std::uint64_t seed = 1;
-    /// Ends a local search after so many moves on each thread, in place of the time limit, so that
-    /// a seed repeats it exactly.
+    /// Ends the optimiser after so many steps on one thread, so that a seed repeats it exactly
+    /// unless the time limit comes first.
     std::optional<std::uint64_t> iterations;
     int memoryLimit = 1000; ///< Megabytes for the states of a search.
     int globalWidth = 20;   ///< The states that a beam keeps at each depth.
