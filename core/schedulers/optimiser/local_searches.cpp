@@ -88,7 +88,7 @@ private:
             return false;
         }
         for (std::size_t i = 0;
-             i < seeds.size() && !pace.done() && !(keepsToRule() && best_.score < hopeless); ++i) {
+             i < seeds.size() && !pace.done() && (!keepsToRule() || best_.score == hopeless); ++i) {
             moveTo(pace, seeds[i]);
         }
         constexpr int mostTries = 200;
