@@ -105,6 +105,17 @@ Compared recheck(const Model& model, const KeptResult& kept, Objective objective
     return row;
 }
 
+Result carriedOver(const Model& before, const Result& earlier, const Model& now, Result fresh) {
+    const KeptResult kept{.method = earlier.method, .schedule = bareScheduleJson(before, earlier)};
+    Result carried = *recheck(now, kept, fresh.objective).result;
+    const bool fits = carried.found() && (now.net() == nullptr || !carried.firings.empty());
+    if (!fits || (fresh.found() && fresh.value < carried.value)) {
+        return fresh;
+    }
+    carried.foundBy = earlier.foundBy;
+    return carried;
+}
+
 Compared outdated(const KeptResult& kept, Objective objective, std::string reason) {
     return {.name = kept.name,
             .result = std::make_shared<const Result>(

@@ -43,4 +43,8 @@ Compared recheck(const Model& model, const KeptResult& kept, Objective objective
 /// The row of a kept result that cannot be used, for the reason given.
 Compared outdated(const KeptResult& kept, Objective objective, std::string reason);
 
+/// The schedule that was found for the model `before`, if it and its firings fit the model `now`
+/// and it is no worse than `fresh`. Otherwise `fresh`.
+Result carriedOver(const Model& before, const Result& earlier, const Model& now, Result fresh);
+
 } // namespace batchnet

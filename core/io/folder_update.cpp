@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/io/csv.hpp"
+#include "core/io/decimal_marks.hpp"
 #include "core/io/files.hpp"
 #include "core/io/table_folder.hpp"
 #include "core/plant/tables_patch.hpp"
@@ -51,9 +52,11 @@ std::optional<fs::path> tableFolderOf(const fs::path& path) {
 }
 
 void updateTableFolder(const Tables& read, const Tables& edited, const fs::path& folder) {
+    const Tables olds = withoutDoubtfulPoints(read);
+    const Tables news = withoutDoubtfulPoints(edited);
     for (const std::string_view name : tableNames()) {
-        const Table* before = findTable(read, name);
-        const Table* after = findTable(edited, name);
+        const Table* before = findTable(olds, name);
+        const Table* after = findTable(news, name);
         const std::optional<fs::path> file = fileHolding(name, folder);
         if (before != nullptr && after != nullptr ? file && haveSameCells(*before, *after)
                                                   : before == after) {

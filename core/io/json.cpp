@@ -138,6 +138,14 @@ const Value* Value::find(std::string_view name) const {
 }
 
 Value parse(std::string_view bytes, const std::string& file) {
+    const std::string_view first = bytes.substr(0, bytes.find('\n'));
+    if (first.find(',') != std::string_view::npos &&
+        first.find_first_of("{[") == std::string_view::npos) {
+        throw InputError(
+            Problem{.file = file,
+                    .cause = "This looks like CSV, but JSON is needed.",
+                    .remedy = "Write a schedule with `batchnet schedule -o FILE.json`."});
+    }
     const std::string text = toUtf8(bytes);
     Builder builder(text, file);
     nlohmann::json::sax_parse(text, &builder);

@@ -1,6 +1,7 @@
 #include "core/io/sheet_grid.hpp"
 
 #include "core/base/text.hpp"
+#include "core/io/decimal_marks.hpp"
 
 #include <fmt/core.h>
 
@@ -34,7 +35,9 @@ public:
             fillMerges();
             takeRows(takeColumns());
             if (grid_.separator) {
-                checkPoints();
+                // Semicolons suggest decimal commas.
+                std::ranges::move(doubtfulPoints(table_, grid_.separator == ';'),
+                                  std::back_inserter(problems_));
             }
         }
         return std::move(problems_);
@@ -165,41 +168,6 @@ private:
                 }
             }
         }
-    }
-
-    /// Calls `visit(row, column, number)` for each number in the table.
-    void forEachNumber(const auto& visit) const {
-        for (const Column& column : knownColumns(table_.name)) {
-            const auto at = findColumn(table_, column.name);
-            if (!at || column.kind != Column::Kind::Number) {
-                continue;
-            }
-            for (const Table::Row& row : table_.rows) {
-                for (const std::string_view number : split(row.cells[*at], '/')) {
-                    visit(row, column, number);
-                }
-            }
-        }
-    }
-
-    /// Where decimals are written with a comma, as semicolons suggest, `1.500` may be 1500.
-    void checkPoints() {
-        bool commas = false;
-        bool points = false;
-        forEachNumber([&](auto&, auto&, std::string_view number) {
-            commas |= number.find(',') != std::string_view::npos;
-            points |= number.find('.') != std::string_view::npos && !mayBeThousands(number, '.');
-        });
-        if (!commas && (points || grid_.separator != ';')) {
-            return;
-        }
-        forEachNumber([&](const Table::Row& row, const Column& column, std::string_view number) {
-            if (mayBeThousands(number, '.')) {
-                const BadCell doubt = thousandsOrDecimals(number);
-                report(row.number - 1, doubt.cause, doubt.remedy, Severity::Error,
-                       std::string(column.name));
-            }
-        });
     }
 
     Table& table_;

@@ -29,14 +29,20 @@ bool mayHoldSeparators(std::string_view table, std::string_view heading) {
            column->name == "resources" || column->name == "states" || column->name == "description";
 }
 
-/// The separator that gives all rows one width of at least two. A semicolon is the surer sign.
+/// The separator that gives all rows one width of at least two. A semicolon is the surer sign,
+/// and marks that each have a space after them belong to names such as `Milk, whole`.
 std::optional<char> separatorOf(std::string_view text) {
     for (const char separator : {';', ','}) {
+        const auto isProse = [](const Record& row) {
+            return std::all_of(row.begin() + 1, row.end(),
+                               [](const std::string& cell) { return cell.starts_with(' '); });
+        };
         Problems ignored;
         Records rows =
             parseCsv(fmt::format("sep={}\n{}", separator, text), clipboardName, ignored).records;
         std::erase_if(rows, [](const Record& row) { return isBlank(row); });
-        if (!rows.empty() && std::ranges::all_of(rows, [&](const Record& row) {
+        if (!std::ranges::all_of(rows, isProse) &&
+            std::ranges::all_of(rows, [&](const Record& row) {
                 return row.size() > 1 && row.size() == rows.front().size();
             })) {
             return separator;

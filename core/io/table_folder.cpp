@@ -1,6 +1,7 @@
 #include "core/io/table_folder.hpp"
 
 #include "core/io/csv.hpp"
+#include "core/io/decimal_marks.hpp"
 #include "core/io/endings.hpp"
 #include "core/io/files.hpp"
 #include "core/io/table_sheets.hpp"
@@ -149,7 +150,7 @@ void writeTableFolder(const Tables& tables, const fs::path& folder) {
         failToWrite(folder, error.message());
     }
     try {
-        replaceTables(tables, folder);
+        replaceTables(withoutDoubtfulPoints(tables), folder);
     } catch (const InputError&) {
         if (created) {
             fs::remove(folder, error);

@@ -1,6 +1,7 @@
 #include "core/io/table_sheets.hpp"
 
 #include "core/base/text.hpp"
+#include "core/io/decimal_marks.hpp"
 #include "core/io/input.hpp"
 #include "core/plant/heading_units.hpp"
 
@@ -41,35 +42,22 @@ std::pair<std::string, int> claimOf(const RawSheet& sheet, const Mapping& mappin
     return {fits ? table : "", 1};
 }
 
-/// A row of sums at the foot of a table, unless another table uses its name.
-void dropTotal(Table& table, const Tables& tables, Problems& warnings) {
-    if (table.rows.size() < 2 || !isTotal(table.rows.back().cells)) {
-        return;
-    }
-    const Table::Row& last = table.rows.back();
-    const std::string name =
-        tidy(*std::ranges::find_if(last.cells, [](auto& cell) { return !trim(cell).empty(); }));
-    for (const Table& other : tables) {
-        for (const Table::Row& row : other.rows) {
-            const auto names = [&](const std::string& cell) {
-                return cell.find(name) != std::string::npos;
-            };
-            if (!isTotal(row.cells) && std::ranges::any_of(row.cells, names)) {
-                return;
-            }
+/// Whether some number of the last row is the sum of those above it.
+bool addsUp(const Table& table) {
+    const auto valueOf = [](const std::string& cell) {
+        return Time::parse(trim(cell)).value_or(Time());
+    };
+    for (std::size_t column = 0; column < table.columns.size(); ++column) {
+        Time rest = valueOf(table.rows.back().cells[column]);
+        const bool isNumber = rest > Time();
+        for (std::size_t row = 0; row + 1 < table.rows.size() && rest >= Time(); ++row) {
+            rest = rest - valueOf(table.rows[row].cells[column]);
+        }
+        if (isNumber && rest == Time()) {
+            return true;
         }
     }
-    const auto isFilled = [&](const Column& column) {
-        const auto at = findColumn(table, column.name);
-        return !column.required || (at && !trim(last.cells[*at]).empty());
-    };
-    if (table.name != "resources" && std::ranges::all_of(knownColumns(table.name), isFilled)) {
-        return; // It is a whole row, whose other names are numbers.
-    }
-    warnings.push_back({table.file, table.name, last.number, "",
-                        fmt::format("The row {} was taken for a sum, and skipped.", inQuotes(name)),
-                        "If it is data, give it another name.", Severity::Warning});
-    table.rows.pop_back();
+    return false;
 }
 
 class SheetsReader {
@@ -93,6 +81,11 @@ public:
                  .remedy = isFolder
                                ? "Name a folder with resources.csv, recipes.csv and orders.csv."
                                : "Name its sheets resources, recipes and orders."});
+        }
+        if (errors_.empty() && sheets_.front().isFile() && hasDecimalCommas(tables_)) {
+            for (const Table& table : tables_) {
+                std::ranges::move(doubtfulPoints(table, true), std::back_inserter(errors_));
+            }
         }
         if (!errors_.empty()) {
             throw InputError(std::move(errors_));
@@ -209,6 +202,37 @@ private:
 };
 
 } // namespace
+
+void dropTotal(Table& table, const Tables& tables, Problems& warnings) {
+    if (table.rows.size() < 2 || !isTotal(table.rows.back().cells)) {
+        return;
+    }
+    const Table::Row& last = table.rows.back();
+    const std::string name =
+        tidy(*std::ranges::find_if(last.cells, [](auto& cell) { return !trim(cell).empty(); }));
+    for (const Table& other : tables) {
+        for (const Table::Row& row : other.rows) {
+            const auto names = [&](const std::string& cell) {
+                return cell.find(name) != std::string::npos;
+            };
+            if (!isTotal(row.cells) && std::ranges::any_of(row.cells, names)) {
+                return;
+            }
+        }
+    }
+    const auto isFilled = [&](const Column& column) {
+        const auto at = findColumn(table, column.name);
+        return !column.required || (at && !trim(last.cells[*at]).empty());
+    };
+    if (std::ranges::all_of(knownColumns(table.name), isFilled) &&
+        (table.name != "resources" || !addsUp(table))) {
+        return; // It is a whole row, and a resource needs no more than its name.
+    }
+    warnings.push_back({table.file, table.name, last.number, "",
+                        fmt::format("The row {} was taken for a sum, and skipped.", inQuotes(name)),
+                        "If it is data, give it another name.", Severity::Warning});
+    table.rows.pop_back();
+}
 
 std::vector<std::string> tablesOfSheets(std::span<const RawSheet> sheets, const Mapping& mapping) {
     std::vector<std::pair<std::string, int>> claims;

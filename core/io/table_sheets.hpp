@@ -34,6 +34,9 @@ SheetGrid gridAs(std::string_view table, const RawSheet& sheet, const Mapping& m
 /// Whether the header has all the columns that the table needs.
 bool hasRequiredColumns(std::string_view table, const SheetGrid& grid, const Mapping& mapping);
 
+/// Drops a row of sums at the foot of a table, with a warning, unless the plant uses its name.
+void dropTotal(Table& table, const Tables& tables, Problems& warnings);
+
 /// A mapped heading with a unit, such as `Time (min)`, gives it to its column's numbers. `validate`
 /// says whether the tables make a plant. Throws `InputError` with what is wrong in all the sheets.
 Tables readTables(const std::filesystem::path& place, std::span<const RawSheet> sheets,

@@ -17,6 +17,20 @@ struct UserRuleSolver {
     Result operator()(const Request& request) const { return solveByRule(rule, request); }
 };
 
+Rule compile(const std::string& name, const std::string& expression) {
+    try {
+        return ruleOfExpression(name, expression);
+    } catch (const InputError&) {
+        const Method* method = findMethod(foldCase(trim(expression)));
+        if (method == nullptr) {
+            throw;
+        }
+        throw InputError(Problem{
+            .cause = fmt::format("{} is a method, not an expression.", inQuotes(method->name)),
+            .remedy = fmt::format("Choose it as the method, as with --method {}.", method->name)});
+    }
+}
+
 } // namespace
 
 UserRule userRuleOf(std::string_view text) {
@@ -41,7 +55,7 @@ std::string nameOf(const UserRule& rule) {
 
 std::shared_ptr<const Method> methodOf(const UserRule& rule, std::span<const UserRule> others) {
     const std::string name = nameOf(rule);
-    Rule compiled = ruleOfExpression(name, rule.expression);
+    Rule compiled = compile(name, rule.expression);
     const bool isBuiltIn = findMethod(foldCase(name)) != nullptr;
     if (isBuiltIn ||
         std::ranges::any_of(others, [&](const UserRule& other) { return nameOf(other) == name; })) {

@@ -59,6 +59,16 @@ Completion inStatesCell(const Tables& tables, std::string_view typed) {
     return found;
 }
 
+/// The item of a row, or of the last one for a row that is yet to be added.
+std::string ownerOfRow(const Tables& tables, std::string_view table, std::size_t row) {
+    const Words items = columnTexts(tables, table, "item");
+    std::size_t end = std::min(row + 1, items.size());
+    while (end > 0 && items[end - 1].empty()) {
+        --end;
+    }
+    return end > 0 ? items[end - 1] : std::string();
+}
+
 Words wholeCells(const Tables& tables, std::string_view table, std::size_t row,
                  std::string_view column) {
     const auto beside = [&](std::string_view other) { return cellText(tables, table, row, other); };
@@ -80,7 +90,7 @@ Words wholeCells(const Tables& tables, std::string_view table, std::size_t row,
         return items;
     }
     if (column == "before_item" || column == "after_item") {
-        return subItemsOf(tables, beside("item"));
+        return subItemsOf(tables, ownerOfRow(tables, table, row));
     }
     if (column == "before_operation" || column == "after_operation") {
         return operationsOf(tables, beside(column.starts_with('b') ? "before_item" : "after_item"));

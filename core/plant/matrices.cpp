@@ -108,7 +108,10 @@ TableMatrix matrixOf(const Tables& tables, std::string_view table, std::string_v
         }
     }
     const MatrixColumns columns = matrixColumnsOf(table);
-    const std::vector<std::string> subjects = columnTexts(tables, table, columns.subject);
+    const Table* rows = findTable(tables, table);
+    const std::vector<std::string> subjects = rows != nullptr && continuesItems(*rows)
+                                                  ? itemsOfRows(*rows)
+                                                  : columnTexts(tables, table, columns.subject);
     for (std::size_t row = 0; row < subjects.size(); ++row) {
         if (subjects[row] != subject) {
             continue;

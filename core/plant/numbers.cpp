@@ -54,27 +54,30 @@ std::string plainSpelling(std::string_view written) {
     return text;
 }
 
-BadCell notANumber(std::string_view text) {
+constexpr std::string_view timeAdvice =
+    "Write one such as 12 or 1.5. A time may have the unit s, min, h or d.";
+
+BadCell notANumber(std::string_view text, std::string_view advice) {
     if (trim(text).empty()) {
-        return {"A number is missing.", "Write one, such as 12 or 1.5."};
+        return {"A number is missing.", std::string(advice)};
     }
     if (looksLikeDate(text)) {
         return {fmt::format("{} is a date, not a number.", inQuotes(text)),
                 "If a spreadsheet turned a cell such as 10/9 into a date, format the column as "
                 "text and type it again."};
     }
-    return {fmt::format("{} is not a number.", inQuotes(text)),
-            "Write one such as 12 or 1.5. A time may have the unit s, min, h or d."};
+    return {fmt::format("{} is not a number.", inQuotes(text)), std::string(advice)};
 }
 
 /// The plain spelling and the value of a number from 0 to `most`.
-std::pair<std::string, double> parseNumber(std::string_view text, std::int64_t most) {
+std::pair<std::string, double> parseNumber(std::string_view text, std::int64_t most,
+                                           std::string_view advice) {
     std::string plain = plainSpelling(text);
     const char* const end = plain.data() + plain.size();
     double value = 0;
     const auto [stop, error] = std::from_chars(plain.data(), end, value);
     if (stop != end || error == std::errc::invalid_argument || !std::isfinite(value)) {
-        throw notANumber(text);
+        throw notANumber(text, advice);
     }
     if (value < 0) {
         throw BadCell{fmt::format("{} is negative.", inQuotes(text)),
@@ -91,7 +94,8 @@ int parseCount(std::string_view text, int least, int most) {
     if (mayBeThousands(text, '.')) {
         throw thousandsOrDecimals(text);
     }
-    const double value = parseNumber(text, most).second;
+    const double value =
+        parseNumber(text, most, "Write a whole number such as 2, without a unit.").second;
     if (value != std::floor(value) || value < least) {
         throw BadCell{fmt::format("{} is not a whole number of {} or more.", inQuotes(text), least),
                       fmt::format("Write one, such as {}.",
@@ -103,9 +107,9 @@ int parseCount(std::string_view text, int least, int most) {
 } // namespace
 
 Time parseTime(std::string_view text) {
-    const std::optional<Time> time = Time::parse(parseNumber(text, limits::time).first);
+    const std::optional<Time> time = Time::parse(parseNumber(text, limits::time, timeAdvice).first);
     if (!time) {
-        throw notANumber(text);
+        throw notANumber(text, timeAdvice);
     }
     return *time;
 }
@@ -120,7 +124,9 @@ int parseBatches(std::string_view text) {
 
 double parseWeight(std::string_view text) {
     constexpr double scale = 1e6;
-    return std::round(parseNumber(text, limits::weight).second * scale) / scale;
+    return std::round(parseNumber(text, limits::weight, "Write one such as 2 or 0.5.").second *
+                      scale) /
+           scale;
 }
 
 bool looksLikeDate(std::string_view text) {

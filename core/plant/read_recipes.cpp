@@ -19,6 +19,32 @@ bool makesOwnFormula(const RowReader& row, const Item& item) {
     return formula && (formula->empty() || *formula == item.name);
 }
 
+/// Whether the cell is a date with a short year, as `10/09/26` is.
+bool mayBeShortDate(std::string_view cell) {
+    const std::vector<std::string_view> parts = split(cell, '/');
+    const auto isUpTo = [](std::string_view part, int most) {
+        return part.size() <= 2 && isDigits(part) && std::stoi(std::string(part)) <= most;
+    };
+    return parts.size() == 3 && isUpTo(parts[0], 31) && isUpTo(parts[1], 31) &&
+           (isUpTo(parts[0], 12) || isUpTo(parts[1], 12)) && parts[2].size() == 2 &&
+           isDigits(parts[2]);
+}
+
+/// For a duration that can be read, but may be what a spreadsheet left of `10/9`.
+void warnIfOnceADate(const RowReader& row) {
+    const std::string cell = row.text("duration");
+    // A spreadsheet's numbers for the days from the year 2000 on.
+    const bool isDayCount = cell.size() == 5 && isDigits(cell) && cell >= "36526" && cell < "60000";
+    const bool isPadded = cell.starts_with('0') || cell.find("/0") != std::string::npos;
+    if (isDayCount || (isPadded && mayBeShortDate(cell))) {
+        row.warn("duration",
+                 {fmt::format("{} may be a date that a spreadsheet made of durations such as 10/9.",
+                              inQuotes(cell)),
+                  "If so, format the column as text and type them again. If it is right, add .0 to "
+                  "it."});
+    }
+}
+
 /// Reads the rows of one item, in order.
 class RecipeReader {
 public:
@@ -186,23 +212,30 @@ private:
 
     static void matchDurations(const RowReader& row, Step& step) {
         const std::size_t count = step.durations.size();
-        if (count == 1) {
-            return;
-        }
         const auto term = std::ranges::find_if(
             step.terms, [](const Term& t) { return t.alternatives.size() > 1; });
+        const auto refuse = [&](BadCell fault) {
+            if (mayBeShortDate(row.text("duration"))) {
+                fault.remedy += " If a spreadsheet made this date of durations such as 10/9, "
+                                "format the column as text and type them again.";
+            }
+            row.error("duration", std::move(fault));
+        };
         if (term == step.terms.end()) {
-            row.error("duration",
-                      {fmt::format("There are {} durations, but no term has alternatives.", count),
-                       "Write one duration, or as many alternatives in resources: R1/R2."});
-        } else if (term->alternatives.size() != count) {
-            row.error("duration",
-                      {fmt::format("There are {} durations, but the first term with alternatives "
-                                   "has {}.",
-                                   count, term->alternatives.size()),
-                       "Write one duration, or one for each of those alternatives."});
+            if (count > 1) {
+                refuse({fmt::format("There are {} durations, but no term has alternatives.", count),
+                        "Write one duration, or as many alternatives in resources: R1/R2."});
+            }
+        } else if (count > 1 && term->alternatives.size() != count) {
+            refuse({fmt::format("There are {} durations, but the first term with alternatives "
+                                "has {}.",
+                                count, term->alternatives.size()),
+                    "Write one duration, or one for each of those alternatives."});
         } else {
-            step.timedTerm = term - step.terms.begin();
+            warnIfOnceADate(row);
+            if (count > 1) {
+                step.timedTerm = term - step.terms.begin();
+            }
         }
     }
 

@@ -154,7 +154,7 @@ std::optional<std::size_t> findRow(const Table& table, int number) {
 }
 
 bool continuesItems(const Table& table) {
-    return table.name == "recipes" || table.name == "bom";
+    return table.name == "recipes" || table.name == "bom" || table.name == "precedences";
 }
 
 std::vector<std::string> itemsOfRows(const Table& table) {
@@ -170,6 +170,26 @@ std::vector<std::string> itemsOfRows(const Table& table) {
         items[row] = isBlankRow(table.rows[row]) ? "" : item;
     }
     return items;
+}
+
+void keepItemsBelowClearedRows(Table& table, const std::vector<std::string>& itemsBefore) {
+    if (!continuesItems(table)) {
+        return;
+    }
+    std::string above;
+    bool followsCleared = false;
+    for (std::size_t row = 0; row < std::min(table.rows.size(), itemsBefore.size()); ++row) {
+        if (isBlankRow(table.rows[row])) {
+            followsCleared = followsCleared || !itemsBefore[row].empty();
+            continue;
+        }
+        std::string named = cellText(table, row, "item");
+        if (std::exchange(followsCleared, false) && named.empty() && above != itemsBefore[row]) {
+            named = itemsBefore[row];
+            setCell(table, row, "item", named);
+        }
+        above = named.empty() ? above : named;
+    }
 }
 
 void insertRow(Table& table, std::size_t before, NamedCells cells) {

@@ -37,10 +37,12 @@ void setCell(Tables& tables, std::string_view table, std::size_t row, std::strin
 bool isBlankRow(const Table::Row& row);
 /// The row that has this `Row::number`.
 std::optional<std::size_t> findRow(const Table& table, int number);
-/// Whether a row without an item continues the one above, as in `recipes` and `bom`.
+/// Whether a row without an item continues the one above, as in `recipes`.
 bool continuesItems(const Table& table);
 /// Each row's item, named in it or continued from above. Empty for a blank row.
 std::vector<std::string> itemsOfRows(const Table& table);
+/// After cells have changed: a row that continued one that is now blank gets its item's name.
+void keepItemsBelowClearedRows(Table& table, const std::vector<std::string>& itemsBefore);
 
 // These keep every row with its item: where a row can no longer continue the one above, it gets
 // the name.

@@ -1,10 +1,12 @@
 #include "core/plant/table_reader.hpp"
 
 #include "core/base/text.hpp"
+#include "core/plant/time_cells.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <filesystem>
 
 namespace batchnet {
@@ -18,6 +20,32 @@ std::string sourceOf(const Tables& tables) {
     const std::filesystem::path file = tables.front().file;
     const bool isOwnFile = knownTable(file.stem().string()) == tables.front().name;
     return (isOwnFile ? file.parent_path() : file).string();
+}
+
+/// `min`, `pcs`, or any word in brackets.
+bool namesUnit(const std::string& cell) {
+    constexpr std::array words = {"pcs", "pieces", "batches", "units", "count", "number", "kg",
+                                  "t",   "l",      "date",    "hh:mm", "text",  "name",   "id"};
+    const bool isBracketed = (cell.starts_with('[') && cell.ends_with(']')) ||
+                             (cell.starts_with('(') && cell.ends_with(')'));
+    return cell.find_first_of("0123456789") == std::string::npos &&
+           (isBracketed || timeUnitNamed(cell) ||
+            std::ranges::find(words, foldCase(cell)) != words.end());
+}
+
+/// The first column of numbers in which the row has a unit, if it has nothing but units.
+const Column* columnWithUnit(const RowReader& row, std::string_view table) {
+    const Column* first = nullptr;
+    for (const Column& column : knownColumns(table)) {
+        if (row.isBlank(column.name) || column.name == "description") {
+            continue;
+        }
+        if (!namesUnit(row.text(column.name))) {
+            return nullptr;
+        }
+        first = first == nullptr && column.kind == Column::Kind::Number ? &column : first;
+    }
+    return first;
 }
 
 } // namespace
@@ -66,6 +94,13 @@ TableReader::TableReader(const Tables& tables, std::string_view name, Problems& 
         if (std::ranges::any_of(row.cells, [](auto& cell) { return !trim(cell).empty(); })) {
             rows_.emplace_back(*this, row);
         }
+    }
+    if (const Column* column = rows_.empty() ? nullptr : columnWithUnit(rows_.front(), name)) {
+        rows_.front().error(column->name,
+                            {"This row gives units, and a table has only one header row.",
+                             "Delete the row. Set time_unit in the settings table, or write a unit "
+                             "after each time, as in 90 min."});
+        rows_.erase(rows_.begin());
     }
 }
 

@@ -2,6 +2,8 @@
 
 #include "core/base/text.hpp"
 #include "core/base/time.hpp"
+#include "core/plant/draft.hpp"
+#include "core/plant/heading_units.hpp"
 
 #include <algorithm>
 #include <map>
@@ -13,10 +15,30 @@ namespace {
 /// Numbers come before text.
 using SortKey = std::pair<Time, std::string>;
 
-SortKey sortKeyOf(const std::string& cell) {
+TimeSettings timeSettingsOf(const Tables& plant) {
+    PlantDraft draft(plant);
+    readSettings(draft);
+    draft.times.unit = draft.times.unit ? draft.times.unit : timeUnitNamed("min");
+    return draft.times;
+}
+
+/// `Time::never()` for text.
+Time sortValueOf(const std::string& cell, std::string_view column, const TimeSettings& times) {
+    if (holdsTimes(column) && !cell.empty()) {
+        try {
+            return column == "duration" || column == "max_wait" ? times.durations(cell).front()
+                                                                : times.moment(cell);
+        } catch (const BadCell&) {
+            return Time::never();
+        }
+    }
     std::string number(split(cell, '/').front());
     std::ranges::replace(number, ',', '.');
-    SortKey key{Time::parse(number).value_or(Time::never()), ""};
+    return Time::parse(number).value_or(Time::never());
+}
+
+SortKey sortKeyOf(const std::string& cell, std::string_view column, const TimeSettings& times) {
+    SortKey key{sortValueOf(cell, column, times), ""};
     constexpr std::size_t width = 20;
     for (std::size_t at = 0; at < cell.size();) {
         const std::size_t end = std::min(cell.find_first_not_of("0123456789", at), cell.size());
@@ -30,12 +52,13 @@ SortKey sortKeyOf(const std::string& cell) {
 
 } // namespace
 
-void sortRows(Table& table, std::string_view column, bool descending) {
+void sortRows(Table& table, std::string_view column, bool descending, const Tables& plant) {
     const std::optional<std::size_t> at = findColumn(table, column);
     if (!at) {
         return;
     }
     const std::vector<std::string> items = itemsOfRows(table);
+    const TimeSettings times = timeSettingsOf(plant);
     const bool isByItem = at == findColumn(table, "item");
     std::vector<std::pair<SortKey, RowIndices>> blocks;
     std::map<std::string_view, std::size_t> blockOfItem;
@@ -44,8 +67,9 @@ void sortRows(Table& table, std::string_view column, bool descending) {
         const std::size_t block =
             joins ? blockOfItem.emplace(items[row], blocks.size()).first->second : blocks.size();
         if (block == blocks.size()) {
-            blocks.emplace_back(sortKeyOf(isByItem ? items[row] : tidy(table.rows[row].cells[*at])),
-                                RowIndices());
+            blocks.emplace_back(
+                sortKeyOf(isByItem ? items[row] : tidy(table.rows[row].cells[*at]), column, times),
+                RowIndices());
         }
         blocks[block].second.push_back(row);
     }

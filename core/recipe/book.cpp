@@ -174,8 +174,11 @@ void Book::readOthers(const Tables& tables) {
             declare(parent).formula.push_back({index, parent, name, valueIn(row, "quantity")});
         }
     });
+    const Table* precedences = findTable(tables, "precedences");
+    const auto owners =
+        precedences != nullptr ? itemsOfRows(*precedences) : std::vector<std::string>();
     visitRows(tables, "precedences", [&](const RowReader& row, RowIndex index) {
-        if (const std::string name = row.text("item"); item(name) != nullptr) {
+        if (const std::string& name = owners[index]; !name.empty() && item(name) != nullptr) {
             declare(name).precedences.push_back(
                 {index,
                  name,

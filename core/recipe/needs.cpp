@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/plant/renaming.hpp"
+#include "core/recipe/equipment.hpp"
 #include "core/recipe/needs_cell.hpp"
 #include "core/recipe/rows.hpp"
 
@@ -138,6 +139,25 @@ Piece removeUnit(Tables& tables, const Piece& unit) {
         cell.write(tables);
     }
     return Piece::ofOperation(unit.row);
+}
+
+std::string unknownResourceOf(const Book& book, const Piece& unit) {
+    const auto& demands = book.operation(unit.row)->terms[unit.term].alternatives[unit.alternative];
+    const auto unknown = std::ranges::find_if(demands, [&](const WrittenDemand& demand) {
+        return book.resource(demand.resource) == nullptr;
+    });
+    return unknown != demands.end() ? unknown->resource : std::string();
+}
+
+Piece replaceUnknownResource(Tables& tables, const Piece& unit, const std::string& resource) {
+    const Book book(tables);
+    const std::string unknown = unknownResourceOf(book, unit);
+    ensureResource(tables, resource);
+    return changeUses(tables, book, unit, [&](NeedsCell& cell, std::size_t term) {
+        for (WrittenDemand& demand : cell.change(term).alternatives[unit.alternative]) {
+            demand.resource = demand.resource == unknown ? resource : demand.resource;
+        }
+    });
 }
 
 void removeNeedsOf(Tables& tables, const std::string& resource) {

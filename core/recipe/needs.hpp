@@ -12,7 +12,11 @@ Piece addNeed(Tables& tables, RowIndex row, const std::string& resource);
 /// A held term gains it in all its uses.
 Piece addAlternative(Tables& tables, const Piece& unit, const std::string& resource);
 Piece removeUnit(Tables& tables, const Piece& unit);
-/// From every operation: each alternative that has the resource, and each need of its state.
+/// The first that the unit names and the `resources` table lacks. Empty for none.
+std::string unknownResourceOf(const Book& book, const Piece& unit);
+/// A name that is new adds a resource.
+Piece replaceUnknownResource(Tables& tables, const Piece& unit, const std::string& resource);
+/// From every operation, as `NeedsCell::erase` does, and each need of its state.
 void removeNeedsOf(Tables& tables, const std::string& resource);
 /// The first term is the unit in which a batch stays under `NIS`.
 Piece putFirst(Tables& tables, const Piece& unit);

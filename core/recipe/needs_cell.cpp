@@ -58,10 +58,22 @@ void NeedsCell::erase(std::size_t term, std::size_t alternative) {
 }
 
 void NeedsCell::erase(const std::string& resource) {
+    const auto isIt = [&](const WrittenDemand& demand) { return demand.resource == resource; };
+    const auto hasIt = [&](const auto& demands) { return std::ranges::any_of(demands, isIt); };
     for (const Slot& slot : slots_) {
         const WrittenAlternatives& offered = slot.term.alternatives;
+        const bool isInAll = std::ranges::all_of(offered, hasIt);
         for (std::size_t each = offered.size(); each-- > 0;) {
-            if (std::ranges::count(offered[each], resource, &WrittenDemand::resource) > 0) {
+            if (!hasIt(offered[each])) {
+                continue;
+            }
+            const bool losesItsUnit = !isInAll && isIt(offered[each].front());
+            std::erase_if(change(slot.origin).alternatives[each], isIt);
+            const auto isTwin = [&](const auto& other) {
+                return textOf(other) == textOf(offered[each]);
+            };
+            if (losesItsUnit || offered[each].empty() ||
+                std::ranges::count_if(offered, isTwin) > 1) {
                 erase(slot.origin, each);
             }
         }

@@ -17,7 +17,8 @@ public:
     std::vector<std::string>& durations(std::size_t term) { return slots_[term].durations; }
     void append(const WrittenTerm& term);
     void erase(std::size_t term, std::size_t alternative);
-    /// Every alternative that has the resource.
+    /// Every need of the resource. An alternative that starts with it goes too, if another can do
+    /// without it.
     void erase(const std::string& resource);
     /// No other change may follow.
     void putFirst(std::size_t term);

@@ -171,6 +171,14 @@ TEST_F(Program, SchedulesByAnExpression) {
         AllOf(HasSubstr("position 5"), HasSubstr("--rule and --method")));
 }
 
+TEST_F(Program, SaysThatARuleIsAMethodAndThatCsvCannotBeChecked) {
+    EXPECT_THAT(complaintOf({"schedule", "plants/dairy", "--rule", "spt"}),
+                HasSubstr("--method spt"));
+    outputOf({"schedule", "plants/dairy", "--method", "spt", "-o", scratch.path("s.csv")});
+    EXPECT_THAT(complaintOf({"check", "plants/dairy", scratch.path("s.csv")}),
+                HasSubstr("looks like CSV"));
+}
+
 TEST_F(Program, ComparesOverSeedsAndShowsTheFirstDifference) {
     const json output = jsonOf({"compare", "plants/dairy", "--seeds", "4", "--rule",
                                 "max(-duration, -9)", "--differ", "max(-duration, -9),spt"});

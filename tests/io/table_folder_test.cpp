@@ -122,6 +122,9 @@ TEST(Csv, NamesWhatItCannotReadWithoutGuessing) {
     EXPECT_THAT(errorIn("PK\3\4\0\0"sv), HasSubstr("not a text file"));
     EXPECT_THAT(errorIn("order;due\nW1;1.500"), HasSubstr("row 2, column due: \"1.500\" is ambig"));
     EXPECT_THAT(errorIn("order\tdue\nW1\t1.500\nW2\t2,5"), HasSubstr("ambiguous"));
+    EXPECT_THAT(errorIn("order;due\nW1;1.500 min\nW2;2,5"), HasSubstr("ambiguous"));
+    EXPECT_THAT(errorIn("order;due\nW1;1.500\nW2;14.03.2027"), HasSubstr("ambiguous"));
+    EXPECT_EQ(ordersIn("order\tdue\nW1\t1.500\nW2\t1 h, 30 min").size(), 3);
     EXPECT_EQ(ordersIn("order;due\nW1;1.500\nW2;2.5").size(), 3);
 }
 
@@ -197,6 +200,19 @@ TEST_F(Folder, ReadsBackThePlantThatItWrote) {
     EXPECT_EQ(test::outline(test::plantOf(readTableFolder(folder / "new", warnings))),
               test::outline(test::casePlant("dairy")));
     EXPECT_EQ(warnings.size(), 0);
+}
+
+TEST_F(Folder, ADecimalCommaInOneFileCastsDoubtOnThePointsOfAnother) {
+    writeFile(folder / "recipes.csv", "item\tduration\nA\t1.500");
+    writeFile(folder / "orders.csv", "order\tdue\nW\t1,5");
+    EXPECT_THAT(readingError(), HasSubstr("column duration: \"1.500\" is ambiguous"));
+}
+
+TEST_F(Folder, AResourceNamedSumIsSkippedOnlyIfItIsOne) {
+    writeFile(folder / "resources.csv", "resource,capacity\nA,1\nB,2\nSum,1");
+    EXPECT_EQ(readTableFolder(folder, warnings)[0].rows.size(), 3);
+    writeFile(folder / "resources.csv", "resource,capacity\nA,1\nB,2\nSum,3");
+    EXPECT_EQ(readTableFolder(folder, warnings)[0].rows.size(), 2);
 }
 
 TEST_F(Folder, FindsTablesInAnyCaseAndWarnsOfNearMisses) {

@@ -51,6 +51,28 @@ TEST(TableEditing, SortingAndFilteringRecipesGoByWholeItems) {
     EXPECT_THAT(rowsMatching(tables[0], "duration:1 b"), ElementsAre(1));
 }
 
+TEST(TableEditing, APrecedenceKeepsTheItemThatItContinues) {
+    Tables tables = tablesOf({{"precedences", "item,before_item,after_item\nQ,A,B\nP,A,B\n,B,C"}});
+    EXPECT_EQ(matrixOf(tables, "precedences", "P").entries.size(), 2);
+    sortRows(tables[0], "item", false);
+    EXPECT_THAT(itemsOfRows(tables[0]), ElementsAre("P", "P", "Q"));
+    removeRows(tables[0], {0});
+    EXPECT_THAT(columnTexts(tables, "precedences", "item"), ElementsAre("P", "Q"));
+}
+
+TEST(TableEditing, DatesAndDurationsAreSortedByWhatTheyMean) {
+    Tables tables =
+        tablesOf({{"changeovers", "duration\n2 h\nsoon\n100\n1:30\n30 min"},
+                  {"orders", "due\n01/03/2027\n28/02/2027\n60\n2027-02-27"},
+                  {"settings", "setting,value\ntime_unit,min\nstart,2027-02-01\ndate_order,dmy"}});
+    sortRows(*findTable(tables, "changeovers"), "duration", false, tables);
+    sortRows(*findTable(tables, "orders"), "due", false, tables);
+    EXPECT_THAT(columnTexts(tables, "changeovers", "duration"),
+                ElementsAre("30 min", "1:30", "100", "2 h", "soon"));
+    EXPECT_THAT(columnTexts(tables, "orders", "due"),
+                ElementsAre("60", "2027-02-27", "28/02/2027", "01/03/2027"));
+}
+
 TEST(TableEditing, AddingAColumnNeverMovesTheOthersInTheEditor) {
     Table table = caseTables("dairy")[1];
     const std::vector<std::string> shown = allColumns(table);
@@ -211,6 +233,7 @@ TEST(Pasting, CommasSeparateCellsOnlyWhereTheyCannotBelongToOne) {
     };
     EXPECT_EQ(pasted(0, "A,Mix,2,\"R1, R2\"\n"), (Records{{"A", "Mix", "2", "R1, R2"}}));
     EXPECT_EQ(pasted(0, "A;Mix;2,5"), (Records{{"A", "Mix", "2,5"}}));
+    EXPECT_EQ(pasted(0, "Milk, whole\nMilk, skim"), (Records{{"Milk, whole"}, {"Milk, skim"}}));
     EXPECT_EQ(pasted(2, "1,5\n\n2,5\n"), (Records{{"1,5"}, {""}, {"2,5"}}));
     EXPECT_EQ(pasted(3, "R1, R2\nR3, R4\n"), (Records{{"R1, R2"}, {"R3, R4"}}));
     EXPECT_THAT(refusalOf([&] { pasted(2, "1,5\n1.500\n"); }), HasSubstr("1.500"));
@@ -219,6 +242,28 @@ TEST(Pasting, CommasSeparateCellsOnlyWhereTheyCannotBelongToOne) {
 TEST(Pasting, AnyCellsSurviveTheClipboard) {
     const Records cells{{"=1+1", "-3", "+a", "'@x"}, {"a\tb", "two\nlines", "\"q\"", "ü, é"}};
     EXPECT_EQ(parseTabbed(clipboardText(cells)), cells);
+}
+
+TEST(FolderUpdate, DecimalsOfBothKindsOpenAgainWithTheirValues) {
+    const Scratch scratch;
+    Problems warnings;
+    const Tables read = tablesOf({{"recipes", "item,operation,duration\nA,Mix,1.250 h/2.125 h"},
+                                  {"orders", "order,quantity,due\nO,1.000,3"}});
+    writeTableFolder(read, scratch.path(""));
+    EXPECT_THAT(scratch.read("recipes.csv"), HasSubstr("1.250 h"));
+    Tables edited = read;
+    setCell(edited, "orders", 0, "due", "2,5");
+    const auto expectReadable = [&](const std::string& folder) {
+        const Tables again = readTableFolder(folder, warnings);
+        EXPECT_EQ(cellText(again, "recipes", 0, "duration"), "1.2500 h/2.1250 h");
+        EXPECT_EQ(cellText(again, "orders", 0, "quantity"), "1.000");
+    };
+    updateTableFolder(read, edited, scratch.path(""));
+    updateTableFolder(edited, edited, scratch.path(""));
+    expectReadable(scratch.path(""));
+    EXPECT_FALSE(scratch.has("recipes.csv.bak"));
+    writeTableFolder(edited, scratch.path("copy"));
+    expectReadable(scratch.path("copy"));
 }
 
 TEST(FolderUpdate, OnlyChangedTablesAreWrittenAndWhatTheyWouldLoseIsKept) {

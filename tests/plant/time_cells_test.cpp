@@ -135,6 +135,26 @@ TEST(TimeCells, ADateThatLostItsFormatIsPointedOut) {
                 ElementsAre(testing::Field(&Problem::cause, HasSubstr("for 2027-03-02 12:00"))));
 }
 
+std::string problemOfRecipes(const std::string& recipes) {
+    const Problems problems = validate(timedTables(recipes, ";", "", "1")).problems;
+    return problems.size() == 1 ? describe(problems.front()) : "not one problem";
+}
+
+TEST(TimeCells, AlternativesThatBecameADateArePointedOut) {
+    EXPECT_THAT(problemOfRecipes("P;Mix;10/09/26;A/B"), HasSubstr("made this date"));
+    EXPECT_THAT(problemOfRecipes("P;Mix;46669;A/B"), HasSubstr("may be a date"));
+    EXPECT_THAT(problemOfRecipes("P;Mix;10/09/26;A/B/(A, B)"), HasSubstr("may be a date"));
+    EXPECT_TRUE(
+        validate(timedTables("P;Mix;46669;A\nP;Fill;46669.0;A/B", ";", "", "1")).problems.empty());
+}
+
+TEST(TimeCells, ARowOfUnitsIsOneProblemAndOnlyTimesAreOfferedUnits) {
+    EXPECT_THAT(problemOfRecipes(";;min;;[h]\nP;Mix;1;A"), HasSubstr("This row gives units"));
+    EXPECT_THAT(problemOfRecipes("P;Mix;min;A"), HasSubstr("A time may have the unit"));
+    EXPECT_THAT(validate(test::tablesOf({{"resources", "resource,capacity\nA,two"}})).problems,
+                testing::Contains(testing::Field(&Problem::remedy, HasSubstr("a whole number"))));
+}
+
 TEST(TimeCells, AnUnreadableStartIsOneProblem) {
     EXPECT_THAT(validate(timedTables("P;Mix;1", ";2027-03-05", "", "1", "soon")).problems,
                 ElementsAre(testing::Field(&Problem::table, "settings")));

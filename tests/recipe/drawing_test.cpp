@@ -239,6 +239,38 @@ TEST(RecipeEdits, LeaveNoRowThatNamesWhatWasDeleted) {
     EXPECT_EQ(cellText(dairy, "recipes", 3, "resources"), "[F](Tank2), Operator");
 }
 
+TEST(RecipeEdits, DeleteAResourceButNotThoseNeededWithIt) {
+    const auto without = [](const std::string& resource) {
+        Tables tables = tablesOf(
+            {{"resources", "resource\nR1\nR2\nCrew"},
+             {"recipes", "item;operation;duration;resources\nA;Mix;10/12;(R1, Crew)/(R2, Crew)"}});
+        removeResource(tables, resource);
+        return cellText(tables, "recipes", 0, "duration") + " on " +
+               cellText(tables, "recipes", 0, "resources");
+    };
+    EXPECT_EQ(without("Crew"), "10/12 on R1/R2");
+    EXPECT_THAT(without("R1"), testing::MatchesRegex("12 on .?R2, Crew.?"));
+}
+
+TEST(RecipeEdits, SeeAPrecedenceThatContinuesItsItem) {
+    Tables tables = tablesOf({{"bom", "item,sub_item\nP,A\n,B\n,C"},
+                              {"precedences", "item,before_item,after_item\nP,A,B\n,B,C"}});
+    EXPECT_EQ(Book(tables).item("P")->precedences.size(), 2);
+    remove(tables, Piece::ofItem("P"));
+    EXPECT_THAT(rowsOf(tables, "precedences"), IsEmpty());
+}
+
+TEST(RecipeEdits, CorrectAMisspeltResource) {
+    Tables tables =
+        tablesOf({{"resources", "resource\nFiller\nCrew"},
+                  {"recipes", "item;operation;duration;resources\nA;Fill;1;Crew, 2 x Filer"}});
+    const Piece unit{Kind::Unit, {}, 0, 1};
+    EXPECT_EQ(unknownResourceOf(Book(tables), unit), "Filer");
+    replaceUnknownResource(tables, unit, "Filler");
+    EXPECT_EQ(cellText(tables, "recipes", 0, "resources"), "Crew, 2 x Filler");
+    EXPECT_EQ(unknownResourceOf(Book(tables), unit), "");
+}
+
 TEST(RecipeEdits, RefuseAnItemThatWouldGoIntoItself) {
     Tables tables = caseTables("dortmund");
     EXPECT_THROW(addSubItem(tables, "Y", "PB"), BadCell);
