@@ -1,6 +1,7 @@
 // The Compare view and the progress of a run, by mouse and keys.
 #include "core/io/files.hpp"
 #include "core/methods/rule_methods.hpp"
+#include "tests/ui/typing.hpp"
 #include "tests/ui/window_fixture.hpp"
 #include "ui/common/grid.hpp"
 #include "ui/common/plot.hpp"
@@ -103,6 +104,17 @@ protected:
         rest(); // Keeping ends with an edit, which has the result checked.
     }
 };
+
+TEST_F(Comparing, ItWaitsForTheCellThatIsStillBeingTyped) {
+    open(":/plants/dairy");
+    showTable(window, "orders");
+    clickCell(window, 0, "quantity");
+    typeKeys(window, "4");
+    press({"Ctrl+Shift+M"});
+    rest();
+    EXPECT_FALSE(view().session().outOfDate());
+    EXPECT_EQ(row("spt").result->checked->schedule.operations.size(), 36);
+}
 
 TEST_F(Comparing, RunsEveryRuleSortsAndAdoptsAResult) {
     compare(":/plants/dairy");

@@ -12,7 +12,9 @@
 #include <QHeaderView>
 #include <QLabel>
 #include <QLineEdit>
+#include <QMenu>
 #include <QMessageBox>
+#include <QMimeData>
 #include <QUndoStack>
 
 namespace batchnet::ui {
@@ -136,6 +138,60 @@ TEST_F(Sheets, CopiedCellsComeBackUnchangedAndNeverAsFormulas) {
     press({"Ctrl+D"});
     EXPECT_THAT(column("orders", "weight"), ElementsAre("1,5", "1,5", "1,5", "2", "", ""));
     EXPECT_THAT(column("orders", "due"), ElementsAre("30", "22", "40", "40", "", ""));
+}
+
+TEST_F(Sheets, PastingAndFillingChangeOnlySelectedRowsAndAddNone) {
+    start("dairy", "orders");
+    const std::vector<std::string> before = column("orders", "due");
+    at(0, "due");
+    at(3, "due", Qt::ControlModifier);
+    paste("77\n");
+    EXPECT_THAT(column("orders", "due"), ElementsAre("77", before[1], before[2], "77"));
+    paste("5\n6\n");
+    EXPECT_THAT(column("orders", "due"), ElementsAre("5", before[1], before[2], "6"));
+
+    QHeaderView& header = *shownSheet(window).horizontalHeader();
+    const QPoint heading(header.sectionViewportPosition(4) + 20, 8);
+    QTest::mouseClick(header.viewport(), Qt::LeftButton, {}, heading);
+    press({"Ctrl+D"});
+    EXPECT_THAT(column("orders", "due"), ElementsAre("5", "5", "5", "5"));
+    paste("8\n");
+    EXPECT_THAT(column("orders", "due"), ElementsAre("8", "8", "8", "8"));
+
+    at(0, "due");
+    at(2, "due", Qt::ControlModifier);
+    paste("1\n2\n3\n");
+    EXPECT_THAT(dialog().findChild<QLabel*>("qt_msgbox_label")->text().toStdString(),
+                HasSubstr("several ranges"));
+}
+
+TEST_F(Sheets, ASpreadsheetsColumnKeepsItsCommasAndLosesItsTotal) {
+    start("dairy", "orders");
+    at(0, "item");
+    auto* mime = new QMimeData;
+    mime->setText("Milk,whole\nMilk,skim\n");
+    mime->setHtml("<table><tr><td>Milk,whole<tr><td>Milk,skim</table>");
+    QGuiApplication::clipboard()->setMimeData(mime);
+    press({"Ctrl+V"});
+    EXPECT_EQ(column("orders", "item")[1], "Milk,skim");
+    EXPECT_EQ(column("orders", "quantity")[0], "3");
+
+    at(-1, "order");
+    paste("order\titem\tquantity\nX\tNut\t2\nTotal\t\t2\n");
+    EXPECT_EQ(column("orders", "order").back(), "X");
+}
+
+TEST_F(Sheets, RowsThatAreCutOrLeftBehindKeepTheirItem) {
+    press({"Ctrl+N"});
+    typeRows(window, "recipes", "A\tMix\t1\nB\tHeat\t2\n\tCool\t3\n\tFill\t4\nC\tPack\t5\n");
+    for (const int row : {1, 3}) {
+        at(row, "item");
+        press({"Shift+Space"});
+        press({"Ctrl+X"});
+    }
+    at(-1, "item");
+    press({"Ctrl+V"});
+    EXPECT_THAT(column("recipes", "item"), ElementsAre("A", "", "B", "", "C", "B"));
 }
 
 TEST_F(Sheets, PastedHeadingsFindTheirColumnsAndWhatDoesNotFitIsRefused) {
@@ -283,6 +339,45 @@ TEST_F(Sheets, TheOldChartStaysWhileThePlantIsBrokenAndAnEditGetsOnlyARule) {
     EXPECT_TRUE(findMethod(document().found()->method)->isRule);
     EXPECT_EQ(document().schedule()->schedule.operations.size(), 36);
     EXPECT_FALSE(document().highlight().operations.empty()) << "The selection outlives the net.";
+}
+
+TEST_F(Sheets, ASearchedScheduleOutlivesARemarkAndComesBackWithUndo) {
+    document().setMethod(*findMethod("best"));
+    start("dairy", "orders");
+    const Schedule searched = document().schedule()->schedule;
+    at(0, "description");
+    type("note\n");
+    settle();
+    EXPECT_EQ(document().schedule()->schedule, searched);
+    EXPECT_THAT(visibleLabels(), Not(HasSubstr("a quick rule")));
+    at(0, "quantity");
+    type("4\n");
+    settle();
+    EXPECT_THAT(visibleLabels(), HasSubstr("a quick rule; Ctrl+R runs best"));
+    press({"Ctrl+Z"});
+    settle();
+    EXPECT_EQ(document().schedule()->schedule, searched);
+}
+
+TEST_F(Sheets, AFolderOpenedByOneOfItsTablesIsNamedInTheTitle) {
+    open(":/plants/dairy/orders.csv");
+    EXPECT_EQ(window.windowTitle(), "dairy/orders.csv – batchnet");
+}
+
+TEST_F(Sheets, ANewPlantTakesTypingAtOnce) {
+    press({"Ctrl+N"});
+    settle();
+    type("Mixer\n");
+    EXPECT_THAT(column("resources", "resource"), ElementsAre("Mixer"));
+}
+
+TEST_F(Sheets, AnOpenMenuGetsItsLettersAndSaveOffersANameWithItsEnding) {
+    press({"Ctrl+Alt+N"});
+    settle();
+    press({"Alt+F"});
+    ASSERT_NE(qobject_cast<QMenu*>(QApplication::activePopupWidget()), nullptr);
+    type("a");
+    EXPECT_EQ(dialog().findChild<QLineEdit*>("fileNameEdit")->text(), "Untitled.plant");
 }
 
 TEST_F(Sheets, MovesOfTheNetAndEditsOfTheTablesShareAHistoryThatOutlivesTheNet) {

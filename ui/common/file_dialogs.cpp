@@ -1,5 +1,7 @@
 #include "ui/common/file_dialogs.hpp"
 
+#include "core/io/table_folder.hpp"
+
 #include <QFileDialog>
 #include <QSettings>
 
@@ -22,6 +24,12 @@ void addRecentFile(const QString& path) {
     QSettings().setValue(recentKey, paths.mid(0, mostRecentFiles));
 }
 
+QString shortNameOf(const QString& path) {
+    const QFileInfo file(path);
+    return tableOfFile(file.filesystemFilePath()) ? file.dir().dirName() + "/" + file.fileName()
+                                                  : file.fileName();
+}
+
 QFileDialog* fileDialog(QWidget& parent, const QString& title, const Choice& chosen) {
     const QStringList recent = recentFiles();
     auto* dialog = new QFileDialog(&parent, title,
@@ -42,8 +50,8 @@ void askForTarget(QWidget& parent, const QString& title, QString name, const QSt
     chooser->setNameFilters(filters);
     useEndingOf(filters.front());
     QObject::connect(chooser, &QFileDialog::filterSelected, chooser, useEndingOf);
-    // With a dot in it, the name would seem to have an ending already.
-    chooser->selectFile(name.replace('.', '-'));
+    // Without its ending, the name may be that of the plant's folder, which the dialog would enter.
+    chooser->selectFile(name.replace('.', '-') + "." + chooser->defaultSuffix());
     chooser->open();
 }
 

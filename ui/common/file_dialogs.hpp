@@ -15,6 +15,8 @@ using Choice = std::function<void(const QString& path)>;
 /// The latest first.
 QStringList recentFiles();
 void addRecentFile(const QString& path);
+/// A file's name, after that of its folder if it is one of the folder's tables.
+QString shortNameOf(const QString& path);
 
 /// Not yet open. It deletes itself when it closes.
 QFileDialog* fileDialog(QWidget& parent, const QString& title, const Choice& chosen);

@@ -196,9 +196,12 @@ void ComparePages::fitColumns() {
         table_->setColumnHidden(ResultsModel::columnOf(info.measure),
                                 !anyHas(model_.rows(), info.measure));
     }
-    for (int column = 0; column < model_.columnCount({}); ++column) {
+    const int note = model_.columnCount({}) - 1;
+    for (int column = 0; column < note; ++column) {
         table_->resizeColumnToContents(column);
     }
+    // It takes the room that is left, and a note that is cut short has a tooltip.
+    table_->horizontalHeader()->setSectionResizeMode(note, QHeaderView::Stretch);
     table_->setColumnWidth(0, std::min(table_->columnWidth(0) + 8, widestName));
 }
 

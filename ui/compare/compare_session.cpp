@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace batchnet::ui {
 
@@ -14,6 +15,9 @@ CompareSession::CompareSession(Document& document) : document_(document) {
 }
 
 void CompareSession::follow(Changes changes) {
+    if (changes.testAnyFlags(Change::File | Change::Tables)) {
+        waiting_ = nullptr;
+    }
     if (changes.testFlag(Change::File)) {
         for (Job* job : {&running_, &keeping_, &adopting_, &differing_}) {
             job->abandon();
@@ -29,6 +33,9 @@ void CompareSession::follow(Changes changes) {
     }
     if (contents_ != document_.contents() || document_.rebuilding()) {
         running_.stop();
+    }
+    if (waiting_ && !document_.rebuilding()) {
+        std::exchange(waiting_, nullptr)();
     }
     gather();
 }
@@ -65,6 +72,16 @@ void CompareSession::rerunUserRules(int seeds) {
 }
 
 void CompareSession::run(const Lineup& lineup, int seeds) {
+    if (document_.rebuilding()) {
+        running_.abandon();
+        waiting_ = [=, this] {
+            if (document_.contents()->model) {
+                run(lineup, seeds);
+            }
+        };
+        gather();
+        return;
+    }
     contents_ = document_.contents();
     objective_ = document_.objective();
     differing_.abandon();

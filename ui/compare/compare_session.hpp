@@ -31,7 +31,10 @@ public:
     /// Runs only the user's rules, and leaves the other runs as they are.
     void rerunUserRules(int seeds);
     /// Keeps what has been found so far.
-    void stop() { running_.stop(); }
+    void stop() {
+        waiting_ = nullptr;
+        running_.stop();
+    }
     bool running() const { return running_.running(); }
     /// Whether any work is under way.
     bool busy() const;
@@ -78,6 +81,7 @@ private:
     Objective objective_ = Objective::Makespan;
     std::vector<std::string> order_;
     Comparison runs_;
+    std::function<void()> waiting_; ///< A run that was asked for while an edit was being built.
     int ended_ = 0;
     int planned_ = 0;
 

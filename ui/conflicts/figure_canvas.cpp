@@ -51,7 +51,8 @@ void FigureCanvas::replacePicture() {
     followClock();
     if (picture_.diagrams) {
         setSceneRect(picture_.bounds());
-        frameLegibly();
+        // A graph's shape says more than its names, which a zoom or a click gives.
+        picture_.kind == FigureKind::Conflicts ? fit() : frameLegibly();
         centerOn(sceneRect().center());
     }
 }

@@ -1,5 +1,6 @@
 #include "ui/document/document.hpp"
 
+#include "core/io/comparisons.hpp"
 #include "ui/document/text.hpp"
 
 #include <QDir>
@@ -95,6 +96,7 @@ void Document::adopt(const QString& path, std::shared_ptr<const Contents> conten
     }
     openings_ += origin == Origin::Other ? 1 : 0;
     forgetResults();
+    searched_.reset();
     rebuilding_.abandon();
     rebuilt_.reset();
     grace_.stop();
@@ -179,14 +181,18 @@ void Document::startVerifying() {
 void Document::startScheduling(const Model& model, const std::shared_ptr<const Method>& method) {
     runningMethod_ = qt(method->name);
     scheduling_.start(
-        [this, model, method, limits = runOptions_,
-         goal = objective()](const Job::Context& context) {
+        [this, model, method, limits = runOptions_, searched = searched_,
+         before = searchedContents_, goal = objective()](const Job::Context& context) {
             const auto show = [&](const Result& result) -> Job::Reply {
                 return [this, outcome = shared(outcomeOf(model, result))] { setOutcome(outcome); };
             };
             RunOptions options = limits;
             options.objective = goal;
             options.stop = context.stop;
+            if (searched) {
+                return show(carriedOver(*before->model, searched->result, model,
+                                        batchnet::run(model, *method, options)));
+            }
             options.progress = [&](const Result& result) { context.post(show(result)); };
             return show(batchnet::run(model, *method, options));
         },
@@ -206,6 +212,7 @@ void Document::setOutcome(std::shared_ptr<const Outcome> outcome) {
 }
 
 void Document::run() {
+    searched_.reset();
     if (rebuilding_.running()) {
         runsInFull_ = true;
     } else if (const auto contents = rebuilt_ ? rebuilt_ : contents_; contents && contents->model) {
@@ -221,6 +228,7 @@ void Document::keepOutcome(std::shared_ptr<const Outcome> outcome) {
         return;
     }
     scheduling_.abandon();
+    searched_.reset();
     outOfDate_ = false;
     setOutcome(std::move(outcome));
 }

@@ -279,6 +279,9 @@ private:
     std::shared_ptr<const Contents> rebuilt_; ///< Held back for its schedule while `grace_` runs.
     QTimer grace_;
     bool runsInFull_ = false; ///< Whether the rebuilt net gets the chosen method, or a rule.
+    /// The last schedule that a search found before an edit. It stands wherever it still fits.
+    std::shared_ptr<const Outcome> searched_;
+    std::shared_ptr<const Contents> searchedContents_;
 
     std::shared_ptr<const Contents> contents_;
     std::shared_ptr<const Drawing> drawing_;

@@ -217,6 +217,12 @@ void Document::showTables(std::shared_ptr<const Tables> tables) {
 }
 
 void Document::rebuild() {
+    if (!outOfDate_ && schedule() != nullptr && !method_->isRule) {
+        if (const Method* maker = findMethod(found()->method); maker == nullptr || !maker->isRule) {
+            searched_ = outcome_;
+            searchedContents_ = contents_;
+        }
+    }
     for (Job* job : {&verifying_, &scheduling_, &counting_}) {
         job->abandon();
     }

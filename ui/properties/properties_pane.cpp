@@ -15,6 +15,8 @@ namespace {
 
 /// A longer value gets the pane's whole width, under its name.
 constexpr std::size_t longValue = 18;
+/// The same for one word, which has no place to wrap.
+constexpr std::size_t longWord = 12;
 
 QString escaped(const std::string& text) {
     return qt(text).toHtmlEscaped().replace('\n', "<br>");
@@ -71,8 +73,10 @@ void PropertiesPane::describeSelection() {
         hasForm ? "" : "<big><b>" + escaped(text.title) + "</b></big><br>" + faint(text.kind);
     html += "<table width='100%' cellspacing='0' cellpadding='2' style='margin-top:6px'>";
     for (const auto& [name, value] : text.facts) {
-        html += value.size() > longValue ? "<tr><td colspan='2'>" + faint(name) + "<br>"
-                                         : "<tr><td>" + faint(name) + "</td><td align='right'>";
+        const bool isLong =
+            value.size() > (value.find(' ') == std::string::npos ? longWord : longValue);
+        html += isLong ? "<tr><td colspan='2'>" + faint(name) + "<br>"
+                       : "<tr><td>" + faint(name) + "</td><td align='right'>";
         html += escaped(value) + "</td></tr>";
     }
     html += "</table>";

@@ -26,22 +26,7 @@ RecipeCommands::RecipeCommands(RecipeCanvas& canvas)
     connect(&canvas, &RecipeCanvas::menuWanted, this, &RecipeCommands::showMenu);
     connect(&canvas, &RecipeCanvas::opened, this, &RecipeCommands::open);
     connect(&editor_, &RecipeEditor::marked, this, &RecipeCommands::enable);
-    canvas.installEventFilter(this);
     enable();
-}
-
-bool RecipeCommands::eventFilter(QObject* /*watched*/, QEvent* event) {
-    // The canvas stays the focus widget under an open menu, whose letters these keys would take.
-    if (event->type() == QEvent::FocusIn || event->type() == QEvent::FocusOut) {
-        for (const auto& [action, condition] : conditions_) {
-            if (event->type() == QEvent::FocusIn) {
-                canvas_.addAction(action);
-            } else {
-                canvas_.removeAction(action);
-            }
-        }
-    }
-    return false;
 }
 
 void RecipeCommands::add(const QString& text, const QList<QKeySequence>& keys,
@@ -49,6 +34,7 @@ void RecipeCommands::add(const QString& text, const QList<QKeySequence>& keys,
     QAction* action = makeAction(this, text, {}, keys, triggered);
     action->setShortcutContext(Qt::WidgetShortcut);
     action->setShortcutVisibleInContextMenu(true);
+    canvas_.addAction(action);
     actions_ << action;
     conditions_.emplace_back(action, condition);
 }
@@ -295,6 +281,14 @@ void RecipeCommands::open() {
         offerStorage();
     } else if (is(Piece::Kind::State)) {
         offerStates();
+    } else if (is(Piece::Kind::Unit) &&
+               !unknownResourceOf(editor_.book(), editor_.chosen()).empty()) {
+        editor_.ask({"Correct the resource", "Type a resource's name; a new name adds one.",
+                     unknownResourceOf(editor_.book(), editor_.chosen()),
+                     [unit = editor_.chosen()](Tables& tables, const std::string& name) {
+                         return replaceUnknownResource(tables, unit, tidy(name));
+                     },
+                     resourceNames()});
     } else {
         editor_.askValue(editor_.chosen());
     }

@@ -16,9 +16,6 @@ public:
     /// Those that apply to what is chosen, while the canvas is in sight.
     void enable();
 
-protected:
-    bool eventFilter(QObject* watched, QEvent* event) override;
-
 private:
     using Condition = std::function<bool()>;
 

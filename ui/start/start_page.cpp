@@ -1,5 +1,6 @@
 #include "ui/start/start_page.hpp"
 
+#include "ui/common/file_dialogs.hpp"
 #include "ui/common/theme.hpp"
 #include "ui/common/view.hpp"
 #include "ui/document/text.hpp"
@@ -118,7 +119,7 @@ void StartPage::setRecentFiles(const QStringList& paths) {
     for (const QString& path : paths) {
         const QFileInfo file(path);
         auto* item = new QListWidgetItem(iconNamed(file.isDir() ? "folder" : "file"),
-                                         file.fileName(), recent_);
+                                         shortNameOf(path), recent_);
         item->setData(Qt::UserRole, path);
         item->setToolTip(plainTip(QDir::toNativeSeparators(path)));
     }

@@ -9,6 +9,7 @@
 #include <QScopedValueRollback>
 
 #include <algorithm>
+#include <set>
 
 namespace batchnet::ui {
 
@@ -105,12 +106,13 @@ CellModel::Hint CellModel::hintOf(const Problems& problems) {
     return {lines.join('\n'), hasErrors(problems) ? Severity::Error : Severity::Warning};
 }
 
-QRect CellModel::paste(const std::string& text, bool /*isOwn*/, const QRect& target) {
+QRect CellModel::paste(const std::string& text, Copied /*copied*/, const QRegion& target) {
+    const QPoint corner = target.boundingRect().topLeft();
     const Records cells = parseTabbed(text);
     const auto isTooWide = [&](const Record& row) {
-        return target.left() + std::ssize(row) > columnCount();
+        return corner.x() + std::ssize(row) > columnCount();
     };
-    if (target.top() + std::ssize(cells) > rowCount() || std::ranges::any_of(cells, isTooWide)) {
+    if (corner.y() + std::ssize(cells) > rowCount() || std::ranges::any_of(cells, isTooWide)) {
         throw InputError(Problem{.cause = "The pasted cells reach beyond the matrix.",
                                  .remedy = "Copy them without their headings, and paste further "
                                            "up or to the left."});
@@ -118,27 +120,54 @@ QRect CellModel::paste(const std::string& text, bool /*isOwn*/, const QRect& tar
     return pasteCells(cells, target);
 }
 
-QRect CellModel::pasteCells(const Records& cells, const QRect& target) {
+void CellModel::requireOneRange(const QRegion& target) {
+    if (target.rectCount() > 1) {
+        throw InputError(
+            Problem{.cause = "The pasted cells do not fit the several ranges that are selected.",
+                    .remedy = "Select one cell, or as many rows and columns as were copied."});
+    }
+}
+
+QRect CellModel::pasteCells(const Records& cells, const QRegion& target) {
     int width = 1;
     for (const Record& row : cells) {
         width = std::max(width, static_cast<int>(row.size()));
     }
     const int height = static_cast<int>(cells.size());
     if (height == 0) {
-        return target;
+        return target.boundingRect();
     }
-    const bool repeats = target.width() % width == 0 && target.height() % height == 0;
-    const QRect area = repeats ? target : QRect(target.topLeft(), QSize(width, height));
+    std::set<int> rows;
+    std::set<int> columns;
+    const auto cover = [&](const QRect& range) {
+        for (int row = range.top(); row <= range.bottom(); ++row) {
+            rows.insert(row);
+        }
+        for (int column = range.left(); column <= range.right(); ++column) {
+            columns.insert(column);
+        }
+    };
+    std::ranges::for_each(target, cover);
+    QRegion area = target;
+    if (std::ssize(columns) % width != 0 || std::ssize(rows) % height != 0) {
+        requireOneRange(target);
+        area = QRect(target.boundingRect().topLeft(), QSize(width, height));
+        rows.clear();
+        columns.clear();
+        cover(area.boundingRect());
+    }
     Texts texts;
-    for (int row = 0; row < area.height(); ++row) {
-        const Record& record = cells[row % height];
-        for (int column = 0; column < area.width(); ++column) {
-            texts[{area.top() + row, area.left() + column}] =
-                column % width < std::ssize(record) ? record[column % width] : "";
+    for (int down = 0; const int row : rows) {
+        const Record& record = cells[down++ % height];
+        for (int across = 0; const int column : columns) {
+            const int source = across++ % width;
+            if (area.contains(QPoint(column, row))) {
+                texts[{row, column}] = source < std::ssize(record) ? record[source] : "";
+            }
         }
     }
     enter("Paste", texts);
-    return area;
+    return area.boundingRect();
 }
 
 QVariant CellModel::data(const QModelIndex& index, int role) const {

@@ -7,6 +7,7 @@
 #include "ui/document/document.hpp"
 
 #include <QAbstractTableModel>
+#include <QRegion>
 
 #include <map>
 
@@ -25,6 +26,9 @@ public:
         std::optional<Severity> mark;
     };
 
+    /// Where the clipboard's text comes from. Only plain text may be CSV.
+    enum class Copied { Here, InSpreadsheet, AsText };
+
     CellModel(Document& document, QObject* parent);
 
     /// Makes one step that can be undone.
@@ -36,10 +40,16 @@ public:
     void dropDraft();
     /// Puts the clipboard's text at the top left of `target`, or repeats it to fill all of that.
     /// Returns the cells that it covers. Throws `InputError`, and then changes nothing.
-    virtual QRect paste(const std::string& text, bool isOwn, const QRect& target);
+    virtual QRect paste(const std::string& text, Copied copied, const QRegion& target);
 
     /// As it is in the table, and for a cell outside the model none.
     virtual std::string textAt(int row, int column) const = 0;
+    /// The same, with what the cell takes from other rows unless row `above` is copied with it.
+    virtual std::string copiedAt(int row, int column, std::optional<int> /*above*/) const {
+        return textAt(row, column);
+    }
+    /// Whether the row is only there for adding another.
+    virtual bool isSpare(int /*row*/) const { return false; }
     virtual Hint hintAt(const QModelIndex& index) const = 0;
     /// The place in the tables that a cell stands for.
     virtual CellRef placeOf(const QModelIndex& index) const = 0;
@@ -69,7 +79,9 @@ protected:
     virtual Cell lookAt(int row, int column) const = 0;
 
     void edit(const QString& step, const Document::TableEdit& change);
-    QRect pasteCells(const Records& cells, const QRect& target);
+    QRect pasteCells(const Records& cells, const QRegion& target);
+    /// Throws `InputError` if the cells are in several ranges.
+    static void requireOneRange(const QRegion& target);
     void announceCells();
     /// Those of one table's row, by its `Row::number`.
     Problems problemsAt(const std::string& table, int row) const;

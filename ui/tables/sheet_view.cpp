@@ -299,22 +299,34 @@ void SheetView::fitColumns(bool afresh) {
     }
 }
 
+QRegion SheetView::selectedCells() const {
+    const QRect area = selectedArea();
+    QRegion cells = selectionModel()->hasSelection() ? QRect() : area;
+    for (const QItemSelectionRange& range : selectionModel()->selection()) {
+        cells += QRect(range.left(), range.top(), range.width(), range.height());
+    }
+    return area.height() > 1 && cells_->isSpare(area.bottom()) ? cells & area.adjusted(0, 0, 0, -1)
+                                                               : cells;
+}
+
 CellModel::Texts SheetView::selectedTexts(const std::function<std::string(int, int)>& text) const {
     CellModel::Texts texts;
-    const QModelIndexList selected = selectedIndexes();
-    for (const QModelIndex& cell : selected.empty() ? QModelIndexList{currentIndex()} : selected) {
-        if (cell.isValid()) {
-            texts[{cell.row(), cell.column()}] = text(cell.row(), cell.column());
+    for (const QRect& range : selectedCells()) {
+        for (int row = range.top(); row <= range.bottom(); ++row) {
+            for (int column = range.left(); column <= range.right(); ++column) {
+                texts[{row, column}] = text(row, column);
+            }
         }
     }
     return texts;
 }
 
 void SheetView::copy(bool withHeadings) {
-    const auto texts =
-        selectedTexts([this](int row, int column) { return cells_->textAt(row, column); });
+    const auto selected = selectedTexts([](int, int) { return std::string(); });
+    std::set<int> lines;
     std::set<int> columns;
-    for (const auto& entry : texts) {
+    for (const auto& entry : selected) {
+        lines.insert(entry.first.first);
         columns.insert(entry.first.second);
     }
     Records records;
@@ -326,11 +338,13 @@ void SheetView::copy(bool withHeadings) {
             return cells_->headerData(column, Qt::Horizontal).toString().toStdString();
         });
     }
-    for (const int line : selectedLines()) {
+    std::optional<int> above;
+    for (const int line : lines) {
         addRecord([&](int column) {
-            const auto text = texts.find({line, column});
-            return text != texts.end() ? text->second : std::string();
+            return selected.contains({line, column}) ? cells_->copiedAt(line, column, above)
+                                                     : std::string();
         });
+        above = line;
     }
     auto* mime = new QMimeData;
     mime->setText(qt(clipboardText(records)));
@@ -346,17 +360,28 @@ void SheetView::clear(const QString& step) {
 
 void SheetView::paste() {
     const QMimeData* mime = QGuiApplication::clipboard()->mimeData();
-    if (const QRect target = selectedArea();
-        mime != nullptr && !mime->text().isEmpty() && !target.isEmpty()) {
-        selectArea(cells_->paste(mime->text().toStdString(), mime->hasFormat(ownFormat), target));
+    const QRegion target = selectedCells();
+    if (mime == nullptr || mime->text().isEmpty() || target.isEmpty()) {
+        return;
+    }
+    using enum CellModel::Copied;
+    const bool hasTable = mime->html().contains("<table", Qt::CaseInsensitive);
+    const QRect area = cells_->paste(mime->text().toStdString(),
+                                     mime->hasFormat(ownFormat) ? Here
+                                     : hasTable                 ? InSpreadsheet
+                                                                : AsText,
+                                     target);
+    if (target.rectCount() == 1) {
+        selectArea(area);
     }
 }
 
 void SheetView::fillDown() {
     const QRect area = selectedArea();
     if (const int source = area.top() - (area.height() == 1 ? 1 : 0); source >= 0) {
-        cells_->enter("Fill down", selectedTexts([&](int, int column) {
-                          return cells_->textAt(source, column);
+        cells_->enter("Fill down", selectedTexts([&](int row, int column) {
+                          return row == source ? cells_->textAt(row, column)
+                                               : cells_->copiedAt(source, column, row);
                       }));
     }
 }

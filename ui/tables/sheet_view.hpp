@@ -49,6 +49,8 @@ private:
 
     QWidget* makeEditor(QWidget* parent, const QModelIndex& index);
     void moveOn(int key, Qt::KeyboardModifiers modifiers);
+    /// Or else the current one. The spare row counts only where it is selected alone.
+    QRegion selectedCells() const;
     CellModel::Texts selectedTexts(const std::function<std::string(int, int)>& text) const;
 
     CellModel* cells_;

@@ -155,7 +155,9 @@ void TableCommands::moveRowsBefore(int line) {
 void TableCommands::sort(bool descending) {
     if (!model_.table().rows.empty()) {
         const std::string column = model_.columnName(table_.currentIndex().column());
-        model_.editTable("Sort", [&](Table& table) { sortRows(table, column, descending); });
+        model_.editTable("Sort", [&](Table& table) {
+            sortRows(table, column, descending, *document_.tables());
+        });
         Q_EMIT table_.chosen(table_.currentIndex().row(), table_.currentIndex().column());
     }
 }

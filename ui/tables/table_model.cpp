@@ -1,6 +1,7 @@
 #include "ui/tables/table_model.hpp"
 
 #include "core/io/table_clipboard.hpp"
+#include "core/io/table_sheets.hpp"
 #include "core/plant/column_help.hpp"
 #include "core/plant/renaming.hpp"
 #include "core/plant/table_sorting.hpp"
@@ -129,6 +130,7 @@ Document::TableEdit TableModel::entering(const Texts& texts) const {
         }
         // Two columns may have one heading, so those that are there go by position, and first.
         Table& table = ensureTable(tables, name);
+        const std::vector<std::string> items = itemsOfRows(table);
         for (const bool isPresent : {true, false}) {
             for (const auto& [row, column, text] : targets) {
                 if (isPresent && positions[column]) {
@@ -140,6 +142,7 @@ Document::TableEdit TableModel::entering(const Texts& texts) const {
                 }
             }
         }
+        keepItemsBelowClearedRows(table, items);
     };
 }
 
@@ -153,17 +156,23 @@ Document::TableEdit TableModel::typing(const QModelIndex& index, const std::stri
     };
 }
 
-QRect TableModel::paste(const std::string& text, bool isOwn, const QRect& target) {
+QRect TableModel::paste(const std::string& text, Copied copied, const QRegion& target) {
+    const QPoint corner = target.boundingRect().topLeft();
+    const std::string file = copied == Copied::InSpreadsheet ? "sep=\t\n" + text : text;
     Problems warnings;
-    if (const auto pasted = isOwn ? std::nullopt : parseHeadedPaste(name_, text, warnings)) {
-        const QRect area = pasteTable(*pasted, target.top());
+    if (auto pasted =
+            copied == Copied::Here ? std::nullopt : parseHeadedPaste(name_, file, warnings)) {
+        requireOneRange(target);
+        dropTotal(*pasted, *document().tables(), warnings);
+        const QRect area = pasteTable(*pasted, corner.y());
         if (!warnings.empty()) {
             Q_EMIT document().failed("The text was pasted, but check it", warnings);
         }
         return area;
     }
-    return pasteCells(
-        parseBarePaste(name_, std::span(columns_).subspan(target.left()), text, isOwn), target);
+    return pasteCells(parseBarePaste(name_, std::span(columns_).subspan(corner.x()), text,
+                                     copied != Copied::AsText),
+                      target);
 }
 
 QRect TableModel::pasteTable(const Table& pasted, int line) {
@@ -184,6 +193,12 @@ std::string TableModel::textAt(int row, int column) const {
     return row < blankLine() && positions_[column]
                ? table_->rows[rows_[row]].cells[*positions_[column]]
                : std::string();
+}
+
+std::string TableModel::copiedAt(int row, int column, std::optional<int> above) const {
+    const std::string text = textAt(row, column);
+    const std::string implied = impliedAt(row, column);
+    return !text.empty() || (above && impliedAt(*above, column) == implied) ? text : implied;
 }
 
 std::string TableModel::impliedAt(int row, int column) const {

@@ -29,8 +29,10 @@ public:
     /// One step that changes the table, which is added first if it is absent.
     void editTable(const QString& step, const std::function<void(Table&)>& change);
 
-    QRect paste(const std::string& text, bool isOwn, const QRect& target) override;
+    QRect paste(const std::string& text, Copied copied, const QRegion& target) override;
     std::string textAt(int row, int column) const override;
+    std::string copiedAt(int row, int column, std::optional<int> above) const override;
+    bool isSpare(int row) const override { return row == blankLine(); }
     Hint hintAt(const QModelIndex& index) const override;
     CellRef placeOf(const QModelIndex& index) const override;
     Completion complete(const QModelIndex& index, std::string_view typed) const override;

@@ -1,5 +1,7 @@
 #include "ui/window/main_window.hpp"
 
+#include "ui/common/file_dialogs.hpp"
+#include "ui/common/menu_letters.hpp"
 #include "ui/common/theme.hpp"
 #include "ui/common/view.hpp"
 #include "ui/document/description.hpp"
@@ -47,9 +49,13 @@ std::string summaryOf(const Document& document) {
     }
     const auto figure = [&](double value) { return withUnit(document, fmt::format("{}", value)); };
     const CheckedSchedule* checked = document.schedule();
+    const Method* maker = findMethod(result->method);
+    const bool standsIn =
+        maker != nullptr && maker->isRule && !document.method().isRule && !document.scheduling();
     return fmt::format(
-        "{}{} {} by {}  ·  {}  ·  {}", document.scheduling() ? "Best so far: " : "",
+        "{}{} {} by {}{}  ·  {}  ·  {}", document.scheduling() ? "Best so far: " : "",
         capitalised(nameOf(result->objective)), figure(result->value), result->foundBy,
+        standsIn ? ", a quick rule; Ctrl+R runs " + document.method().name : "",
         result->status == Status::Optimal ? "optimal" : "lower bound " + figure(result->lowerBound),
         checked != nullptr ? counted(checked->schedule.operations.size(), "operation") + ", checked"
                            : counted(result->firings.size(), "firing"));
@@ -65,6 +71,7 @@ MainWindow::MainWindow()
     setContextMenuPolicy(Qt::NoContextMenu);
     setWindowIcon(iconNamed("batchnet"));
     setAcceptDrops(true);
+    new MenuLetters(this);
 
     files_ = new FileCommands(document_, *this, *menuBar()->addMenu("&File"), *toolBar_);
     toolBar_->addSeparator();
@@ -102,7 +109,8 @@ MainWindow::MainWindow()
     showFile();
 
     if (!restoreGeometry(QSettings().value(geometryKey).toByteArray())) {
-        resize(screen()->availableSize().boundedTo({1600, 1000}));
+        // The title bar and the frame come on top, and would push the status bar off the screen.
+        resize((screen()->availableSize() - QSize(4, 40)).boundedTo({1600, 1000}));
     }
 }
 
@@ -189,7 +197,7 @@ void MainWindow::showFile() {
         action->setEnabled(isOpen);
     }
     // Qt reads a single [*] as the place for its mark of unsaved changes.
-    const QString name = QFileInfo(document_.path()).fileName().replace("[*]", "[*][*]");
+    const QString name = shortNameOf(document_.path()).replace("[*]", "[*][*]");
     const QString mark = document_.modified() ? " *" : "";
     setWindowTitle(isOpen ? (name.isEmpty() ? "Untitled" : name) + mark + " – batchnet"
                           : "batchnet");

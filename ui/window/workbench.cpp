@@ -140,11 +140,13 @@ void Workbench::present(View* view) {
 void Workbench::showFile() {
     if (const auto& contents = document_.contents()) {
         present(contents->model || contents->tables() == nullptr ? net_ : tables_);
-        present(contents->model ? gantt_ : problems_);
-        if (document_.isDrawn()) {
-            net_->setFocus();
-        } else if (!contents->model) {
-            tables_->setFocus();
+        View* below = contents->model ? gantt_ : problems_;
+        if (document_.isDrawn() || !contents->model) {
+            // A view that was offered the focus while hidden would take it when it shows.
+            enlargers_[upper_]->setChecked(false);
+            lower_->setCurrentWidget(below);
+        } else {
+            present(below);
         }
         // A net without a goal has no schedule to chart, and needs room.
         const bool isNew =
