@@ -164,7 +164,7 @@ private:
                 }
                 heading = column;
             } else if (knownColumn(table, heading) != nullptr) {
-                heading = "unused " + heading;
+                heading.insert(0, "unused ");
             }
         }
     }

@@ -13,6 +13,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 
 namespace batchnet::ui {
 namespace {
@@ -261,9 +262,9 @@ void GanttStack::paintLayers(QPainter& painter, const QPalette& palette) const {
                    layer.chart, frame, palette);
         painter.restore();
     };
-    for (auto layer = layers_.rbegin(); layer != layers_.rend(); ++layer) {
-        if (layer->frame.plot.height() > 0) {
-            paint(*layer, layer->frame);
+    for (const Layer& layer : std::views::reverse(layers_)) {
+        if (layer.frame.plot.height() > 0) {
+            paint(layer, layer.frame);
         }
     }
     for (const Layer& layer : layers_) {

@@ -309,7 +309,7 @@ void RecipeCanvas::keyPressEvent(QKeyEvent* event) {
         }
         return;
     }
-    if (diagram.marks.empty() || !(isArrow || key == Qt::Key_Period || key == Qt::Key_Comma)) {
+    if (diagram.marks.empty() || (!isArrow && key != Qt::Key_Period && key != Qt::Key_Comma)) {
         Canvas::keyPressEvent(event);
         return;
     }

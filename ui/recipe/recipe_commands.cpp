@@ -122,7 +122,7 @@ void RecipeCommands::addValues() {
 void RecipeCommands::addNeeds() {
     const auto isUnit = [this] { return is(Piece::Kind::Unit); };
     const auto isTerm = [=, this] { return isUnit() || is(Piece::Kind::Hold); };
-    const auto onUnit = [this](const QString& step, const auto& edit) {
+    const auto onUnit = [this](const QString& step, auto edit) {
         return [=, this] {
             editor_.apply(step, [&](Tables& tables) { return edit(tables, editor_.chosen()); });
         };

@@ -20,8 +20,8 @@ std::optional<Mode> modeOf(const FlatPlant& flat, const Run& run, const std::vec
         const Tenancy& tenancy = flat.tenancies[run.opens[i]];
         for (const Demand demand : tenancy.alternatives[choices[i]]) {
             mode.needs.push_back({demand, 0, i, tenancy.tenures[choices[i]]});
-            if ((totals[demand.resource] += demand.amount) >
-                flat.resources[demand.resource].capacity) {
+            totals[demand.resource] += demand.amount;
+            if (totals[demand.resource] > flat.resources[demand.resource].capacity) {
                 return std::nullopt;
             }
         }

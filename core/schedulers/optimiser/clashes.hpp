@@ -40,8 +40,8 @@ private:
 
     void follow(RunId from, bool fromStart, RunId to, Literal guard);
     void findCircle(std::vector<Literal>& circle) const;
-    void findOnUnit(ResourceId resource, std::vector<Clash>& clashes) const;
-    void findOnShared(ResourceId resource, std::vector<Clash>& clashes);
+    void findOnUnit(ResourceId id, std::vector<Clash>& clashes) const;
+    void findOnShared(ResourceId id, std::vector<Clash>& clashes);
 
     Encoding& encoding_;
     const FlatPlant& flat_;

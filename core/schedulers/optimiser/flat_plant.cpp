@@ -143,8 +143,8 @@ private:
             index.campaign = std::lcm(index.campaign, task.lot);
         }
 
-        const auto runs = inOrder(route, product.bridged, order.quantity);
-        for (const auto& [task, batch] : runs) {
+        const auto listed = inOrder(route, product.bridged, order.quantity);
+        for (const auto& [task, batch] : listed) {
             const RunId run = flat_.runs.add(
                 {.order = id,
                  .task = task,
@@ -165,7 +165,7 @@ private:
             }
         }
         addTenancies(id, route, product);
-        for (const auto& [task, first] : runs) {
+        for (const auto& [task, first] : listed) {
             const std::optional<ClaimId> timed = route.tasks[task].timedClaim;
             for (int batch = first; timed && batch < first + route.tasks[task].lot;
                  batch += route.claims[*timed].sharedBy) {
@@ -212,7 +212,8 @@ private:
                 flat.downtime.push_back({flat_.grainsOf(period.start), flat_.grainsOf(period.end)});
             }
             if (!resource.changeovers.empty() && !kinds_.empty()) {
-                if ((entries += flat.kinds * flat.kinds) > mostChangeovers) {
+                entries += flat.kinds * flat.kinds;
+                if (entries > mostChangeovers) {
                     return false;
                 }
                 std::vector<Grains>& matrix = flat_.times_.emplace_back(flat.kinds * flat.kinds);

@@ -16,7 +16,7 @@ public:
 
     /// Its predecessors must be placed. `modes` has one for each run of the plant, and the block's
     /// first run starts no earlier than `floor`. After a failure, undo to an earlier mark.
-    bool place(BlockId block, std::span<const std::int16_t> modes, Grains floor, std::int64_t turn);
+    bool place(BlockId id, std::span<const std::int16_t> modes, Grains floor, std::int64_t turn);
     /// When the predecessors of a block's first run have all ended.
     Grains readyAt(BlockId block) const {
         return timeOf(readiness(blocks_.all[block].runs.front()));
@@ -52,7 +52,7 @@ private:
         Grains score = 0;
     };
 
-    Moment readiness(RunId run) const;
+    Moment readiness(RunId id) const;
     Option tryMode(RunId id, int index, Moment ready, Grains scoreToBeat);
     Option choose(RunId id, int wanted, Moment ready);
     bool keepsLimits(RunId id, const Option& option) const;

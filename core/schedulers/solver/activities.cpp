@@ -38,7 +38,8 @@ void Activities::bump(Side side, double share) {
 void Activities::decay() {
     constexpr double memory = 0.95;
     constexpr double largest = 1e100;
-    if ((step_ /= memory) > largest) {
+    step_ /= memory;
+    if (step_ > largest) {
         step_ /= largest;
         for (double& activity : activities_) {
             activity = activity > 0 ? std::max(activity / largest, 1 / largest) : 0;
