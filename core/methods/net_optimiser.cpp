@@ -32,6 +32,7 @@ public:
 
         Random seeds(options.seed);
         std::vector<Random> randoms;
+        randoms.reserve(threads);
         for (int i = 0; i < threads; ++i) {
             randoms.emplace_back(seeds.next());
         }

@@ -1,6 +1,7 @@
 #include "core/plant/formula_tree.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 namespace batchnet {
 namespace {
@@ -49,9 +50,9 @@ public:
             }
         }
         IdVector<ItemId, double> needed = ordered_;
-        for (auto item = subItemsFirst_.rbegin(); item != subItemsFirst_.rend(); ++item) {
-            forEachSubItem(plant_, *item, [&](ItemId, const Ingredient& ingredient) {
-                needed[ingredient.item] += needed[*item] * ingredient.quantity;
+        for (const ItemId item : std::views::reverse(subItemsFirst_)) {
+            forEachSubItem(plant_, item, [&](ItemId, const Ingredient& ingredient) {
+                needed[ingredient.item] += needed[item] * ingredient.quantity;
             });
         }
         for (const ItemId item : plant_.items.ids()) {

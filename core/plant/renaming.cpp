@@ -56,12 +56,13 @@ std::vector<std::string_view> piecesOf(std::string_view text, std::string_view s
 std::string withReplaced(std::string_view text, const std::vector<std::string_view>& parts,
                          std::string_view replacement) {
     std::string result;
-    const char* from = text.data();
+    std::size_t from = 0;
     for (const std::string_view part : parts) {
-        result.append(from, part.data()).append(replacement);
-        from = part.data() + part.size();
+        const auto at = static_cast<std::size_t>(part.data() - text.data());
+        result.append(text.substr(from, at - from)).append(replacement);
+        from = at + part.size();
     }
-    return result.append(from, text.data() + text.size());
+    return result.append(text.substr(from));
 }
 
 std::vector<std::string_view> labelsIn(std::string_view cell) {

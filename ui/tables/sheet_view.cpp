@@ -219,9 +219,13 @@ void SheetView::keyPressEvent(QKeyEvent* event) {
     const bool isTab = key == Qt::Key_Tab || key == Qt::Key_Backtab;
     if (event->matches(QKeySequence::Find)) {
         Q_EMIT filterWanted();
-    } else if (state() == EditingState) {
+        return;
+    }
+    if (state() == EditingState) {
         event->ignore();
-    } else if ((isTab || isEnterKey(key)) && !event->modifiers().testFlag(Qt::ControlModifier)) {
+        return;
+    }
+    if ((isTab || isEnterKey(key)) && !event->modifiers().testFlag(Qt::ControlModifier)) {
         moveOn(key, event->modifiers());
     } else if (key == Qt::Key_Space && event->modifiers() == Qt::ControlModifier) {
         if (edit(currentIndex(), EditKeyPressed, nullptr) && editor_) {
