@@ -4,10 +4,10 @@ list(REMOVE_ITEM sources ${io_sources})
 
 add_library(batchnet_core STATIC ${sources})
 add_library(batchnet::core ALIAS batchnet_core)
-target_include_directories(batchnet_core PUBLIC ${PROJECT_SOURCE_DIR})
+target_include_directories(batchnet_core PUBLIC ${PROJECT_SOURCE_DIR} PRIVATE ${GLPK_INCLUDE_DIR})
 target_link_libraries(batchnet_core
   PUBLIC fmt::fmt Threads::Threads
-  PRIVATE Boost::headers PkgConfig::muparser)
+  PRIVATE Boost::headers Eigen3::Eigen PkgConfig::muparser ${GLPK_LIBRARY})
 batchnet_precompile(batchnet_core)
 batchnet_warnings(batchnet_core)
 

@@ -14,6 +14,7 @@
 namespace batchnet {
 
 struct Comparisons;
+struct Metamodels;
 
 /// What a file holds. Tables are as written, and not yet validated.
 struct Source {
@@ -22,6 +23,8 @@ struct Source {
     Problems warnings;                              ///< What was dropped or assumed while reading.
     Arrangement arrangement;                        ///< Of the net that the tables generate.
     std::shared_ptr<const Comparisons> comparisons; ///< The user's rules and kept results, or null.
+    std::shared_ptr<const Metamodels> metamodels;   ///< The models and runs to fit, or null.
+    Arrangement diagram;                            ///< Of the drawing of a resource-task network.
 };
 
 /// Reads a folder of CSV tables (or one table in it), a `.plant` file or a PNML file. A path that

@@ -2,6 +2,7 @@
 
 #include "core/modelling/built_net.hpp"
 #include "core/modelling/compact_form.hpp"
+#include "core/modelling/compiled_net.hpp"
 #include "core/modelling/monitors.hpp"
 #include "core/net/timed_rule.hpp"
 
@@ -48,7 +49,7 @@ const PlantNet* Model::plantNet() const {
 }
 
 const Net* Model::net() const {
-    return built_ ? &built_->plantNet.net : drawn_.get();
+    return built_ ? &built_->plantNet.net : compiled_ ? &compiled_->net : drawn_.get();
 }
 
 } // namespace batchnet

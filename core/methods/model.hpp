@@ -1,4 +1,4 @@
-// What a method works on: a plant with its generated net, or a drawn net.
+// What a method works on: a plant, network or line with its generated net, or a drawn net.
 #pragma once
 
 #include "core/modelling/plant_net.hpp"
@@ -10,7 +10,13 @@
 namespace batchnet {
 
 struct BuiltNet;
+struct CompiledNet;
+struct Line;
+struct LineNet;
+struct Network;
+struct NetworkNet;
 struct Routes;
+struct Unfolding;
 
 /// Immutable, cheap to copy, and safe to share between threads.
 class Model {
@@ -19,10 +25,12 @@ public:
     /// plant with too many cliques.
     explicit Model(Plant plant, BuildOptions options = {});
     explicit Model(Net net, BuildOptions options = {});
+    explicit Model(Network network, BuildOptions options = {});
+    explicit Model(Line line, BuildOptions options = {});
 
     const BuildOptions& options() const { return options_; }
 
-    /// Null for a drawn net.
+    /// Null unless the tables are recipes.
     const Plant* plant() const { return plant_.get(); }
     /// Null for a drawn net, or where the plant's net is too large to build.
     const PlantNet* plantNet() const;
@@ -39,6 +47,16 @@ public:
     const Routes* routes() const { return routes_.get(); }
     const BuiltNet* builtNet() const { return built_.get(); }
 
+    /// Each is null for a model of another kind.
+    const Network* network() const { return network_.get(); }
+    const NetworkNet* networkNet() const { return networkNet_.get(); }
+    const Line* line() const { return line_.get(); }
+    const LineNet* lineNet() const { return lineNet_.get(); }
+    /// The net of a network or a line.
+    const CompiledNet* compiled() const { return compiled_.get(); }
+    /// Where `net()` has variable amounts, the ordinary net that behaves the same.
+    const Unfolding* unfolding() const { return unfolding_.get(); }
+
 private:
     BuildOptions options_;
     std::shared_ptr<const Plant> plant_;
@@ -46,7 +64,13 @@ private:
     std::shared_ptr<const Plant> monitored_;
     std::shared_ptr<const Routes> routes_;
     std::shared_ptr<const BuiltNet> built_;
+    std::shared_ptr<const Network> network_;
+    std::shared_ptr<const NetworkNet> networkNet_;
+    std::shared_ptr<const Line> line_;
+    std::shared_ptr<const LineNet> lineNet_;
+    std::shared_ptr<const CompiledNet> compiled_;
     std::shared_ptr<const Net> drawn_;
+    std::shared_ptr<const Unfolding> unfolding_;
     std::string whyNoNet_;
 };
 

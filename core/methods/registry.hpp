@@ -7,6 +7,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <span>
 #include <stop_token>
 #include <string>
@@ -27,6 +28,8 @@ struct RunOptions {
     int globalWidth = 20;   ///< The states that a beam keeps at each depth.
     int localWidth = 20;    ///< The successors that it keeps of each state.
     Heuristic heuristic = Heuristic::Workload;
+    /// The other options of single methods, where they are given: see `method_options.hpp`.
+    std::map<std::string, std::string, std::less<>> settings;
     std::stop_token stop; ///< Stopping keeps the best result so far.
     /// Gets results with a better value or bound than before: one call at a time, from any thread.
     std::function<void(const Result&)> progress;
@@ -46,9 +49,17 @@ struct Method {
     std::string summary; ///< One sentence, for help and tooltips.
     bool isRule = false;
     std::function<Result(const Request&)> solve; ///< Only `run` calls this.
-    bool isBeam = false;   ///< Whether it reads the two widths and the heuristic.
-    bool isRandom = false; ///< Whether the seed changes its result.
+    bool isBeam = false;                   ///< Whether it reads the two widths and the heuristic.
+    bool isRandom = false;                 ///< Whether the seed changes its result.
+    std::vector<std::string_view> options; ///< Which of `methodOptions()` it reads.
+    /// A sentence on why it is not meant for a model of that kind, or nothing. Without this
+    /// function, it suits all but hybrid nets.
+    std::function<std::optional<std::string>(const Model&)> misfit;
 };
+
+std::optional<std::string> misfitOf(const Method& method, const Model& model);
+/// The objectives that the model has, the default first.
+std::span<const Objective> objectivesOf(const Model& model);
 
 /// The default, `best`, comes first.
 std::span<const Method> methods();

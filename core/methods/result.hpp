@@ -6,12 +6,17 @@
 #include "core/schedule/statistics.hpp"
 #include "core/search/budget.hpp"
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace batchnet {
+
+struct AutomataReport;
+struct HybridPlan;
+struct TreePlans;
 
 /// `Optimal` and `Infeasible` mean proved.
 enum class Status { Optimal, Feasible, Infeasible, Unknown };
@@ -38,6 +43,7 @@ struct Milestone {
     Seconds elapsed{};
     double value = 0;
     double lowerBound = 0;
+    std::optional<double> upperBound;
 };
 
 struct Result {
@@ -56,6 +62,11 @@ struct Result {
     std::optional<SearchReport> search;
     std::vector<Milestone> milestones; ///< Each improvement of the value or the bound, in order.
     std::uint64_t evaluations = 0;     ///< The schedules and moves that a local search weighed.
+    std::optional<double> upperBound;  ///< For a throughput.
+    std::vector<std::string> warnings; ///< Sentences on a schedule that is valid but doubtful.
+    std::shared_ptr<const AutomataReport> automata; ///< From the method of that name.
+    std::shared_ptr<const TreePlans> plans;         ///< From the method `tree`.
+    std::shared_ptr<const HybridPlan> hybrid;       ///< For a hybrid net with a plan.
 
     bool found() const { return status == Status::Optimal || status == Status::Feasible; }
 };

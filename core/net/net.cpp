@@ -21,6 +21,17 @@ std::optional<std::string> shortfallOf(const Place& place, TokenCount count) {
     return fmt::format("'{}' holds {} where the goal is {}", place.name, count, *place.goal);
 }
 
+bool hasAmounts(const Net& net) {
+    return std::ranges::any_of(net.transitions,
+                               [](const Transition& t) { return t.amount.has_value(); });
+}
+
+bool isHybrid(const Net& net) {
+    return std::ranges::any_of(net.places, [](const Place& p) { return p.level.has_value(); }) ||
+           std::ranges::any_of(net.transitions,
+                               [](const Transition& t) { return t.rates.has_value(); });
+}
+
 bool hasGoal(const Net& net) {
     return std::ranges::any_of(net.places, [](const Place& p) { return p.goal.has_value(); });
 }

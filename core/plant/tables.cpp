@@ -56,15 +56,81 @@ constexpr std::array downtime = {resource, required(number("start")), required(n
                                  description};
 constexpr std::array settings = {required(text("setting")), required(text("value")), description};
 
-constexpr std::array<std::string_view, 8> names = {
-    "resources", "recipes", "bom", "precedences", "orders", "changeovers", "downtime", "settings"};
+// Of a resource-task network.
+constexpr std::array states = {required(text("state")), number("stock"), number("capacity"),
+                               number("demand"), description};
+constexpr std::array tasks = {
+    required(text("task")), resource,   required(number("batch_size")), duration,
+    number("cost"),         description};
+constexpr std::array arcs = {required(text("from")), required(text("to")), number("fraction"),
+                             description};
+constexpr std::array places = {required(text("place")), number("min_wait"), number("max_wait"),
+                               description};
+constexpr std::array equipment = {resource, number("rate"), description};
+
+// Of a line.
+constexpr std::array units = {required(text("unit")),
+                              required(number("size")),
+                              required(number("min_cycle")),
+                              number("max_cycle"),
+                              text("feed"),
+                              text("destination"),
+                              description};
+constexpr std::array tanks = {required(text("tank")), number("min_level"),
+                              required(number("max_level")), number("initial_level"), description};
+constexpr std::array stages = {
+    required(text("stage")),      text("from"), text("to"), number("min_rate"),
+    required(number("max_rate")), description};
+
+constexpr auto names = std::to_array<std::string_view>(
+    {"resources", "recipes", "bom", "precedences", "orders", "changeovers", "downtime", "states",
+     "tasks", "arcs", "places", "equipment", "units", "tanks", "stages", "settings"});
 constexpr std::array<std::span<const Column>, names.size()> columns = {
-    resources, recipes, bom, precedences, orders, changeovers, downtime, settings};
+    resources, recipes, bom,    precedences, orders, changeovers, downtime, states,
+    tasks,     arcs,    places, equipment,   units,  tanks,       stages,   settings};
+
+constexpr auto recipeNames =
+    std::to_array<std::string_view>({"resources", "recipes", "bom", "precedences", "orders",
+                                     "changeovers", "downtime", "settings"});
+constexpr auto networkNames =
+    std::to_array<std::string_view>({"states", "tasks", "arcs", "places", "equipment", "settings"});
+constexpr auto lineNames =
+    std::to_array<std::string_view>({"units", "tanks", "stages", "settings"});
+
+std::optional<std::string_view> among(std::span<const std::string_view> known,
+                                      std::string_view written) {
+    const auto name = std::ranges::find(known, keywordOf(written));
+    return name == known.end() ? std::nullopt : std::optional(*name);
+}
 
 } // namespace
 
 std::span<const std::string_view> tableNames() {
     return names;
+}
+
+std::span<const std::string_view> tableNames(PlantKind kind) {
+    constexpr std::array<std::span<const std::string_view>, 3> byKind{recipeNames, networkNames,
+                                                                      lineNames};
+    return byKind.at(static_cast<std::size_t>(kind));
+}
+
+PlantKind kindOf(std::span<const std::string_view> present) {
+    if (among(present, "recipes")) {
+        return PlantKind::Recipes;
+    }
+    return std::ranges::max(
+        {PlantKind::Recipes, PlantKind::Network, PlantKind::Line}, {}, [&](PlantKind kind) {
+            return std::ranges::count_if(tableNames(kind), [&](std::string_view name) {
+                return among(present, name).has_value();
+            });
+        });
+}
+
+PlantKind kindOf(const Tables& tables) {
+    std::vector<std::string_view> present(tables.size());
+    std::ranges::transform(tables, present.begin(), &Table::name);
+    return kindOf(present);
 }
 
 const Table* findTable(const Tables& tables, std::string_view name) {
@@ -83,8 +149,11 @@ std::span<const Column> knownColumns(std::string_view table) {
 }
 
 std::optional<std::string_view> knownTable(std::string_view written) {
-    const auto* name = std::ranges::find(names, keywordOf(written));
-    return name == names.end() ? std::nullopt : std::optional(*name);
+    return among(names, written);
+}
+
+std::optional<std::string_view> knownTable(std::string_view written, PlantKind kind) {
+    return among(tableNames(kind), written);
 }
 
 const Column* knownColumn(std::string_view table, std::string_view heading) {

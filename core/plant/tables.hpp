@@ -27,8 +27,18 @@ struct Table {
 /// The tables that are present, in the order of `tableNames()`.
 using Tables = std::vector<Table>;
 
-/// `resources`, `recipes`, `bom`, `precedences`, `orders`, `changeovers`, `downtime`, `settings`.
+/// What a set of tables describes: recipes and orders, a resource-task network, or a line of batch
+/// units, tanks and continuous stages.
+enum class PlantKind { Recipes, Network, Line };
+
+/// The tables of all kinds. Only `settings` belongs to more than one.
 std::span<const std::string_view> tableNames();
+/// In the order of `tableNames()`.
+std::span<const std::string_view> tableNames(PlantKind kind);
+
+/// The kind that has most of these tables; recipes in a tie, and wherever `recipes` is among them.
+PlantKind kindOf(std::span<const std::string_view> present);
+PlantKind kindOf(const Tables& tables);
 
 /// Null where the table is absent.
 const Table* findTable(const Tables& tables, std::string_view name);
@@ -47,6 +57,7 @@ std::span<const Column> knownColumns(std::string_view table);
 
 /// The table that a file's or sheet's name means, in any case and spacing.
 std::optional<std::string_view> knownTable(std::string_view written);
+std::optional<std::string_view> knownTable(std::string_view written, PlantKind kind);
 
 /// The column that a heading means, in any case and spacing. Null for an unknown one.
 const Column* knownColumn(std::string_view table, std::string_view heading);

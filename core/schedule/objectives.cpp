@@ -40,13 +40,13 @@ double weightedSum(const Plant& plant, TimeOf timeOf) {
 } // namespace
 
 std::string_view nameOf(Objective objective) {
-    constexpr std::array<std::string_view, objectives.size()> names{"makespan", "completion",
-                                                                    "tardiness"};
+    constexpr std::array<std::string_view, allObjectives.size()> names{
+        "makespan", "completion", "tardiness", "cost", "throughput"};
     return names.at(indexOf(objective));
 }
 
 std::optional<Objective> objectiveNamed(std::string_view name) {
-    for (const Objective objective : objectives) {
+    for (const Objective objective : allObjectives) {
         if (nameOf(objective) == name) {
             return objective;
         }

@@ -1,4 +1,4 @@
-// The three objectives, and what a schedule scores on each.
+// The objectives, and what a schedule scores on each.
 #pragma once
 
 #include "core/schedule/schedule.hpp"
@@ -9,12 +9,21 @@
 
 namespace batchnet {
 
-enum class Objective { Makespan, Completion, Tardiness };
+enum class Objective { Makespan, Completion, Tardiness, Cost, Throughput };
 
+/// Those of a plant with orders. A network has a cost, and a hybrid net a throughput.
 inline constexpr std::array objectives{Objective::Makespan, Objective::Completion,
                                        Objective::Tardiness};
+inline constexpr std::array allObjectives{Objective::Makespan, Objective::Completion,
+                                          Objective::Tardiness, Objective::Cost,
+                                          Objective::Throughput};
 
-/// `makespan`, `completion` or `tardiness`.
+/// Throughput is maximised, and the others are minimised.
+constexpr bool isBetter(Objective objective, double value, double other) {
+    return objective == Objective::Throughput ? value > other : value < other;
+}
+
+/// `makespan`, `completion` and so on.
 std::string_view nameOf(Objective objective);
 std::optional<Objective> objectiveNamed(std::string_view name);
 
