@@ -37,6 +37,9 @@ struct Place {
     Time minWait;
     /// The initial level of a continuous place, which has no tokens.
     std::optional<double> level;
+    /// Whether what this continuous place gains is the net's throughput. If no place says so, the
+    /// continuous places that no arc leaves count.
+    bool delivered = false;
     bool operator==(const Place&) const = default;
 };
 
