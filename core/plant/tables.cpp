@@ -65,7 +65,7 @@ constexpr std::array tasks = {
 constexpr std::array arcs = {required(text("from")), required(text("to")), number("fraction"),
                              description};
 constexpr std::array places = {required(text("place")), number("min_wait"), number("max_wait"),
-                               description};
+                               number("tokens"), description};
 constexpr std::array equipment = {resource, number("rate"), description};
 
 // Of a line.
