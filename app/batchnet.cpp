@@ -1,5 +1,6 @@
 // The command line: declares the commands with their flags and help, and runs the one named.
 #include "app/batchnet_commands.hpp"
+#include "core/base/text.hpp"
 #include "core/schedulers/attributes.hpp"
 
 #include <CLI/CLI.hpp>
@@ -92,9 +93,24 @@ void addLimits(CLI::App& command, Flags& flags, const char* what) {
         fmt::format("Keep at most this much of states (default {})", RunOptions().memoryLimit));
 }
 
+void addMethodOptions(CLI::App& command, Flags& flags) {
+    for (const MethodOption& option : methodOptions()) {
+        const std::string type = option.kind == MethodOption::Kind::Number ? "N"
+                                 : option.kind == MethodOption::Kind::Name
+                                     ? "NAME"
+                                     : join(option.choices, "|");
+        addValue(command, fmt::format("--{}", option.name).c_str(), type.c_str(),
+                 flags.methodOptions[option.name],
+                 option.fallback.empty()
+                     ? std::string(option.help)
+                     : fmt::format("{} (default {})", option.help, option.fallback));
+    }
+}
+
 void addRunFlags(CLI::App& command, Flags& flags) {
     addValue(command, "--objective", "NAME", flags.objective,
-             "makespan (default), or weighted completion or tardiness");
+             "makespan (default), or weighted completion or tardiness; cost for a network; "
+             "throughput for a hybrid net");
     addLimits(command, flags, "a method");
     addValue(command, "--threads", "N", flags.threads, "Use at most N threads (default all)");
     addValue(command, "--seed", "N", flags.seed,
@@ -103,14 +119,7 @@ void addRunFlags(CLI::App& command, Flags& flags) {
              "End the optimiser after N steps on one thread, so that a seed repeats it");
     command.add_flag("--progress", flags.progress,
                      "Print a line for each improvement, also where there is no terminal");
-    addValue(command, "--global-width", "N", flags.globalWidth,
-             fmt::format("The states that a beam keeps at each depth (default {})",
-                         RunOptions().globalWidth));
-    addValue(command, "--local-width", "N", flags.localWidth,
-             fmt::format("The successors that a beam keeps of each state (default {})",
-                         RunOptions().localWidth));
-    addValue(command, "--heuristic", "workload|paths", flags.heuristic,
-             "A beam's estimate: the workload bound (default), or the paper's");
+    addMethodOptions(command, flags);
     addOverrides(command, flags);
     addNetFlags(command, flags);
     addJson(command, flags);

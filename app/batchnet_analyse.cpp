@@ -7,6 +7,7 @@
 #include "core/io/net_reports.hpp"
 #include "core/io/state_drawing.hpp"
 #include "core/io/text_reports.hpp"
+#include "core/methods/verification.hpp"
 #include "core/plant/numbers.hpp"
 
 #include <fmt/core.h>
@@ -88,9 +89,7 @@ Exit analyse(const Flags& flags) {
         report += matricesReport(net);
     }
     const Budget budget(limits.timeLimit);
-    const Verification verification = model.plant() != nullptr
-                                          ? verify(*model.plant(), *model.plantNet(), budget)
-                                          : verify(net, budget);
+    const Verification verification = verify(model, budget);
     if (flags.structure) {
         report += structureReport(net, structureOf(net, verification, Budget(limits.timeLimit)));
     }

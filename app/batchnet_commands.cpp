@@ -10,7 +10,6 @@
 #include "core/io/text_reports.hpp"
 #include "core/io/trace_file.hpp"
 #include "core/methods/continuation.hpp"
-#include "core/plant/validation.hpp"
 
 #include <fmt/core.h>
 
@@ -98,6 +97,7 @@ Exit schedule(const Flags& flags) {
         }
     }
     const Model model = settledModel(flags, source, problems);
+    options.objective = objectiveOf(flags, options, model);
 
     named.push_back(own.empty() ? &methods().front() : own.front().get());
     const Method& method = *named.front();
@@ -159,7 +159,7 @@ Exit convert(const Flags& flags) {
 
     // An unfinished plant may be saved, but its user should know what it lacks.
     if (const auto* tables = std::get_if<Tables>(&source->content)) {
-        Problems faults = validate(*tables).problems;
+        Problems faults = problemsIn(*tables);
         for (Problem& fault : faults) {
             fault.severity = Severity::Warning;
         }

@@ -102,6 +102,7 @@ Exit compare(const Flags& flags) {
         flags.differ ? rivalsOf(*flags.differ, lineup, problems) : std::vector<const Method*>();
     const auto keepings = keepingsOf(flags, lineup, problems);
     const Model model = settledModel(flags, source, problems);
+    options.objective = objectiveOf(flags, options, model);
 
     Comparison rows;
     {

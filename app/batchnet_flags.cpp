@@ -61,20 +61,19 @@ BuildOptions buildOptionsOf(const Flags& flags, Problems& problems) {
 
 RunOptions runOptionsOf(const Flags& flags, Problems& problems) {
     RunOptions options;
-    std::vector<std::string_view> names(objectives.size());
-    std::ranges::transform(objectives, names.begin(), [](Objective each) { return nameOf(each); });
+    std::vector<std::string_view> names(allObjectives.size());
+    std::ranges::transform(allObjectives, names.begin(),
+                           [](Objective each) { return nameOf(each); });
     options.objective = choiceOf<Objective>("objective", flags.objective, names, problems)
                             .value_or(options.objective);
-    options.heuristic =
-        choiceOf<Heuristic>("heuristic", flags.heuristic, {"workload", "paths"}, problems)
-            .value_or(options.heuristic);
-    const auto read = [&](std::string_view flag, const std::optional<std::string>& text,
-                          int& value) {
-        value = numberOf(flag, text, 1, 1'000'000, problems).value_or(value);
-    };
-    read("--memory-limit", flags.memoryLimit, options.memoryLimit);
-    read("--global-width", flags.globalWidth, options.globalWidth);
-    read("--local-width", flags.localWidth, options.localWidth);
+    for (const auto& entry : flags.methodOptions) {
+        if (entry.second) {
+            attempt(problems,
+                    [&] { setOption(options, *findMethodOption(entry.first), *entry.second); });
+        }
+    }
+    options.memoryLimit = numberOf("--memory-limit", flags.memoryLimit, 1, 1'000'000, problems)
+                              .value_or(options.memoryLimit);
     if (const auto seconds = numberOf("--time-limit", flags.timeLimit, 0.001, 1e9, problems)) {
         options.timeLimit = Seconds(*seconds);
     }
@@ -89,6 +88,10 @@ RunOptions runOptionsOf(const Flags& flags, Problems& problems) {
         options.timeLimit = Seconds(1e9); // A limit would keep the run from repeating.
     }
     return options;
+}
+
+Objective objectiveOf(const Flags& flags, const RunOptions& options, const Model& model) {
+    return flags.objective ? options.objective : objectivesOf(model).front();
 }
 
 int seedsOf(const Flags& flags, Problems& problems) {
@@ -130,13 +133,6 @@ std::vector<const Method*> methodsOf(const Flags& flags, Problems& problems) {
         }
     }
     return chosen;
-}
-
-Problem unknownName(std::string_view kind, std::string_view name,
-                    std::span<const std::string_view> known) {
-    return {.cause = fmt::format("There is no {} called {}; the nearest is {}.", kind,
-                                 inQuotes(name), inQuotes(*nearestName(name, known))),
-            .remedy = fmt::format("Use one of {}.", join(known, ", "))};
 }
 
 } // namespace batchnet::cli

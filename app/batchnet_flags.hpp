@@ -2,9 +2,10 @@
 #pragma once
 
 #include "core/io/input.hpp"
-#include "core/methods/registry.hpp"
+#include "core/methods/method_options.hpp"
 #include "core/methods/user_rules.hpp"
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -31,9 +32,7 @@ struct Flags {
     std::optional<std::string> threads;
     std::optional<std::string> seed;
     std::optional<std::string> memoryLimit;
-    std::optional<std::string> globalWidth;
-    std::optional<std::string> localWidth;
-    std::optional<std::string> heuristic;
+    std::map<std::string_view, std::optional<std::string>> methodOptions; ///< By name.
     std::optional<std::string> monitors;
     std::optional<std::string> durations;
     std::optional<std::string> dot;
@@ -51,6 +50,8 @@ struct Flags {
 
 BuildOptions buildOptionsOf(const Flags& flags, Problems& problems);
 RunOptions runOptionsOf(const Flags& flags, Problems& problems);
+/// Without `--objective`, it is the model's default.
+Objective objectiveOf(const Flags& flags, const RunOptions& options, const Model& model);
 enum class Drawing { Diagram, Conflicts, States };
 /// What `--dot` asks for.
 std::optional<Drawing> drawingOf(const Flags& flags, Problems& problems);
@@ -59,9 +60,5 @@ std::vector<const Method*> methodsOf(const Flags& flags, Problems& problems);
 int seedsOf(const Flags& flags, Problems& problems);
 /// What a `--rule` means: the file's own rule of that name, or else what it spells.
 UserRule ruleOf(const std::string& text, const std::optional<Source>& source);
-
-/// The problem with a name of some `kind` that is none of the `known`, with the nearest of them.
-Problem unknownName(std::string_view kind, std::string_view name,
-                    std::span<const std::string_view> known);
 
 } // namespace batchnet::cli

@@ -1,6 +1,7 @@
 #include "core/analysis/verifier.hpp"
 
 #include "core/analysis/semiflows.hpp"
+#include "core/modelling/compiled_net.hpp"
 
 #include <fmt/core.h>
 
@@ -127,6 +128,26 @@ private:
     IdVector<PlaceId, std::vector<std::pair<TransitionId, TokenCount>>> changesOf_;
 };
 
+/// Those of the conservations that hold. The others become failures.
+std::vector<Semiflow> confirm(const Net& net, const FlatNet& flat,
+                              std::span<const Conservation> conservations,
+                              Verification& verification) {
+    const DirectCheck direct(net, flat);
+    verification.expectedCount = conservations.size();
+    std::vector<Semiflow> confirmed;
+    for (const Conservation& expected : conservations) {
+        Semiflow weights(expected.weights.begin(), expected.weights.end());
+        if (const auto failure = direct.failureOf(expected, weights)) {
+            if (std::ranges::count(verification.failures, *failure) == 0) {
+                verification.failures.push_back(*failure);
+            }
+        } else {
+            confirmed.push_back(std::move(weights));
+        }
+    }
+    return confirmed;
+}
+
 } // namespace
 
 std::string_view nameOf(InvariantKind kind) {
@@ -137,19 +158,9 @@ std::string_view nameOf(InvariantKind kind) {
 
 Verification verify(const Plant& plant, const PlantNet& plantNet, const Budget& budget) {
     const FlatNet flat(plantNet.net);
-    const DirectCheck direct(plantNet.net, flat);
-    Verification verification{.expectedCount = plantNet.conservations.size()};
-    std::vector<Semiflow> confirmed;
-    for (const Conservation& expected : plantNet.conservations) {
-        Semiflow weights(expected.weights.begin(), expected.weights.end());
-        if (const auto failure = direct.failureOf(expected, weights)) {
-            if (std::ranges::count(verification.failures, *failure) == 0) {
-                verification.failures.push_back(*failure);
-            }
-        } else {
-            confirmed.push_back(std::move(weights));
-        }
-    }
+    Verification verification;
+    const std::vector<Semiflow> confirmed =
+        confirm(plantNet.net, flat, plantNet.conservations, verification);
 
     const auto minimal = minimalSemiflows(flat, mostForPlant, budget);
     verification.cut = !minimal;
@@ -158,6 +169,30 @@ Verification verify(const Plant& plant, const PlantNet& plantNet, const Budget& 
         invariant.expected =
             sumOf(semiflow, [&](PlaceId p) { return plantNet.expectedTokens[p]; }).str();
         explain(invariant, plant, plantNet);
+        verification.invariants.push_back(std::move(invariant));
+    }
+    std::ranges::stable_sort(verification.invariants, {}, &Invariant::kind);
+    return verification;
+}
+
+Verification verify(const CompiledNet& compiled, const Budget& budget) {
+    const FlatNet flat(compiled.net);
+    Verification verification;
+    const std::vector<Semiflow> confirmed =
+        confirm(compiled.net, flat, compiled.conservations, verification);
+    const auto minimal = minimalSemiflows(flat, mostForPlant, budget);
+    verification.cut = !minimal;
+    for (const Semiflow& semiflow : minimal ? *minimal : confirmed) {
+        Invariant invariant = plainInvariant(compiled.net, semiflow);
+        for (const Conservation& expected : compiled.conservations) {
+            if (Semiflow(expected.weights.begin(), expected.weights.end()) == semiflow) {
+                invariant.subject = expected.subject;
+                invariant.expected = std::to_string(expected.sum);
+                if (expected.subject.starts_with(nameOf(InvariantKind::Resource))) {
+                    invariant.kind = InvariantKind::Resource;
+                }
+            }
+        }
         verification.invariants.push_back(std::move(invariant));
     }
     std::ranges::stable_sort(verification.invariants, {}, &Invariant::kind);

@@ -9,6 +9,8 @@
 
 namespace batchnet {
 
+struct CompiledNet;
+
 /// A whole number of any size, in decimal digits.
 using Digits = std::string;
 
@@ -36,6 +38,8 @@ struct Verification {
 };
 
 Verification verify(const Plant& plant, const PlantNet& plantNet, const Budget& budget = {});
+/// An invariant that is one of the conservations gets its subject.
+Verification verify(const CompiledNet& compiled, const Budget& budget = {});
 Verification verify(const Net& net, const Budget& budget = {});
 
 /// `R21 + 2 x Blue.Y.Op20 = 1`

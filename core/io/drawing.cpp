@@ -167,6 +167,10 @@ bool layOutAfresh(Net& net, const std::stop_token& stop) {
 }
 
 Drawing drawingOf(const Model& model, const Arrangement& arrangement) {
+    if (model.plantNet() == nullptr) {
+        auto automatic = std::make_shared<const Net>(drawingOf(*model.net()).net);
+        return {arranged(*automatic, arrangement), {}, automatic};
+    }
     PlantNet copy = *model.plantNet();
     std::vector<Lane> lanes = layOut(*model.plant(), copy);
     auto automatic = std::make_shared<const Net>(std::move(copy.net));

@@ -16,7 +16,7 @@ struct Drawing {
     std::shared_ptr<const Net> automatic;
 };
 
-/// The model must have a plant and its net.
+/// The model must have a generated net.
 Drawing drawingOf(const Model& model, const Arrangement& arrangement);
 /// Keeps the positions that the net has.
 Drawing drawingOf(Net net, const std::stop_token& stop = {});

@@ -4,7 +4,6 @@
 #include "core/io/input.hpp"
 #include "core/plant/column_help.hpp"
 #include "core/plant/other_names.hpp"
-#include "core/plant/validation.hpp"
 
 #include <algorithm>
 
@@ -64,7 +63,7 @@ public:
             Source source{set_.name};
             source.content = readTables(set_.path, set_.sheets, preview_.mapping, source.warnings);
             preview_.problems = source.warnings;
-            std::ranges::move(validate(std::get<Tables>(source.content)).problems,
+            std::ranges::move(problemsIn(std::get<Tables>(source.content)),
                               std::back_inserter(preview_.problems));
             preview_.source = std::move(source);
         });
@@ -99,6 +98,7 @@ private:
     }
 
     void suggestTables() {
+        const PlantKind kind = kindOfSheets(set_.sheets, mapping_);
         // Negated, so that the best come first.
         std::vector<std::tuple<int, std::size_t, std::string_view>> pairs;
         for (std::size_t i = 0; i < raws_.size(); ++i) {
@@ -108,7 +108,7 @@ private:
             if (!sheet.table.empty() || sheet.isHidden || sheet.rows.empty() || isChosen) {
                 continue;
             }
-            for (const std::string_view table : tableNames()) {
+            for (const std::string_view table : tableNames(kind)) {
                 if (!isTaken(table)) {
                     preview_.needsMapping |= isRequiredTable(table);
                     pairs.emplace_back(-likenessToTable(table, raws_[i]->stem(), sheet.headings), i,
@@ -179,7 +179,7 @@ ImportPreview previewImport(const std::filesystem::path& path, const Mapping& ch
 }
 
 bool lacksRequired(const Tables& tables) {
-    return std::ranges::any_of(tableNames(), [&](std::string_view name) {
+    return std::ranges::any_of(tableNames(kindOf(tables)), [&](std::string_view name) {
         const Table* table = findTable(tables, name);
         return table == nullptr
                    ? isRequiredTable(name)

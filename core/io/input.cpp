@@ -40,6 +40,15 @@ Problems applyOverrides(const Overrides& overrides, Source& source) {
     return problems;
 }
 
+Problems problemsIn(const Tables& tables) {
+    if (kindOf(tables) == PlantKind::Recipes) {
+        return validate(tables).problems;
+    }
+    Problems problems;
+    attempt(problems, [&] { modelOf({.content = tables}, {}, problems); });
+    return problems;
+}
+
 Plant validPlant(const Tables& tables, Problems& warnings) {
     Validation validation = validate(tables);
     if (!validation.plant) {

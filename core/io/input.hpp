@@ -28,6 +28,9 @@ struct Overrides {
 /// Makes the changes that it can, and returns an error for each of the others.
 Problems applyOverrides(const Overrides& overrides, Source& source);
 
+/// All that is wrong with tables of any kind.
+Problems problemsIn(const Tables& tables);
+
 /// Throws `InputError` with all the problems if one is an error. Otherwise adds them to `warnings`.
 Plant validPlant(const Tables& tables, Problems& warnings);
 Model modelOf(const Source& source, BuildOptions options, Problems& warnings);

@@ -37,6 +37,11 @@ Format formatOf(const fs::path& path) {
                              .remedy = "End it with .xlsx, .json, .csv or .txt."});
 }
 
+/// Whether a table shows that the others beside it are a plant's, and not a result's.
+bool isInputOnly(std::optional<std::string_view> table) {
+    return table == "recipes" || table == "arcs" || table == "stages";
+}
+
 /// Whether the file would replace, or be taken for, a table of the plant in its folder.
 bool isTableOfPlant(const fs::path& path) {
     if (!tableOfFile(path)) {
@@ -45,7 +50,7 @@ bool isTableOfPlant(const fs::path& path) {
     std::error_code ignored;
     const fs::directory_iterator folder(fs::absolute(path).parent_path(), ignored);
     return std::any_of(begin(folder), end(folder), [](const fs::directory_entry& entry) {
-        return tableOfFile(entry.path()) == "recipes";
+        return isInputOnly(tableOfFile(entry.path()));
     });
 }
 
@@ -53,7 +58,7 @@ bool isWorkbookOfPlant(const fs::path& path) {
     try {
         return endingOf(path) == ".xlsx" &&
                std::ranges::any_of(sheetsOfWorkbook(path), [](const RawSheet& sheet) {
-                   return knownTable(sheet.name) == "recipes";
+                   return isInputOnly(knownTable(sheet.name));
                });
     } catch (const InputError&) {
         return false;

@@ -64,7 +64,8 @@ void writeSource(const Source& source, const fs::path& path, BuildOptions option
     XmlWriter xml;
     if (ending == ".plant") {
         writePlantFile(xml, isNet ? Source{.content = drawnNetOf(source, options),
-                                           .comparisons = source.comparisons}
+                                           .comparisons = source.comparisons,
+                                           .metamodels = source.metamodels}
                                   : source);
     } else if (ending == ".pnml") {
         writePnml(xml, isNet ? drawnNetOf(source, options) : generate(source, options).second.net);

@@ -84,8 +84,11 @@ void replaceTables(const Tables& tables, const fs::path& folder) {
     }
     const fs::path aside = QDir(staging.path()).filesystemPath();
     std::vector<Move> moves;
+    // A file such as tasks.csv beside recipes is no table, and stays.
+    const PlantKind old = kindOfSheets(sheetsOfFolder(folder), {});
     for (const fs::path& file : filesIn(folder)) {
-        if (tableOfFile(file)) {
+        if (const auto table = tableOfFile(file);
+            table && (knownTable(*table, old) || knownTable(*table, kindOf(tables)))) {
             moves.emplace_back(folder / file, aside / ("old-" + file.string()));
         }
     }

@@ -20,13 +20,15 @@ const std::map<std::string, std::string>& mappedHeadings(std::string_view table,
 }
 
 /// The table that a sheet would be, and how strong its claim is.
-std::pair<std::string, int> claimOf(const RawSheet& sheet, const Mapping& mapping) {
+std::pair<std::string, int> claimOf(const RawSheet& sheet, const Mapping& mapping,
+                                    std::optional<PlantKind> kind) {
     for (const auto& [name, table] : mapping.tables) {
         if (sheet.isCalled(name)) {
             return {table, 3};
         }
     }
-    const std::string table(knownTable(sheet.stem()).value_or(""));
+    const std::string table(
+        (kind ? knownTable(sheet.stem(), *kind) : knownTable(sheet.stem())).value_or(""));
     if (table.empty() || sheet.kind == RawSheet::Kind::OtherFile) {
         return {};
     }
@@ -69,8 +71,11 @@ public:
 
     Tables read() {
         checkMappedNames();
+        const PlantKind kind = kindOfSheets(sheets_, mapping_);
         for (const std::string_view name : tableNames()) {
-            attempt(errors_, [&] { readTable(name); });
+            if (knownTable(name, kind) || std::ranges::count(roles_, name) > 0) {
+                attempt(errors_, [&] { readTable(name); });
+            }
         }
         if (errors_.empty() && tables_.empty()) {
             const bool isFolder = sheets_.empty() || sheets_.front().isFile();
@@ -78,9 +83,11 @@ public:
                 {.file = place_,
                  .cause =
                      fmt::format("The {} has no plant tables.", isFolder ? "folder" : "workbook"),
-                 .remedy = isFolder
-                               ? "Name a folder with resources.csv, recipes.csv and orders.csv."
-                               : "Name its sheets resources, recipes and orders."});
+                 .remedy = isFolder ? "Name a folder with resources.csv, recipes.csv and "
+                                      "orders.csv; with states.csv, tasks.csv and arcs.csv; or "
+                                      "with units.csv, tanks.csv and stages.csv."
+                                    : "Name its sheets resources, recipes and orders; states, "
+                                      "tasks and arcs; or units, tanks and stages."});
         }
         if (errors_.empty() && sheets_.front().isFile() && hasDecimalCommas(tables_)) {
             for (const Table& table : tables_) {
@@ -234,11 +241,30 @@ void dropTotal(Table& table, const Tables& tables, Problems& warnings) {
     table.rows.pop_back();
 }
 
+PlantKind kindOfSheets(std::span<const RawSheet> sheets, const Mapping& mapping) {
+    std::vector<std::string> claims;
+    claims.reserve(sheets.size());
+    for (const RawSheet& sheet : sheets) {
+        claims.push_back(claimOf(sheet, mapping, std::nullopt).first);
+    }
+    const PlantKind kind = kindOf(std::vector<std::string_view>(claims.begin(), claims.end()));
+    int evidence = 0;
+    for (const std::string_view table : mainTables(kind)) {
+        evidence += std::ranges::count(claims, table) > 0 ? 1 : 0;
+        evidence +=
+            std::ranges::any_of(mapping.tables, [&](auto& entry) { return entry.second == table; })
+                ? 1
+                : 0;
+    }
+    return evidence >= 2 ? kind : PlantKind::Recipes;
+}
+
 std::vector<std::string> tablesOfSheets(std::span<const RawSheet> sheets, const Mapping& mapping) {
     std::vector<std::pair<std::string, int>> claims;
     std::map<std::string, int> strongest;
+    const PlantKind kind = kindOfSheets(sheets, mapping);
     for (const RawSheet& sheet : sheets) {
-        const auto& [table, strength] = claims.emplace_back(claimOf(sheet, mapping));
+        const auto& [table, strength] = claims.emplace_back(claimOf(sheet, mapping, kind));
         strongest[table] = std::max(strongest[table], strength);
     }
     std::vector<std::string> tables;

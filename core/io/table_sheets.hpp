@@ -19,6 +19,10 @@ struct SheetSet {
 /// Throws `InputError`.
 std::optional<SheetSet> sheetsAt(const std::filesystem::path& path);
 
+/// Recipes, unless two of the main tables of another kind are there, or a sheet is mapped to one.
+/// Sheets called Tasks or Equipment are common in the exports of other programs.
+PlantKind kindOfSheets(std::span<const RawSheet> sheets, const Mapping& mapping);
+
 /// The table that each sheet is, or none. Two that are the same table are both listed, but a hidden
 /// sheet or a `.txt` file gives way to another.
 std::vector<std::string> tablesOfSheets(std::span<const RawSheet> sheets, const Mapping& mapping);

@@ -51,7 +51,7 @@ Sheet sheetOfTable(const Table& table) {
     return sheet;
 }
 
-/// In the order of `tableNames()`.
+/// In the order of the tables of recipes.
 constexpr std::array<std::string_view, 8> exampleTables = {
     R"(resource;capacity;states;description
 Mixer1;1;;The fast mixer
@@ -102,7 +102,7 @@ Sheet guideSheet() {
         "formulas may be used.");
     add("", "", false,
         "Write a duration as 90, 90 min, 1.5 h or 1:30, and a date as 2027-03-01 14:00.");
-    for (const std::string_view table : tableNames()) {
+    for (const std::string_view table : tableNames(PlantKind::Recipes)) {
         guide.rows.emplace_back();
         add(table, "", isRequiredTable(table), helpOn(table));
         for (const Column& column : knownColumns(table)) {
@@ -139,8 +139,8 @@ void writeTemplate(const std::filesystem::path& file, bool mayReplace) {
     std::vector sheets{guideSheet()};
     Problems warnings;
     for (std::size_t i = 0; i < exampleTables.size(); ++i) {
-        sheets.push_back(
-            sheetOfTable(parseTable(tableNames()[i], exampleTables.at(i), {}, warnings)));
+        sheets.push_back(sheetOfTable(
+            parseTable(tableNames(PlantKind::Recipes)[i], exampleTables.at(i), {}, warnings)));
     }
     writeFile(file, writeXlsx(sheets));
 }

@@ -2,6 +2,7 @@
 // list.
 #pragma once
 
+#include "core/base/problem.hpp"
 #include "core/methods/registry.hpp"
 
 namespace batchnet {
@@ -31,5 +32,9 @@ void setOption(RunOptions& options, const MethodOption& option, std::string_view
 std::string optionText(const RunOptions& options, std::string_view name);
 /// The value of a `Number`, or the position of a `Choice`.
 int optionNumber(const RunOptions& options, std::string_view name);
+
+/// The problem with a name of some `kind` that is none of the `known`, which are at least one.
+Problem unknownName(std::string_view kind, std::string_view name,
+                    std::span<const std::string_view> known);
 
 } // namespace batchnet

@@ -1,6 +1,7 @@
 #include "core/methods/registry.hpp"
 
 #include "core/base/problem.hpp"
+#include "core/base/text.hpp"
 #include "core/methods/net_optimiser.hpp"
 #include "core/methods/plant_optimiser.hpp"
 #include "core/methods/rule_methods.hpp"
@@ -9,7 +10,10 @@
 #include "core/schedulers/graph/net_facts.hpp"
 #include "core/schedulers/relaxation.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <array>
 
 namespace batchnet {
 namespace {
@@ -42,6 +46,9 @@ std::vector<Method> allMethods() {
         all.push_back({name, summary, false,
                        [search](const Request& request) { return solveBySearch(search, request); },
                        isBeam(search)});
+        if (isBeam(search)) {
+            all.back().options = {"global-width", "local-width", "heuristic"};
+        }
     };
     addSearch("dijkstra", "Proves the optimum by the shortest path through the timed states.",
               GraphSearch::Dijkstra);
@@ -63,16 +70,14 @@ double lowerBoundOf(const Model& model, Objective objective, const Budget& budge
     if (const Plant* plant = model.monitored()) {
         return lowerBound(*plant, *model.routes(), objective);
     }
+    if (objective != Objective::Makespan) {
+        return 0;
+    }
     const Net& net = *model.net();
     if (!hasGoal(net)) {
         throw InputError(
             Problem{.cause = "The net has no goal marking, so there is nothing to schedule.",
                     .remedy = "Give the places that must be marked at the end a goal."});
-    }
-    if (objective != Objective::Makespan) {
-        throw InputError(Problem{.cause = "A net has no orders, so it has no " +
-                                          std::string(nameOf(objective)) + " to minimise.",
-                                 .remedy = "Use the objective makespan."});
     }
     constexpr double invariantsShare = 0.02;
     return std::max(Relaxation(net, FlatNet(net)).makespanBound(),
@@ -80,7 +85,77 @@ double lowerBoundOf(const Model& model, Objective objective, const Budget& budge
         .toDouble();
 }
 
+void requireFit(const Model& model, const Method& method, Objective objective) {
+    if (const std::optional<std::string> misfit = misfitOf(method, model)) {
+        std::vector<std::string_view> others;
+        for (const Method& other : methods()) {
+            if (!misfitOf(other, model)) {
+                others.emplace_back(other.name);
+            }
+        }
+        throw InputError(
+            Problem{.cause = *misfit, .remedy = fmt::format("Use one of {}.", join(others, ", "))});
+    }
+    const std::span<const Objective> possible = objectivesOf(model);
+    if (std::ranges::count(possible, objective) > 0) {
+        return;
+    }
+    std::vector<std::string_view> names(possible.size());
+    std::ranges::transform(possible, names.begin(), [](Objective each) { return nameOf(each); });
+    std::string cause =
+        fmt::format("A net has no orders, so it has no {} to minimise.", nameOf(objective));
+    if (possible.front() == Objective::Throughput) {
+        cause = fmt::format("A hybrid net runs until its horizon, and has no {} to minimise.",
+                            nameOf(objective));
+    } else if (objective == Objective::Throughput) {
+        cause = "Only a hybrid net has a throughput.";
+    } else if (objective == Objective::Cost) {
+        cause = "Only a resource-task network has costs.";
+    }
+    throw InputError(Problem{.cause = cause,
+                             .remedy = fmt::format("Use the objective {}.", join(names, " or "))});
+}
+
+bool isHybrid(const Model& model) {
+    return model.plant() == nullptr && isHybrid(*model.net());
+}
+
+/// Whether the value has met the bound.
+bool isProved(const Result& result) {
+    return result.objective == Objective::Throughput
+               ? result.upperBound && result.value >= *result.upperBound
+               : result.value <= result.lowerBound;
+}
+
+bool improves(const Result& result, const Milestone& last) {
+    return isBetter(result.objective, result.value, last.value) ||
+           result.lowerBound > last.lowerBound ||
+           (result.upperBound && (!last.upperBound || *result.upperBound < *last.upperBound));
+}
+
 } // namespace
+
+std::optional<std::string> misfitOf(const Method& method, const Model& model) {
+    if (method.misfit) {
+        return method.misfit(model);
+    }
+    if (isHybrid(model)) {
+        return fmt::format("The method {} cannot plan continuous flow.", inQuotes(method.name));
+    }
+    return std::nullopt;
+}
+
+std::span<const Objective> objectivesOf(const Model& model) {
+    static constexpr std::array ofNetworks{Objective::Makespan, Objective::Cost};
+    static constexpr std::array ofHybrids{Objective::Throughput};
+    if (model.plant() != nullptr) {
+        return objectives;
+    }
+    if (isHybrid(model)) {
+        return ofHybrids;
+    }
+    return std::span(ofNetworks).first(model.network() != nullptr ? 2 : 1);
+}
 
 std::span<const Method> methods() {
     static const std::vector<Method> all = allMethods();
@@ -93,6 +168,7 @@ const Method* findMethod(std::string_view name) {
 }
 
 Result run(const Model& model, const Method& method, const RunOptions& options) {
+    requireFit(model, method, options.objective);
     const Budget budget(options.timeLimit, options.stop);
     Request request{model, options, budget, lowerBoundOf(model, options.objective, budget)};
     std::vector<Milestone> milestones;
@@ -101,12 +177,12 @@ Result run(const Model& model, const Method& method, const RunOptions& options) 
         result.foundBy = result.foundBy.empty() ? method.name : result.foundBy;
         result.elapsed = request.budget.elapsed();
         result.lowerBound = std::max(result.lowerBound, request.lowerBound);
-        if (result.found() && result.value <= result.lowerBound) {
+        if (result.found() && isProved(result)) {
             result.status = Status::Optimal;
         }
-        if (result.found() && (milestones.empty() || result.value < milestones.back().value ||
-                               result.lowerBound > milestones.back().lowerBound)) {
-            milestones.push_back({result.elapsed, result.value, result.lowerBound});
+        if (result.found() && (milestones.empty() || improves(result, milestones.back()))) {
+            milestones.push_back(
+                {result.elapsed, result.value, result.lowerBound, result.upperBound});
         }
         if (result.milestones.empty()) {
             result.milestones = milestones;

@@ -49,9 +49,9 @@ struct Method {
     std::string summary; ///< One sentence, for help and tooltips.
     bool isRule = false;
     std::function<Result(const Request&)> solve; ///< Only `run` calls this.
-    bool isBeam = false;                   ///< Whether it reads the two widths and the heuristic.
-    bool isRandom = false;                 ///< Whether the seed changes its result.
-    std::vector<std::string_view> options; ///< Which of `methodOptions()` it reads.
+    bool isBeam = false;                         ///< Whether it is a filtered beam search.
+    bool isRandom = false;                       ///< Whether the seed changes its result.
+    std::vector<std::string_view> options;       ///< Which of `methodOptions()` it reads.
     /// A sentence on why it is not meant for a model of that kind, or nothing. Without this
     /// function, it suits all but hybrid nets.
     std::function<std::optional<std::string>(const Model&)> misfit;

@@ -43,9 +43,9 @@ RowIndices rowsExcept(const Table& table, const RowIndices& rows) {
 
 } // namespace
 
-Tables blankPlant() {
+Tables blankPlant(PlantKind kind) {
     Tables tables;
-    for (const std::string_view name : {"resources", "recipes", "orders"}) {
+    for (const std::string_view name : mainTables(kind)) {
         ensureTable(tables, name);
     }
     return tables;

@@ -12,8 +12,8 @@ namespace batchnet {
 using NamedCells = std::initializer_list<std::pair<std::string_view, std::string_view>>;
 using RowIndices = std::vector<std::size_t>;
 
-/// The three required tables, without rows.
-Tables blankPlant();
+/// The three main tables of that kind, without rows.
+Tables blankPlant(PlantKind kind = PlantKind::Recipes);
 
 /// Adds the table, with its required columns, if it is absent. That moves the other tables.
 Table& ensureTable(Tables& tables, std::string_view name);

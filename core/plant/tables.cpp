@@ -115,6 +115,14 @@ std::span<const std::string_view> tableNames(PlantKind kind) {
     return byKind.at(static_cast<std::size_t>(kind));
 }
 
+std::span<const std::string_view> mainTables(PlantKind kind) {
+    static constexpr std::array<std::array<std::string_view, 3>, 3> byKind{
+        {{"resources", "recipes", "orders"},
+         {"states", "tasks", "arcs"},
+         {"units", "tanks", "stages"}}};
+    return byKind.at(static_cast<std::size_t>(kind));
+}
+
 PlantKind kindOf(std::span<const std::string_view> present) {
     if (among(present, "recipes")) {
         return PlantKind::Recipes;

@@ -35,6 +35,8 @@ enum class PlantKind { Recipes, Network, Line };
 std::span<const std::string_view> tableNames();
 /// In the order of `tableNames()`.
 std::span<const std::string_view> tableNames(PlantKind kind);
+/// The three that carry a plant of that kind.
+std::span<const std::string_view> mainTables(PlantKind kind);
 
 /// The kind that has most of these tables; recipes in a tie, and wherever `recipes` is among them.
 PlantKind kindOf(std::span<const std::string_view> present);

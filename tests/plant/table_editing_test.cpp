@@ -98,7 +98,7 @@ TEST(TablesPatch, RandomEditsAreUndoneAndRedoneExactly) {
     for (int step = 0; step < 300; ++step) {
         const Tables before = tables;
         for (unsigned edits = 1 + random() % 3; edits > 0; --edits) {
-            Table& table = ensureTable(tables, tableNames()[random() % 8]);
+            Table& table = ensureTable(tables, tableNames(PlantKind::Recipes)[random() % 8]);
             const std::size_t row = random() % (table.rows.size() + 1);
             const auto columns = knownColumns(table.name);
             if (const auto kind = random() % 4; kind == 0) {

@@ -31,6 +31,11 @@ struct Contents {
     const Plant* plant() const { return model ? model->plant() : nullptr; }
     const PlantNet* plantNet() const { return model ? model->plantNet() : nullptr; }
     const Net* net() const { return model ? model->net() : nullptr; }
+    const Network* network() const { return model ? model->network() : nullptr; }
+    const Line* line() const { return model ? model->line() : nullptr; }
+    const CompiledNet* compiled() const { return model ? model->compiled() : nullptr; }
+    /// Whether there are tables of that kind, valid or not.
+    bool is(PlantKind kind) const { return tables() != nullptr && kindOf(*tables()) == kind; }
 
     /// Whether some resource has states.
     bool hasStates() const;

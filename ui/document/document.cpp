@@ -1,6 +1,8 @@
 #include "ui/document/document.hpp"
 
 #include "core/io/comparisons.hpp"
+#include "core/methods/method_options.hpp"
+#include "core/methods/verification.hpp"
 #include "ui/document/text.hpp"
 
 #include <QDir>
@@ -83,8 +85,12 @@ void Document::adopt(const QString& path, std::shared_ptr<const Contents> conten
     if (!continues) {
         arrangement_ = contents ? contents->source.arrangement : Arrangement();
         tables_ = savedTables_ = tables != nullptr ? shared(*tables) : nullptr;
-        comparisons_ = savedComparisons_ = contents ? contents->source.comparisons : nullptr;
+        attached_ = savedAttached_ = contents ? attachmentsOf(contents->source) : Attachments();
         history_->clear();
+        // A name means nothing in another file.
+        std::erase_if(runOptions_.settings, [](const auto& setting) {
+            return findMethodOption(setting.first)->kind == MethodOption::Kind::Name;
+        });
     } else if (origin == Origin::Reloaded) {
         takeReloaded(contents->source);
     }
@@ -92,7 +98,7 @@ void Document::adopt(const QString& path, std::shared_ptr<const Contents> conten
     if (origin != Origin::Rebuilt) {
         savedPath_.clear();
         readingWarnings_ = contents ? contents->source.warnings : Problems();
-        changes |= Change::Tables | Change::Comparisons;
+        changes |= Change::Tables | Change::Comparisons | Change::Metamodels | Change::Diagram;
     }
     openings_ += origin == Origin::Other ? 1 : 0;
     forgetResults();
@@ -105,6 +111,9 @@ void Document::adopt(const QString& path, std::shared_ptr<const Contents> conten
     buildOptions_ = contents_ ? contents_->options : buildOptions_;
     outOfDate_ = false;
     if (contents_ && contents_->model) {
+        if (misfitOf(*method_, *contents_->model)) {
+            method_ = unowned(methods().front());
+        }
         startScheduling(*contents_->model, method_);
     }
     startStudying();
@@ -167,9 +176,7 @@ void Document::startVerifying() {
     verifying_.start(
         [this, model = *contents_->model](const Job::Context& context) {
             const Budget budget(verifyingLimit, context.stop);
-            const auto verification =
-                shared(model.plant() != nullptr ? verify(*model.plant(), *model.plantNet(), budget)
-                                                : verify(*model.net(), budget));
+            const auto verification = shared(verify(model, budget));
             return [this, verification] {
                 verification_ = verification;
                 Q_EMIT changed(Change::Verification | Change::Progress);
@@ -182,7 +189,7 @@ void Document::startScheduling(const Model& model, const std::shared_ptr<const M
     runningMethod_ = qt(method->name);
     scheduling_.start(
         [this, model, method, limits = runOptions_, searched = searched_,
-         before = searchedContents_, goal = objective()](const Job::Context& context) {
+         before = searchedContents_, goal = objectiveFor(model)](const Job::Context& context) {
             const auto show = [&](const Result& result) -> Job::Reply {
                 return [this, outcome = shared(outcomeOf(model, result))] { setOutcome(outcome); };
             };
@@ -365,7 +372,12 @@ Job::Failure Document::reporting(const QString& what) {
 }
 
 Objective Document::objective() const {
-    return contents_ && contents_->tables() == nullptr ? Objective::Makespan : objective_;
+    return contents_ && contents_->model ? objectiveFor(*contents_->model) : objective_;
+}
+
+Objective Document::objectiveFor(const Model& model) const {
+    const std::span<const Objective> possible = objectivesOf(model);
+    return std::ranges::count(possible, objective_) > 0 ? objective_ : possible.front();
 }
 
 const Result* Document::found() const {

@@ -38,7 +38,9 @@ enum class Change : unsigned {
     Edit = 8192U, ///< That edit changed more than positions and notes, so earlier ids are void.
     /// `tables()`, at once. `Contents` follows, with `Edit`, when the net has been built anew.
     Tables = 16384U,
-    Comparisons = 32768U, ///< The user's own rules and kept results.
+    Comparisons = 32768U,   ///< The user's own rules and kept results.
+    Metamodels = 1U << 16U, ///< The models and runs to fit.
+    Diagram = 1U << 17U,    ///< The positions in the drawing of a resource-task network.
 };
 Q_DECLARE_FLAGS(Changes, Change)
 Q_DECLARE_OPERATORS_FOR_FLAGS(Changes)
@@ -92,9 +94,14 @@ public:
     /// Whether `contents()` has yet to catch up with `tables()`.
     bool rebuilding() const { return rebuilding_.running() || rebuilt_ != nullptr; }
     /// Null for none.
-    const std::shared_ptr<const Comparisons>& comparisons() const { return comparisons_; }
-    /// As an edit.
+    const std::shared_ptr<const Comparisons>& comparisons() const { return attached_.comparisons; }
+    const std::shared_ptr<const Metamodels>& metamodels() const { return attached_.metamodels; }
+    const Arrangement& diagram() const { return attached_.diagram; }
+    /// Each is an edit. Steps with one text and `gesture` merge.
     void setComparisons(const QString& text, std::shared_ptr<const Comparisons> comparisons);
+    void setMetamodels(const QString& text, std::shared_ptr<const Metamodels> metamodels,
+                       int gesture = 0);
+    void setDiagram(const QString& text, Arrangement diagram, int gesture = 0);
     int newGesture() { return ++gestures_; }
     /// For a drawn net, as an edit.
     void setDurations(DurationRule rule);
@@ -162,7 +169,7 @@ public:
 
     const QString& path() const { return path_; }
     const Method& method() const { return *method_; }
-    /// A drawn net has no orders, so only its makespan counts.
+    /// The chosen one, or the model's default where it has no such objective.
     Objective objective() const;
     BuildOptions buildOptions() const {
         return loading_.running() ? loadingOptions_ : buildOptions_;
@@ -225,6 +232,14 @@ private:
     class EditCommand;
     class TablesCommand;
     class RearrangeCommand;
+    class AttachCommand;
+    /// What is saved with the plant or net, and has no bearing on it.
+    struct Attachments {
+        std::shared_ptr<const Comparisons> comparisons;
+        std::shared_ptr<const Metamodels> metamodels;
+        Arrangement diagram;
+        bool operator==(const Attachments&) const = default;
+    };
     /// Whether what is loaded is another document, or this one anew.
     enum class Origin { Other, Reloaded, Rebuilt };
 
@@ -241,13 +256,16 @@ private:
     void remodel();
     void setPicked(Elements elements);
     void rearrange(const QString& text, const Net& net, Elements picked, int gesture);
+    static Attachments attachmentsOf(const Source& source);
+    void attach(const QString& text, Attachments attachments, Change change, int gesture);
     void takeReloaded(const Source& source);
     void showTables(std::shared_ptr<const Tables> tables);
     void rebuild();
     void endGrace();
     /// Puts `rebuilt_`, if there is any, in place of the contents.
     Changes adoptRebuilt();
-    std::shared_ptr<const Method> quickMethod() const;
+    std::shared_ptr<const Method> quickMethod(const Model& model) const;
+    Objective objectiveFor(const Model& model) const;
     Source sourceWithoutContent() const;
     static Changes allOfContents();
     static std::shared_ptr<const Method> unowned(const Method& method) {
@@ -273,8 +291,8 @@ private:
 
     std::shared_ptr<const Tables> tables_;
     std::shared_ptr<const Tables> savedTables_;
-    std::shared_ptr<const Comparisons> comparisons_;
-    std::shared_ptr<const Comparisons> savedComparisons_;
+    Attachments attached_;
+    Attachments savedAttached_;
     Problems readingWarnings_;
     std::shared_ptr<const Contents> rebuilt_; ///< Held back for its schedule while `grace_` runs.
     QTimer grace_;

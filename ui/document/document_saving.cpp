@@ -16,7 +16,9 @@ Source Document::sourceWithoutContent() const {
     Source source{.name = contents_->source.name,
                   .warnings = readingWarnings_,
                   .arrangement = arrangement_,
-                  .comparisons = comparisons_};
+                  .comparisons = attached_.comparisons,
+                  .metamodels = attached_.metamodels,
+                  .diagram = attached_.diagram};
     // What was said of a file's rows no longer holds of a table that has been edited.
     std::erase_if(source.warnings, [this](const Problem& warning) {
         const Table* table = tables_ ? findTable(*tables_, warning.table) : nullptr;
@@ -42,12 +44,12 @@ bool Document::canSaveInPlace() const {
     }
     if (tables_ && tableFolderOf(pathOf(path_))) {
         // Whoever saves a folder that is as it was read wants a file of it.
-        return arrangement_ == Arrangement() && !comparisons_ &&
+        return arrangement_ == Arrangement() && attached_ == Attachments() &&
                (modified() || path_ == savedPath_);
     }
     const std::string ending = endingOf(pathOf(path_));
     // What another tool's file holds beyond the net would be lost.
-    return ending == ".plant" || (ending == ".pnml" && isDrawn() && !comparisons_ &&
+    return ending == ".plant" || (ending == ".pnml" && isDrawn() && attached_ == Attachments() &&
                                   (contents_->source.warnings.empty() || path_ == savedPath_));
 }
 
@@ -64,7 +66,7 @@ void Document::saveAs(const QString& path, const Job::Reply& done) {
                    : writeSource(source, pathOf(path));
         },
         [=, this, opening = openings_, revision = revision_, tables = tables_,
-         comparisons = comparisons_] {
+         attached = attached_] {
             if (openings_ != opening || !isWhole) {
                 return;
             }
@@ -73,7 +75,7 @@ void Document::saveAs(const QString& path, const Job::Reply& done) {
             }
             path_ = savedPath_ = path;
             savedTables_ = tables;
-            savedComparisons_ = comparisons;
+            savedAttached_ = attached;
             if (revision_ == revision) {
                 history_->setClean();
             } else {

@@ -16,19 +16,7 @@ constexpr int graceMilliseconds = 200;
 /// `QUndoStack` merges commands by id, and these must not meet one of another class.
 constexpr int idOfTableEdits = -2;
 constexpr int idOfRearrangements = -3;
-
-/// A step that swaps one small value for another.
-class SwapCommand : public QUndoCommand {
-public:
-    SwapCommand(const QString& text, std::function<void(bool backwards)> apply)
-        : QUndoCommand(text), apply_(std::move(apply)) {}
-
-    void undo() override { apply_(true); }
-    void redo() override { apply_(false); }
-
-private:
-    std::function<void(bool)> apply_;
-};
+constexpr int idOfAttachments = -4;
 
 } // namespace
 
@@ -125,6 +113,49 @@ private:
     int gesture_;
 };
 
+class Document::AttachCommand : public QUndoCommand {
+public:
+    AttachCommand(Document& document, const QString& text, Attachments attachments, Change change,
+                  int gesture)
+        : QUndoCommand(text), document_(document), before_(document.attached_),
+          after_(std::move(attachments)), change_(change), gesture_(gesture) {}
+
+    void undo() override { apply(before_); }
+    void redo() override { apply(after_); }
+
+    int id() const override { return gesture_ == 0 ? -1 : idOfAttachments; }
+
+    bool mergeWith(const QUndoCommand* other) override {
+        const auto& next = *static_cast<const AttachCommand*>(other);
+        if (next.gesture_ != gesture_ || next.text() != text() || next.change_ != change_) {
+            return false;
+        }
+        after_ = next.after_;
+        setObsolete(before_ == after_);
+        return true;
+    }
+
+private:
+    /// A reload may have replaced the other parts since.
+    void apply(const Attachments& side) {
+        Attachments& attached = document_.attached_;
+        if (change_ == Change::Comparisons) {
+            attached.comparisons = side.comparisons;
+        } else if (change_ == Change::Metamodels) {
+            attached.metamodels = side.metamodels;
+        } else {
+            attached.diagram = side.diagram;
+        }
+        Q_EMIT document_.changed(change_);
+    }
+
+    Document& document_;
+    Attachments before_;
+    Attachments after_;
+    Change change_;
+    int gesture_;
+};
+
 void Document::create(Tables tables) {
     loading_.abandon();
     const bool isBlank =
@@ -167,26 +198,38 @@ void Document::rearrange(const QString& text, const Net& net, Elements picked, i
                                         std::move(picked), gesture));
 }
 
-void Document::setComparisons(const QString& text, std::shared_ptr<const Comparisons> comparisons) {
-    if (!contents_ || comparisons == comparisons_) {
-        return;
+Document::Attachments Document::attachmentsOf(const Source& source) {
+    return {source.comparisons, source.metamodels, source.diagram};
+}
+
+void Document::attach(const QString& text, Attachments attachments, Change change, int gesture) {
+    if (contents_ && attachments != attached_) {
+        history_->push(new AttachCommand(*this, text, std::move(attachments), change, gesture));
     }
-    history_->push(new SwapCommand(
-        text, [this, before = comparisons_, after = std::move(comparisons)](bool backwards) {
-            comparisons_ = backwards ? before : after;
-            Q_EMIT changed(Change::Comparisons);
-        }));
+}
+
+void Document::setComparisons(const QString& text, std::shared_ptr<const Comparisons> comparisons) {
+    attach(text, {std::move(comparisons), metamodels(), diagram()}, Change::Comparisons, 0);
+}
+
+void Document::setMetamodels(const QString& text, std::shared_ptr<const Metamodels> metamodels,
+                             int gesture) {
+    attach(text, {comparisons(), std::move(metamodels), diagram()}, Change::Metamodels, gesture);
+}
+
+void Document::setDiagram(const QString& text, Arrangement diagram, int gesture) {
+    attach(text, {comparisons(), metamodels(), std::move(diagram)}, Change::Diagram, gesture);
 }
 
 void Document::takeReloaded(const Source& source) {
     const bool keepsOwn = modified();
-    const bool comparisonsAreUnsaved = keepsOwn && comparisons_ != savedComparisons_;
+    const bool attachmentsAreUnsaved = keepsOwn && attached_ != savedAttached_;
     if (!keepsOwn && source.arrangement != Arrangement()) {
         arrangement_ = source.arrangement;
     }
-    savedComparisons_ = source.comparisons;
-    if (!comparisonsAreUnsaved) {
-        comparisons_ = source.comparisons;
+    savedAttached_ = attachmentsOf(source);
+    if (!attachmentsAreUnsaved) {
+        attached_ = savedAttached_;
     }
     savedTables_ = std::make_shared<const Tables>(std::get<Tables>(source.content));
     TablesPatch patch(*tables_, *savedTables_);
@@ -194,7 +237,7 @@ void Document::takeReloaded(const Source& source) {
     if (!patch.empty()) {
         history_->push(new TablesCommand(*this, "Reload", std::move(patch), tables_, 0));
     }
-    if (comparisonsAreUnsaved || (keepsOwn && arrangement_ != source.arrangement)) {
+    if (attachmentsAreUnsaved || (keepsOwn && arrangement_ != source.arrangement)) {
         history_->resetClean();
     } else {
         history_->setClean();
@@ -241,7 +284,8 @@ void Document::rebuild() {
                               contentsOf(std::move(whole), options))] {
                 rebuilt_ = contents;
                 if (contents->model) {
-                    startScheduling(*contents->model, runsInFull_ ? method_ : quickMethod());
+                    startScheduling(*contents->model,
+                                    runsInFull_ ? method_ : quickMethod(*contents->model));
                 }
                 if (!contents->model || !grace_.isActive()) {
                     Q_EMIT changed(adoptRebuilt());
@@ -251,9 +295,16 @@ void Document::rebuild() {
         reporting("Could not build the net"));
 }
 
-std::shared_ptr<const Method> Document::quickMethod() const {
-    const Method* rule = findMethod(objective_ == Objective::Completion ? "wspt" : "atcs");
-    return method_->isRule ? method_ : unowned(*rule);
+std::shared_ptr<const Method> Document::quickMethod(const Model& model) const {
+    if (method_->isRule && !misfitOf(*method_, model)) {
+        return method_;
+    }
+    for (const char* name : {objective_ == Objective::Completion ? "wspt" : "atcs", "regions"}) {
+        if (const Method* quick = findMethod(name); quick != nullptr && !misfitOf(*quick, model)) {
+            return unowned(*quick);
+        }
+    }
+    return method_;
 }
 
 void Document::endGrace() {

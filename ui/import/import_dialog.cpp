@@ -115,7 +115,7 @@ ImportDialog::ImportDialog(QString path, std::shared_ptr<const ImportPreview> pr
 
 QWidget* ImportDialog::makeSheetPane() {
     table_->setAccessibleName("Table");
-    table_->setMaxVisibleItems(12);
+    table_->setMaxVisibleItems(20);
     addChoice(*table_, "(leave out)", "", "");
     for (const std::string_view name : tableNames()) {
         addChoice(*table_, qt(name), name, helpOn(name));

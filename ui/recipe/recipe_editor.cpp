@@ -99,7 +99,8 @@ void RecipeEditor::refresh() {
 
 void RecipeEditor::findFaults() {
     faults_.clear();
-    if (document_.tables() == nullptr || !document_.contents()) {
+    if (document_.tables() == nullptr || !document_.contents() ||
+        kindOf(*document_.tables()) != PlantKind::Recipes) {
         return;
     }
     for (const Problem& problem : document_.contents()->problems) {

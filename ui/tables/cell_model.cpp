@@ -1,7 +1,7 @@
 #include "ui/tables/cell_model.hpp"
 
+#include "core/io/input.hpp"
 #include "core/io/table_clipboard.hpp"
-#include "core/plant/validation.hpp"
 #include "ui/common/theme.hpp"
 #include "ui/document/text.hpp"
 
@@ -52,7 +52,7 @@ void CellModel::draft(const QModelIndex& index, const std::string& text) {
                     number = row.number = row.number > 0 ? row.number : number + 1;
                 }
             }
-            return [this, problems = validate(drafted).problems] { mark(problems); };
+            return [this, problems = problemsIn(drafted)] { mark(problems); };
         },
         // Entering the text reports the same failure.
         [](const Problems&) {});

@@ -147,12 +147,14 @@ void TablesView::addTools() {
     });
     menu().addSeparator();
     for (const int step : {-1, 1}) {
-        QAction* turn =
-            makeAction(this, step < 0 ? "Pre&vious table" : "Ne&xt table", {},
-                       {{step < 0 ? "Ctrl+PgUp" : "Ctrl+PgDown"}}, [this, step] {
-                           list_->setCurrentRow((list_->currentRow() + step + list_->count()) %
-                                                list_->count());
-                       });
+        QAction* turn = makeAction(this, step < 0 ? "Pre&vious table" : "Ne&xt table", {},
+                                   {{step < 0 ? "Ctrl+PgUp" : "Ctrl+PgDown"}}, [this, step] {
+                                       int row = list_->currentRow();
+                                       do {
+                                           row = (row + step + list_->count()) % list_->count();
+                                       } while (list_->isRowHidden(row));
+                                       list_->setCurrentRow(row);
+                                   });
         turn->setShortcutContext(Qt::WidgetWithChildrenShortcut);
         addAction(turn);
         menu().addAction(turn);
@@ -234,14 +236,16 @@ void TablesView::revealChange(const Tables& before) {
 }
 
 void TablesView::showFile() {
-    const Table* recipes = findTable(*shown_, "recipes");
+    const PlantKind kind = kindOf(*shown_);
+    const std::span<const std::string_view> main = mainTables(kind);
+    const Table* second = findTable(*shown_, main[1]);
+    const bool opensOnSecond =
+        kind != PlantKind::Line && second != nullptr && !second->rows.empty();
     const Problems& problems = document().contents()->problems;
     const auto wrong = std::ranges::find_if(problems, [](const Problem& problem) {
         return problem.severity == Severity::Error && knownTable(problem.table);
     });
-    turnTo({wrong != problems.end()                        ? wrong->table
-            : recipes != nullptr && !recipes->rows.empty() ? "recipes"
-                                                           : "resources"});
+    turnTo({wrong != problems.end() ? wrong->table : std::string(main[opensOnSecond ? 1 : 0])});
     showPage();
     table_->fitColumns(true);
 }
@@ -249,6 +253,8 @@ void TablesView::showFile() {
 void TablesView::labelPages() {
     for (int row = 0; row < list_->count(); ++row) {
         const Page& each = pages_[row];
+        list_->setRowHidden(row, !knownTable(each.table, kindOf(*shown_)) &&
+                                     findTable(*shown_, each.table) == nullptr);
         if (each.form == Page::Form::Sheet) {
             const Table* table = findTable(*shown_, each.table);
             const std::size_t count = table != nullptr ? table->rows.size() : 0;

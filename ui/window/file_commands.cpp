@@ -64,8 +64,9 @@ FileCommands::FileCommands(Document& document, QWidget& window, QMenu& menu, QTo
         [this] { afterSaving([this] { document_.close(); }); },
         "Close, and go back to the start page");
     needingFile_ = {close};
-    menu.addActions({newPlant_, newNet_, openFile_, openFolder_, recent_->menuAction(), reload_,
-                     imports_->importAction(), imports_->templateAction()});
+    menu.addActions({newPlant_, newNetwork_, newLine_, newNet_, openFile_, openFolder_,
+                     recent_->menuAction(), reload_, imports_->importAction(),
+                     imports_->templateAction()});
     toolBar.addActions({close, openFile_, openFolder_, reload_});
     menu.addSeparator();
     addWriters(menu, toolBar);
@@ -88,8 +89,9 @@ FileCommands::FileCommands(Document& document, QWidget& window, QMenu& menu, QTo
 }
 
 QList<QAction*> FileCommands::openers() const {
-    return {newPlant_, openFolder_, openFile_, imports_->importAction(), imports_->templateAction(),
-            newNet_};
+    return {
+        newPlant_,   openFolder_, openFile_, imports_->importAction(), imports_->templateAction(),
+        newNetwork_, newLine_,    newNet_};
 }
 
 void FileCommands::addCreators() {
@@ -97,6 +99,14 @@ void FileCommands::addCreators() {
         this, "Ne&w plant", "new-plant", {QKeySequence::New},
         [this] { afterSaving([this] { document_.create(blankPlant()); }); },
         "Type or draw a plant");
+    newNetwork_ = makeAction(
+        this, "New task networ&k", "new-network", {},
+        [this] { afterSaving([this] { document_.create(blankPlant(PlantKind::Network)); }); },
+        "Type or draw a resource-task network: materials, and the tasks that convert them");
+    newLine_ = makeAction(
+        this, "New line with tanks", "new-line", {},
+        [this] { afterSaving([this] { document_.create(blankPlant(PlantKind::Line)); }); },
+        "Type batch units that feed tanks and continuous flow");
     newNet_ = makeAction(
         this, "New net", "new-net", {{"Ctrl+Alt+N"}},
         [this] { afterSaving([this] { document_.create(Net{.name = "Untitled"}); }); },

@@ -57,6 +57,8 @@ private:
     QString opening_; ///< What the user asked for, until it opens or fails to.
     QList<QAction*> needingFile_;
     QAction* newPlant_ = nullptr;
+    QAction* newNetwork_ = nullptr;
+    QAction* newLine_ = nullptr;
     QAction* newNet_ = nullptr;
     QAction* editCopy_ = nullptr;
     QAction* reload_ = nullptr;

@@ -2,12 +2,14 @@
 
 #include "ui/document/text.hpp"
 
+#include <QBoxLayout>
 #include <QComboBox>
 #include <QDialogButtonBox>
 #include <QFormLayout>
 #include <QGroupBox>
 #include <QSpinBox>
 
+#include <algorithm>
 #include <limits>
 
 namespace batchnet::ui {
@@ -46,11 +48,18 @@ OptionsDialog::OptionsDialog(Document& document, QWidget* parent)
     : QDialog(parent), document_(document) {
     setAttribute(Qt::WA_DeleteOnClose);
     setWindowTitle("Options");
-    setLayout(new QVBoxLayout);
-    layout()->setSizeConstraint(QLayout::SetFixedSize);
+    auto* whole = new QVBoxLayout(this);
+    whole->setSizeConstraint(QLayout::SetFixedSize);
+    auto* columns = new QHBoxLayout;
+    whole->addLayout(columns);
+    const auto addColumn = [&] { columns->addLayout(column_ = new QVBoxLayout); };
+    addColumn();
     addRules();
     addLimits();
-    addBeam();
+    column_->addStretch();
+    addColumn();
+    addMethodOptions();
+    column_->addStretch();
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     layout()->addWidget(buttons);
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
@@ -60,7 +69,7 @@ OptionsDialog::OptionsDialog(Document& document, QWidget* parent)
 
 QFormLayout* OptionsDialog::addGroup(const QString& title) {
     auto* group = new QGroupBox(title);
-    layout()->addWidget(group);
+    column_->addWidget(group);
     return new QFormLayout(group);
 }
 
@@ -72,12 +81,13 @@ void OptionsDialog::addRules() {
         contents.options.monitors,
         "Whether a batch keeps a monitor from the first to the last of consecutive operations, or "
         "each operation gives it back.");
-    monitors_->setEnabled(contents.tables() != nullptr &&
+    monitors_->setEnabled(contents.is(PlantKind::Recipes) &&
                           (!contents.model || contents.hasStates()));
     durations_ = addChoice(
         form, "&Durations", {"holding", "enabling"}, contents.durations(),
         "Holding: a transition fires at once, and its new tokens wait. Enabling: it must stay "
         "enabled for its duration, which gives a plant's compact net.");
+    durations_->setEnabled(contents.tables() == nullptr || contents.is(PlantKind::Recipes));
 }
 
 void OptionsDialog::addLimits() {
@@ -104,22 +114,54 @@ void OptionsDialog::addLimits() {
     iterations_->setValue(static_cast<int>(options.iterations.value_or(0)));
 }
 
-void OptionsDialog::addBeam() {
-    QStringList beams;
-    for (const Method& method : methods()) {
-        if (method.isBeam) {
-            beams << qt(method.name);
+void OptionsDialog::addMethodOptions() {
+    const std::optional<Model>& model = document_.contents()->model;
+    std::map<QString, QFormLayout*> groups;
+    for (const MethodOption& option : methodOptions()) {
+        QStringList readers;
+        for (const Method& method : methods()) {
+            if (std::ranges::count(method.options, option.name) > 0 &&
+                !(model && misfitOf(method, *model))) {
+                readers << qt(method.name);
+            }
+        }
+        if (!readers.empty()) {
+            const QString title = "For " + readers.join(", ");
+            QFormLayout*& form = groups[title];
+            form = form != nullptr ? form : addGroup(title);
+            addOption(*form, option);
         }
     }
+}
+
+void OptionsDialog::addOption(QFormLayout& form, const MethodOption& option) {
     const RunOptions& options = document_.runOptions();
-    QFormLayout& form = *addGroup("Beam searches: " + beams.join(", "));
-    globalWidth_ = addNumber(form, "&Global width", options.globalWidth,
-                             "The states that the beam keeps at each depth.");
-    localWidth_ = addNumber(form, "&Local width", options.localWidth,
-                            "The successors that the beam keeps of each state.");
-    heuristic_ = addChoice(form, "&Heuristic", {"workload", "paths"}, options.heuristic,
-                           "How the time that remains is estimated: by the bound of astar, or by "
-                           "the paths to the goal, after Zhou et al.");
+    QString label = qt(option.name).replace('-', ' ');
+    label[0] = label[0].toUpper();
+    label.prepend('&');
+    const QString tip = qt(option.help) + ".";
+    if (option.kind == MethodOption::Kind::Number) {
+        QSpinBox* box = addNumber(form, label, 1, tip);
+        box->setRange(option.least, option.most);
+        box->setValue(optionNumber(options, option.name));
+        options_[&option] = [box] { return QString::number(box->value()); };
+        return;
+    }
+    auto* box = addField<QComboBox>(form, label, tip);
+    std::vector<std::string> values(option.choices.begin(), option.choices.end());
+    if (option.kind == MethodOption::Kind::Name) {
+        if (const auto& model = document_.contents()->model; model && option.names != nullptr) {
+            values = option.names(*model);
+        }
+        box->addItem(option.fallback.empty() ? "(none)" : qt(option.fallback), qt(option.fallback));
+        std::erase(values, option.fallback);
+        box->setEnabled(!values.empty());
+    }
+    for (const std::string& value : values) {
+        box->addItem(qt(value), qt(value));
+    }
+    box->setCurrentIndex(std::max(0, box->findData(qt(optionText(options, option.name)))));
+    options_[&option] = [box] { return box->currentData().toString(); };
 }
 
 void OptionsDialog::apply() {
@@ -136,9 +178,9 @@ void OptionsDialog::apply() {
     limits.iterations = iterations_->value() > 0
                             ? std::optional<std::uint64_t>(iterations_->value())
                             : std::nullopt;
-    limits.globalWidth = globalWidth_->value();
-    limits.localWidth = localWidth_->value();
-    limits.heuristic = static_cast<Heuristic>(heuristic_->currentIndex());
+    for (const auto& [option, text] : options_) {
+        setOption(limits, *option, text().toStdString());
+    }
     document_.setOptions(rules, limits);
 }
 

@@ -3,8 +3,12 @@
 
 #include "ui/document/document.hpp"
 
+// After the document, because the moc of Qt 6.4 cannot parse <chrono> where that comes first.
+#include "core/methods/method_options.hpp"
+
 #include <QDialog>
 
+class QBoxLayout;
 class QComboBox;
 class QDoubleSpinBox;
 class QFormLayout;
@@ -23,7 +27,8 @@ private:
     QFormLayout* addGroup(const QString& title);
     void addRules();
     void addLimits();
-    void addBeam();
+    void addMethodOptions();
+    void addOption(QFormLayout& form, const MethodOption& option);
     void apply();
 
     Document& document_;
@@ -33,9 +38,9 @@ private:
     QSpinBox* memoryLimit_ = nullptr;
     QSpinBox* seed_ = nullptr;
     QSpinBox* iterations_ = nullptr;
-    QSpinBox* globalWidth_ = nullptr;
-    QSpinBox* localWidth_ = nullptr;
-    QComboBox* heuristic_ = nullptr;
+    /// Gives the text in the field of each option.
+    std::map<const MethodOption*, std::function<QString()>> options_;
+    QBoxLayout* column_ = nullptr;
 };
 
 } // namespace batchnet::ui

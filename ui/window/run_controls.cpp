@@ -7,7 +7,9 @@
 
 #include <QComboBox>
 #include <QLabel>
+#include <QListView>
 #include <QMenu>
+#include <QStandardItemModel>
 #include <QTimer>
 #include <QToolBar>
 #include <QToolButton>
@@ -26,6 +28,13 @@ QComboBox* addChoice(QToolBar& toolBar, const QString& name) {
     toolBar.addWidget(label);
     toolBar.addWidget(box);
     return box;
+}
+
+/// Keys and the wheel pass over a disabled entry, but not over one that is only hidden.
+void offer(QComboBox& box, std::size_t position, bool isOffered) {
+    const int row = static_cast<int>(position);
+    static_cast<QListView*>(box.view())->setRowHidden(row, !isOffered);
+    static_cast<QStandardItemModel*>(box.model())->item(row)->setEnabled(isOffered);
 }
 
 QAction* opener(QComboBox* box, const QString& text, const QKeySequence& key) {
@@ -51,18 +60,19 @@ RunControls::RunControls(Document& document, QMenu& menu, QToolBar& toolBar)
       options_(makeAction(
           this, "Opt&ions…", "options", {{"Ctrl+,"}},
           [this, &toolBar] { (new OptionsDialog(document_, toolBar.window()))->open(); },
-          "Monitors, durations, limits and beam widths")) {
-    for (const Objective objective : objectives) {
+          "Monitors, durations, limits and the options of the methods")) {
+    for (const Objective objective : allObjectives) {
         objective_->addItem(qt(nameOf(objective)));
     }
-    objective_->setToolTip(plainTip("What to minimise: the end of the last operation, or the "
-                                    "weighted sum of the orders' completion times or tardiness."));
+    objective_->setToolTip(plainTip("What to minimise: the end of the last operation, the weighted "
+                                    "sum of the orders' completion times or tardiness, or a "
+                                    "network's cost. A hybrid net's throughput is maximised."));
     connect(method_, &QComboBox::activated, this, [this](std::size_t index) {
         index < methods().size() ? document_.setMethod(methods()[index])
                                  : document_.setMethod(userRules_[index - methods().size()]);
     });
     connect(objective_, &QComboBox::activated, this,
-            [this](int index) { document_.setObjective(objectives[index]); });
+            [this](int index) { document_.setObjective(allObjectives.at(index)); });
     simplify_->setCheckable(true);
     simplify_->setIconText("Simplify");
 
@@ -122,8 +132,17 @@ void RunControls::showState() {
     method_->setEnabled(hasModel);
     chooseMethod_->setEnabled(hasModel);
     objective_->setCurrentText(qt(nameOf(document_.objective())));
-    objective_->setEnabled(hasPlant);
-    chooseObjective_->setEnabled(hasPlant);
+    const auto possible = hasModel ? objectivesOf(*contents->model) : std::span<const Objective>();
+    objective_->setEnabled(possible.size() > 1);
+    chooseObjective_->setEnabled(possible.size() > 1);
+    for (const Objective objective : allObjectives) {
+        offer(*objective_, indexOf(objective), std::ranges::count(possible, objective) > 0);
+    }
+    for (std::size_t row = 0; hasModel && row < methods().size() + userRules_.size(); ++row) {
+        const Method& method =
+            row < methods().size() ? methods()[row] : *userRules_[row - methods().size()];
+        offer(*method_, row, !misfitOf(method, *contents->model));
+    }
     schedule_->setEnabled(hasModel && !document_.scheduling());
     stop_->setEnabled(document_.canStop());
     // The compact net is always simplified.

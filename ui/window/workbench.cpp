@@ -163,8 +163,10 @@ void Workbench::showContents(bool isEdit) {
         return;
     }
     for (View* view : {tables_, recipe_, conflicts_}) {
-        upper_->setTabVisible(upper_->indexOf(view), contents->tables() != nullptr);
-        presenters_[view]->setVisible(contents->tables() != nullptr);
+        const bool applies =
+            view == tables_ ? contents->tables() != nullptr : contents->is(PlantKind::Recipes);
+        upper_->setTabVisible(upper_->indexOf(view), applies);
+        presenters_[view]->setVisible(applies);
     }
 
     const Problems& problems = contents->problems;
