@@ -282,8 +282,8 @@ private:
             BigInt sum;
             bool isOpen = false;
             for (const auto& [place, weight] : invariant.weights) {
-                sum += BigInt(weight) * target[place].value_or(0);
-                isOpen |= !target[place];
+                sum += BigInt(weight) * target[place].count;
+                isOpen |= target[place].orMore;
             }
             if (isOpen ? sum > BigInt(invariant.sum) : sum != BigInt(invariant.sum)) {
                 return {Answer::No,

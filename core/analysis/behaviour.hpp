@@ -12,8 +12,14 @@ namespace batchnet {
 /// In a coverability graph: as many tokens as one likes.
 inline constexpr TokenCount omega = std::numeric_limits<TokenCount>::max();
 
-/// A marking to look for. A place without a count may hold any.
-using Target = IdVector<PlaceId, std::optional<TokenCount>>;
+struct WantedCount {
+    TokenCount count = 0;
+    bool orMore = true;
+    bool operator==(const WantedCount&) const = default;
+};
+
+/// A marking to look for.
+using Target = IdVector<PlaceId, WantedCount>;
 
 enum class Answer { Yes, No, Unknown };
 
@@ -67,7 +73,8 @@ struct BehaviourOptions {
     std::function<void(std::uint64_t states)> progress; ///< Called now and then.
 };
 
-/// Durations, stamps and waiting limits play no part. `verification` is the net's.
+/// Durations, stamps and waiting limits play no part. `verification` is the net's. A net
+/// with variable amounts must be unfolded first.
 Behaviour behaviourOf(const Net& net, const Verification& verification,
                       const BehaviourOptions& options);
 
@@ -78,7 +85,7 @@ std::vector<TransitionId> pathTo(const StateGraph& graph, std::size_t state);
 
 /// The net's goal; empty if it has none.
 std::optional<Target> goalOf(const Net& net);
-/// Reads `idle=2, busy`. The other places are empty, unless the text ends in `...`. Throws
+/// Reads `idle=2, busy, done>=3`. The other places are empty, unless the text ends in `...`. Throws
 /// `InputError`.
 Target parseTarget(const Net& net, std::string_view text);
 

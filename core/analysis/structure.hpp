@@ -22,7 +22,8 @@ struct Structure {
     std::vector<NetClass> classes;
 };
 
-/// The bounds come from the capacities and from `verification`, which is the net's.
+/// The bounds come from the capacities and from `verification`, which is the net's. A net with
+/// variable amounts must be unfolded first.
 Structure structureOf(const Net& net, const Verification& verification, const Budget& budget = {});
 PlaceBounds boundsOf(const Net& net, const Verification& verification);
 

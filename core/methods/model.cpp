@@ -5,6 +5,7 @@
 #include "core/modelling/compiled_net.hpp"
 #include "core/modelling/monitors.hpp"
 #include "core/net/timed_rule.hpp"
+#include "core/net/unfolding.hpp"
 
 #include <fmt/core.h>
 
@@ -50,6 +51,10 @@ const PlantNet* Model::plantNet() const {
 
 const Net* Model::net() const {
     return built_ ? &built_->plantNet.net : compiled_ ? &compiled_->net : drawn_.get();
+}
+
+const Net* Model::ordinaryNet() const {
+    return unfolding_ ? &unfolding_->net : net();
 }
 
 } // namespace batchnet

@@ -56,6 +56,8 @@ public:
     const CompiledNet* compiled() const { return compiled_.get(); }
     /// Where `net()` has variable amounts, the ordinary net that behaves the same.
     const Unfolding* unfolding() const { return unfolding_.get(); }
+    /// The unfolding's net if there is one, and otherwise `net()`. Their places are the same.
+    const Net* ordinaryNet() const;
 
 private:
     BuildOptions options_;

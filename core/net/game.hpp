@@ -20,13 +20,18 @@ bool isTimed(const Net& net);
 
 class Game {
 public:
+    /// Throws `InputError` where amounts cannot be evaluated.
     Game(Net net, bool timed);
     Game(const Game&) = delete;
     Game& operator=(const Game&) = delete;
 
     /// Of an untimed game, without durations, stamps and waiting limits.
     const Net& net() const { return net_; }
+    /// Where the net has variable amounts, the rule and the state's residuals know the transitions
+    /// of its unfolding. The next two translate; the amount must be one that is allowed.
     const TimedRule& rule() const { return rule_; }
+    TransitionId inRule(Occurrence occurrence) const;
+    Occurrence occurrenceOf(TransitionId ofRule) const;
     bool timed() const { return trace_.timed; }
 
     const std::vector<Firing>& firings() const { return trace_.firings; }
@@ -45,20 +50,33 @@ public:
     Trace past() const;
 
     /// When the tokens now in the net let the transition fire, whatever the waiting limits say;
-    /// `Time::never()` if they do not.
+    /// `Time::never()` if they do not, or if it does not allow the amount.
+    Time earliest(Occurrence occurrence) const;
+    /// With any amount.
     Time earliest(TransitionId transition) const;
     /// The time that the clock may not pass before a waiting token is taken, or `Time::never()`.
     Time deadline() const;
     /// When a token next becomes available or a duration runs out, if the clock can get there.
     std::optional<Time> nextEvent() const;
+    bool canFire(Occurrence occurrence) const;
     bool canFire(TransitionId transition) const;
+    /// The amounts with which it can fire, now or later, the least first. For a transition without
+    /// an `Amount` that is 0, or nothing.
+    std::vector<TokenCount> amounts(TransitionId transition) const;
+    /// The amount to offer: the trace's if the transition comes next in it and can fire so,
+    /// otherwise the greatest of those that can fire soonest, or the least if none can fire.
+    Occurrence suggested(TransitionId transition) const;
 
     /// Fires as early as it can, which it must be able to. Later firings are forgotten, unless
     /// this is the next of them.
+    void fire(Occurrence occurrence);
+    /// With the `suggested` amount.
     void fire(TransitionId transition);
     /// Forgets the firings that have not happened.
     void truncate();
     /// Fires each as early as it can. Stops at the first that cannot, and says how many did.
+    std::size_t fireAll(std::span<const Occurrence> occurrences);
+    /// The transitions are those of `rule()`, as in a witness.
     std::size_t fireAll(std::span<const TransitionId> transitions);
     /// Starts again with a trace that is legal, and stays at its start.
     void load(Trace trace);
@@ -92,5 +110,6 @@ private:
 };
 
 std::vector<TransitionId> transitionsOf(std::span<const Firing> firings);
+std::vector<Occurrence> occurrencesOf(std::span<const Firing> firings);
 
 } // namespace batchnet

@@ -15,10 +15,11 @@ Time instantOf(const Net& net, const Firing& firing) {
 }
 
 std::optional<std::string> shortfallOf(const Place& place, TokenCount count) {
-    if (place.goal.value_or(count) == count) {
+    if (meetsGoal(place, count)) {
         return std::nullopt;
     }
-    return fmt::format("'{}' holds {} where the goal is {}", place.name, count, *place.goal);
+    return fmt::format("'{}' holds {} where the goal is {}{}", place.name, count,
+                       place.goalIsMinimum ? "at least " : "", *place.goal);
 }
 
 bool hasAmounts(const Net& net) {

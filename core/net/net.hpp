@@ -134,9 +134,21 @@ struct Firing {
     bool operator==(const Firing&) const = default;
 };
 
+/// What a player or a search chooses to fire.
+struct Occurrence {
+    TransitionId transition{};
+    TokenCount amount = 0; ///< For a transition with an `Amount`.
+    auto operator<=>(const Occurrence&) const = default;
+};
+
 /// When tokens move: at the start under holding durations, at the end under enabling durations.
 Time instantOf(const Net& net, const Firing& firing);
 
+/// Whether the goal allows that many tokens in the place. A run ends when all the tokens in places
+/// with a goal are available, also those beyond a minimum.
+inline bool meetsGoal(const Place& place, TokenCount count) {
+    return !place.goal || count == *place.goal || (place.goalIsMinimum && count > *place.goal);
+}
 /// What a place with that many tokens lacks for the goal; empty if nothing.
 std::optional<std::string> shortfallOf(const Place& place, TokenCount count);
 

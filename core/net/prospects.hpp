@@ -20,6 +20,7 @@ struct Prospects {
         Time time;
         /// A place through which it disables another transition, or another disables it.
         std::optional<PlaceId> conflict;
+        TokenCount amount = 0; ///< See `Game::suggested`. The time and the conflict are for it.
         bool operator==(const Choice&) const = default;
     };
 
@@ -36,6 +37,8 @@ Prospects prospectsOf(const Game& game);
 
 /// One of the soonest choices, of which there must be some.
 const Prospects::Choice& randomChoice(const Prospects& prospects, Random& random);
+/// One of the amounts with which the transition can fire soonest, of which there must be some.
+Occurrence randomAmount(const Game& game, TransitionId transition, Random& random);
 
 /// Why a transition cannot fire at the clock's time. Both parts are empty if it can.
 struct Lack {
@@ -43,6 +46,8 @@ struct Lack {
     std::vector<PlaceId> places;
 };
 
+Lack lackOf(const Game& game, Occurrence occurrence);
+/// With the amount that comes closest to firing.
 Lack lackOf(const Game& game, TransitionId transition);
 
 /// A sentence or two on the goal, a deadlock, a waiting limit, a conflict, or else on what can

@@ -63,7 +63,7 @@ TimedRule::TimedRule(const Net& net, DurationRule durations)
             ticks = std::gcd(ticks, group.stamp.ticks());
         }
         if (place.goal) {
-            goal_.emplace_back(id, *place.goal);
+            goal_.push_back(id);
         }
     }
     grain_ = ticks == 0 ? Time::units(1) : Time::fromTicks(ticks);
@@ -153,8 +153,8 @@ Time TimedRule::deadline(const TimedState& state) const {
 }
 
 std::optional<Time> TimedRule::untilGoal(const TimedState& state) const {
-    if (!std::ranges::all_of(goal_, [&](const auto& wanted) {
-            return state.counts[wanted.first] == wanted.second;
+    if (!std::ranges::all_of(goal_, [&](PlaceId place) {
+            return meetsGoal(net_->places[place], state.counts[place]);
         })) {
         return std::nullopt;
     }

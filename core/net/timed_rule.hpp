@@ -72,7 +72,7 @@ private:
     DurationRule durations_;
     bool hasLimits_ = false;
     Time grain_;
-    std::vector<std::pair<PlaceId, TokenCount>> goal_;
+    std::vector<PlaceId> goal_; ///< The places that have one.
     /// The transitions whose degree depends on each place.
     IdVector<PlaceId, std::vector<TransitionId>> readers_;
 };

@@ -115,7 +115,7 @@ void FiringOrder::pop() {
 
 bool FiringOrder::reachesGoal() {
     for (const PlaceId place : flat_.places()) {
-        if (net_.places[place].goal.value_or(counts_[place]) != counts_[place]) {
+        if (!meetsGoal(net_.places[place], counts_[place])) {
             return false;
         }
     }

@@ -155,7 +155,7 @@ private:
         bool atGoal = true;
         for (const PlaceId place : flat_.places()) {
             const TokenCount count = order_.counts()[place];
-            atGoal &= net_.places[place].goal.value_or(count) == count;
+            atGoal &= meetsGoal(net_.places[place], count);
             if (count > 0) {
                 fmt::format_to(std::back_inserter(key), "{:x}:{:x} ", indexOf(place), count);
             }

@@ -35,9 +35,9 @@ std::optional<PlaceId> Relaxation::hopelessPlace(const Counts& counts) {
         }
     }
     for (const PlaceId place : flat_.places()) {
-        const TokenCount goal = net_.places[place].goal.value_or(counts[place]);
-        if ((goal > counts[place] && fillable_[place] == 0) ||
-            (goal < counts[place] && drainable_[place] == 0)) {
+        const Place& wanted = net_.places[place];
+        if (!meetsGoal(wanted, counts[place]) &&
+            (*wanted.goal > counts[place] ? fillable_ : drainable_)[place] == 0) {
             return place;
         }
     }

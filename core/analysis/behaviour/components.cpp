@@ -134,7 +134,7 @@ std::optional<Index> Components::firstWithoutReturn() const {
     Counts marking;
     graph_.markings.read(0, marking);
     Target initial;
-    std::ranges::for_each(marking, [&](TokenCount count) { initial.add(count); });
+    std::ranges::for_each(marking, [&](TokenCount count) { initial.add({count, false}); });
     if (std::ranges::count(graph_.most, omega) == 0) {
         const auto other =
             std::ranges::find_if(componentOf_, [&](Index c) { return c != componentOf_[0]; });

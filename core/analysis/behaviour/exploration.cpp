@@ -234,10 +234,9 @@ private:
 } // namespace
 
 bool matches(const Counts& marking, const Target& target) {
-    return std::ranges::equal(marking, target,
-                              [](TokenCount count, std::optional<TokenCount> wanted) {
-                                  return count == omega || wanted.value_or(count) == count;
-                              });
+    return std::ranges::equal(marking, target, [](TokenCount count, WantedCount wanted) {
+        return count == omega || count == wanted.count || (wanted.orMore && count > wanted.count);
+    });
 }
 
 Exploration reachabilityOf(const Net& net, const FlatNet& flat, const PlaceBounds& bounds,

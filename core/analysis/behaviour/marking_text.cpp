@@ -32,10 +32,14 @@ std::vector<std::string_view> entriesOf(std::string_view text) {
     return entries;
 }
 
-void readEntry(std::string_view entry, const std::vector<std::string_view>& names, Target& target) {
+void readEntry(std::string_view entry, const std::vector<std::string_view>& names,
+               IdVector<PlaceId, std::optional<WantedCount>>& target) {
     const std::size_t equals =
         std::ranges::count(names, entry) > 0 ? std::string_view::npos : entry.rfind('=');
-    const std::string_view name = trim(entry.substr(0, equals));
+    const bool orMore = equals != std::string_view::npos &&
+                        entry.substr(0, equals).ends_with('>') &&
+                        std::ranges::count(names, entry.substr(0, equals)) == 0;
+    const std::string_view name = trim(entry.substr(0, orMore ? equals - 1 : equals));
     const std::string_view count =
         equals == std::string_view::npos ? "1" : trim(entry.substr(equals + 1));
     const auto found = std::ranges::find(names, name);
@@ -55,7 +59,7 @@ void readEntry(std::string_view entry, const std::vector<std::string_view>& name
         refuse(fmt::format("The place {} cannot hold {} tokens.", inQuotes(name), inQuotes(count)),
                fmt::format("Give a whole number from 0 to {}.", maxTokenCount));
     }
-    target[place] = tokens->count();
+    target[place] = WantedCount{tokens->count(), orMore};
 }
 
 } // namespace
@@ -63,7 +67,7 @@ void readEntry(std::string_view entry, const std::vector<std::string_view>& name
 std::optional<Target> goalOf(const Net& net) {
     Target target;
     for (const Place& place : net.places) {
-        target.add(place.goal);
+        target.add({place.goal.value_or(0), !place.goal || place.goalIsMinimum});
     }
     return hasGoal(net) ? std::optional(target) : std::nullopt;
 }
@@ -79,14 +83,15 @@ Target parseTarget(const Net& net, std::string_view text) {
     }
     std::vector<std::string_view> names(net.places.size());
     std::ranges::transform(net.places, names.begin(), &Place::name);
-    Target target(net.places.size());
+    IdVector<PlaceId, std::optional<WantedCount>> named(net.places.size());
     for (const std::string_view entry : entriesOf(text)) {
         if (entry != "empty" || std::ranges::count(names, entry) > 0) {
-            readEntry(entry, names, target);
+            readEntry(entry, names, named);
         }
     }
-    if (!isOpen) {
-        std::ranges::replace(target, std::optional<TokenCount>(), std::optional<TokenCount>(0));
+    Target target;
+    for (const std::optional<WantedCount>& wanted : named) {
+        target.add(wanted.value_or(WantedCount{0, isOpen}));
     }
     return target;
 }

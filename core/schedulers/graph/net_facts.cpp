@@ -9,7 +9,7 @@ namespace batchnet {
 NetFacts::NetFacts(const Net& net, std::vector<Conservation> known)
     : invariants(std::move(known)), most(net.places.size(), maxTokenCount) {
     for (const Place& place : net.places) {
-        drains.add(place.goal == 0);
+        drains.add(place.goal == 0 && !place.goalIsMinimum);
     }
     for (const Conservation& invariant : invariants) {
         BigInt wanted;
@@ -18,7 +18,7 @@ NetFacts::NetFacts(const Net& net, std::vector<Conservation> known)
             wanted += BigInt(weight) * net.places[place].goal.value_or(0);
         }
         for (const auto& entry : invariant.weights) {
-            if (wanted == invariant.sum && !net.places[entry.first].goal) {
+            if (wanted == invariant.sum && net.places[entry.first].goal.value_or(0) == 0) {
                 drains[entry.first] = true;
             }
         }

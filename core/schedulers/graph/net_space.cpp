@@ -151,7 +151,8 @@ std::optional<Time> NetSpace::completionOf(const Delivery& delivery, const State
     Time last;
     for (const PlaceId place : delivery.places) {
         const TokenCount count = state.timed.counts[place];
-        if (rule_.net().places[place].goal != count) {
+        if (const Place& wanted = rule_.net().places[place];
+            !wanted.goal || !meetsGoal(wanted, count)) {
             return std::nullopt;
         }
         if (count > 0 && rule_.holds()) {
