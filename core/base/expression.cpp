@@ -35,6 +35,19 @@ constexpr auto unaryFunctions = std::to_array<UnaryFunction>({
     {"sqrt", [](double x) { return std::sqrt(x); }},
 });
 
+/// muparser's callbacks have no other way to tell.
+thread_local bool dividedByZero = false;
+
+double divide(double dividend, double divisor) {
+    dividedByZero |= divisor == 0;
+    return ratio(dividend, divisor);
+}
+
+double power(double base, double exponent) {
+    dividedByZero |= base == 0 && exponent < 0;
+    return std::pow(base, exponent);
+}
+
 struct BinaryOperator {
     const char* sign;
     mu::EOprtPrecedence precedence;
@@ -46,8 +59,8 @@ constexpr auto binaryOperators = std::to_array<BinaryOperator>({
     {"+", mu::prADD_SUB, [](double a, double b) { return a + b; }},
     {"-", mu::prADD_SUB, [](double a, double b) { return a - b; }},
     {"*", mu::prMUL_DIV, [](double a, double b) { return a * b; }},
-    {"/", mu::prMUL_DIV, ratio},
-    {"^", mu::prPOW, [](double a, double b) { return std::pow(a, b); }},
+    {"/", mu::prMUL_DIV, divide},
+    {"^", mu::prPOW, power},
     {"<", mu::prCMP, [](double a, double b) { return a < b ? 1.0 : 0.0; }},
     {">", mu::prCMP, [](double a, double b) { return a > b ? 1.0 : 0.0; }},
     {"<=", mu::prCMP, [](double a, double b) { return a <= b ? 1.0 : 0.0; }},
@@ -101,10 +114,11 @@ public:
 
     [[noreturn]] void refuse(std::size_t position, std::string_view cause,
                              std::string remedy) const {
-        throw InputError(Problem{.cause = fmt::format("At position {} of {}: {}.",
-                                                      std::min(position, text_.size()) + 1,
-                                                      inQuotes(text_), cause),
-                                 .remedy = std::move(remedy)});
+        const std::size_t at = std::min(position, text_.size());
+        throw ExpressionError(
+            {.cause = fmt::format("At position {} of {}: {}.", at + 1, inQuotes(text_), cause),
+             .remedy = std::move(remedy)},
+            at, std::string(cause));
     }
 
 private:
@@ -279,6 +293,12 @@ bool Expression::uses(std::size_t name) const {
 
 double Expression::evaluate(std::span<const double> values) const {
     return program_->evaluate(values);
+}
+
+std::optional<double> Expression::evaluateStrictly(std::span<const double> values) const {
+    dividedByZero = false;
+    const double value = evaluate(values);
+    return dividedByZero ? std::nullopt : std::optional(value);
 }
 
 std::string Expression::functionNames() {

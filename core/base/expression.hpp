@@ -1,12 +1,25 @@
 // Arithmetic that a user has written over named values, such as `duration / weight`.
 #pragma once
 
+#include "core/base/problem.hpp"
+
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 
 namespace batchnet {
+
+/// A fault at one place in an expression.
+class ExpressionError : public InputError {
+public:
+    ExpressionError(Problem problem, std::size_t at, std::string what)
+        : InputError(std::move(problem)), position(at), clause(std::move(what)) {}
+
+    std::size_t position; ///< In bytes, from 0.
+    std::string clause;   ///< Such as `this bracket is never closed`.
+};
 
 /// Cheap to copy, and safe to share between threads. Names are read in any case.
 class Expression {
@@ -20,6 +33,8 @@ public:
     /// Takes a value for each name. Dividing by 0 gives an infinity, and 0 by 0 gives 0. What has
     /// no value at all, such as the root of -1, gives NaN.
     double evaluate(std::span<const double> values) const;
+    /// The same, but empty if it divides by 0 on the way.
+    std::optional<double> evaluateStrictly(std::span<const double> values) const;
 
     /// The functions that a text may call, as `abs, ceil, ...`.
     static std::string functionNames();
