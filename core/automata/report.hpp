@@ -1,0 +1,62 @@
+// How a search of the automata is reduced, and what it did.
+#pragma once
+
+#include "core/search/budget.hpp"
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace batchnet {
+namespace automata {
+
+enum class Strength { Off, Normal, Strict };
+enum class SearchOrder { Mixed, DepthFirst, BestFirst };
+
+struct Reductions {
+    bool immediate = false;               ///< Whether each label is taken as early as it can be.
+    Strength nonLaziness = Strength::Off; ///< Needs immediate traces.
+    Strength sleepSets = Strength::Off;
+    bool bound = true; ///< Whether a node's cost includes a lower bound on the remaining work.
+    bool operator==(const Reductions&) const = default;
+};
+
+/// `immediate traces, normal sleep sets and a lower bound`
+std::string describe(const Reductions& reductions);
+/// `mixed`, `depth-first` or `best-first`.
+std::string_view nameOf(SearchOrder order);
+/// `off`, `ordinary` or `strict`.
+std::string_view nonLazinessName(Strength strength);
+/// `off`, `normal` or `strict`.
+std::string_view sleepSetsName(Strength strength);
+
+struct Find {
+    double value = 0;
+    std::uint64_t nodes = 0; ///< Explored until then.
+    Seconds elapsed{};
+};
+
+} // namespace automata
+
+struct AutomataReport {
+    std::size_t automata = 0;
+    std::size_t clocks = 0; ///< With the global one.
+    std::size_t variables = 0;
+    automata::Reductions reductions;
+    automata::SearchOrder order = automata::SearchOrder::Mixed;
+    /// Sentences on why the search may have lost the optimum. Without any, it is exact.
+    std::vector<std::string> doubts;
+    bool finished = false;   ///< Whether it explored all that the reductions leave.
+    std::uint64_t nodes = 0; ///< Explored.
+    std::uint64_t stored = 0;
+    Seconds elapsed{};
+    std::optional<automata::Find> first;
+    std::optional<automata::Find> best;
+    std::string note; ///< A sentence, where it met a limit or its own schedule is not the result.
+};
+
+/// The report as sentences.
+std::vector<std::string> describe(const AutomataReport& report);
+
+} // namespace batchnet
