@@ -29,7 +29,7 @@ public:
 
     void add(std::span<const Firing> firings, bool isBaseline) {
         for (std::size_t index = 0; index < firings.size(); ++index) {
-            const auto& [transition, start, end] = firings[index];
+            const auto& [transition, start, end, amount] = firings[index];
             Bar bar{.start = start, .end = end, .subject = transition, .isBaseline = isBaseline};
             bar.firing = isBaseline ? std::nullopt : std::optional(index);
             for (const Key key :

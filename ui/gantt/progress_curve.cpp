@@ -15,9 +15,9 @@ namespace {
 void drawProgress(Plot& plot, const Result& result, double until) {
     QList<QPointF> values;
     QList<QPointF> bounds;
-    for (const auto& [elapsed, value, lowerBound] : result.milestones) {
+    for (const auto& [elapsed, value, lowerBound, upperBound] : result.milestones) {
         values << QPointF(elapsed.count(), value);
-        bounds << QPointF(elapsed.count(), lowerBound);
+        bounds << QPointF(elapsed.count(), upperBound.value_or(lowerBound));
     }
     until = std::max(until, values.back().x());
     values << QPointF(until, result.value);
