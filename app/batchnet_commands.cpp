@@ -2,6 +2,7 @@
 
 #include "app/batchnet_watch.hpp"
 #include "core/io/comparisons.hpp"
+#include "core/io/export_warnings.hpp"
 #include "core/io/files.hpp"
 #include "core/io/import_preview.hpp"
 #include "core/io/json_reports.hpp"
@@ -156,6 +157,7 @@ Exit convert(const Flags& flags) {
     const BuildOptions options = buildOptionsOf(flags, problems);
     settle(problems);
     writeSource(*source, *flags.output, options);
+    report(exportWarnings(*source, *flags.output));
 
     // An unfinished plant may be saved, but its user should know what it lacks.
     if (const auto* tables = std::get_if<Tables>(&source->content)) {

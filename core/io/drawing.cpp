@@ -4,6 +4,7 @@
 #include "core/modelling/placement.hpp"
 #include "core/net/editing.hpp"
 #include "core/net/geometry.hpp"
+#include "core/net/labels.hpp"
 #include "core/search/budget.hpp"
 
 #include <fmt/core.h>
@@ -20,6 +21,7 @@ constexpr std::size_t mostElements = 10'000;
 constexpr std::size_t manyElements = 600;
 constexpr double pointsPerInch = 72;
 constexpr double widestLabel = 150;
+constexpr double digitWidth = 7;
 constexpr double straightness = 12;
 
 std::string keyOf(PlaceId id) {
@@ -58,7 +60,10 @@ std::string questionOf(const Net& net, std::size_t size) {
         declare(id, net.transitions[id]);
     }
     for (const Arc& arc : net.arcs) {
-        text += fmt::format("{} -> {};\n", endsOf(arc).first, endsOf(arc).second);
+        // Room for an expression, in digits of about its width.
+        const auto digits = static_cast<std::size_t>(widthOfText(labelOf(arc)) / digitWidth);
+        text += fmt::format("{} -> {}{};\n", endsOf(arc).first, endsOf(arc).second,
+                            digits > 3 ? " [label=" + std::string(digits, '0') + "]" : "");
     }
     return text + "}\n";
 }

@@ -4,6 +4,7 @@
 
 #include "core/base/text.hpp"
 #include "core/net/geometry.hpp"
+#include "core/net/labels.hpp"
 
 #include <fmt/core.h>
 
@@ -48,6 +49,9 @@ std::string texOf(std::string_view text) {
                            {"\"", "\\textquotedbl{}"},
                            {"`", "\\textasciigrave{}"},
                            {"--", "-{}-{}"},
+                           {"≥", "$\\ge$"},
+                           {"∞", "$\\infty$"},
+                           {"…", "\\dots{}"},
                            {"≤", "$\\le$"}}) +
            "}";
 }
@@ -63,6 +67,11 @@ std::string idOf(TransitionId id) {
 std::pair<std::string, std::string> endsOf(const Arc& arc) {
     return arc.kind == ArcKind::Output ? std::pair(idOf(arc.transition), idOf(arc.place))
                                        : std::pair(idOf(arc.place), idOf(arc.transition));
+}
+
+/// How full a continuous place is, from 0 to 1.
+double shareOf(const Place& place, double full) {
+    return *place.level > 0 ? *place.level / std::max(full, *place.level) : 0;
 }
 
 class TikzWriter {
@@ -84,7 +93,11 @@ public:
                            join(lines, "\\\\"));
     }
 
-    std::string of(PlaceId id, const Place& place) const {
+    std::string of(PlaceId id, const Place& place, double full) const {
+        if (place.level) {
+            return node(id, place, fmt::format("place, level={:.2f}", shareOf(place, full)),
+                        levelFigure(*place.level));
+        }
         const TokenCount count = place.tokens.count();
         return node(
             id, place,
@@ -95,8 +108,8 @@ public:
     }
 
     std::string of(TransitionId id, const Transition& transition) const {
-        return node(id, transition,
-                    transition.duration > Time() ? "transition, timed" : "transition", "");
+        const char* bar = takesTime(transition) ? "transition, timed" : "transition";
+        return node(id, transition, transition.rates ? "transition, flow" : bar, "");
     }
 
     std::string of(const Arc& arc, double shift, bool faint) const {
@@ -104,8 +117,8 @@ public:
         std::string path = "(" + source + ")";
         for (std::size_t i = 0; i <= arc.bends.size(); ++i) {
             path += shift == 0 ? " --" : fmt::format(" to[bend left={:.0f}]", 3 * shift);
-            if (arc.weight != 1 && i == (arc.bends.size() + 1) / 2) {
-                path += fmt::format(" node[auto] {{{}}}", arc.weight);
+            if (!labelOf(arc).empty() && i == (arc.bends.size() + 1) / 2) {
+                path += " node[auto] " + texOf(labelOf(arc));
             }
             path += " " + (i < arc.bends.size() ? at(arc.bends[i]) : "(" + target + ")");
         }
@@ -154,6 +167,11 @@ std::string tikzOf(const Illustration& illustration, bool standalone) {
     every transition/.style={minimum width=7.5pt, minimum height=21pt, inner sep=0pt, fill=black},
     every label/.style={inner sep=2pt},
     timed/.style={fill=blue!60!green},
+    flow/.style={minimum width=15pt, fill=cyan!30},
+    level/.style={double=blue!60!green, double distance=1.5pt, font=\scriptsize, path picture={
+      \path (path picture bounding box.south east) -- coordinate[pos=#1] (surface)
+        (path picture bounding box.north east);
+      \fill[cyan!30] (path picture bounding box.south west) rectangle (surface);}},
     arc/.style={-Stealth},
     inhibitor/.style={-{Circle[open]}},
     note/.style={anchor=north west, align=left, draw=yellow!60!black, fill=yellow!15}]
@@ -164,8 +182,9 @@ std::string tikzOf(const Illustration& illustration, bool standalone) {
     for (const Note& note : net.notes) {
         text += writer.of(note);
     }
+    const IdVector<PlaceId, double> full = fullLevels(net);
     for (const PlaceId id : net.places.ids()) {
-        text += writer.of(id, net.places[id]);
+        text += writer.of(id, net.places[id], full[id]);
     }
     for (const TransitionId id : net.transitions.ids()) {
         text += writer.of(id, net.transitions[id]);
@@ -190,8 +209,18 @@ std::string graphvizOf(const Illustration& illustration) {
                     "  node [fontname=Helvetica, fontsize=11];\n"
                     "  edge [fontname=Helvetica, fontsize=11, arrowsize=0.7];\n",
                     dotText(net.name));
+    const IdVector<PlaceId, double> full = fullLevels(net);
     for (const PlaceId id : net.places.ids()) {
         const Place& place = net.places[id];
+        if (place.level) {
+            text += dotNode(
+                id, place,
+                fmt::format(R"(shape=doublecircle, fixedsize=true, width=0.4, label="{}", )"
+                            R"(style=filled, gradientangle=90, fillcolor="lightblue;{:.2f}:white")",
+                            levelFigure(*place.level),
+                            std::clamp(shareOf(place, full[id]), 0.01, 0.99)));
+            continue;
+        }
         const TokenCount count = place.tokens.count();
         text += dotNode(id, place,
                         fmt::format(R"(shape={}, fixedsize=true, width=0.4, label="{}"{})",
@@ -201,11 +230,11 @@ std::string graphvizOf(const Illustration& illustration) {
     }
     for (const TransitionId id : net.transitions.ids()) {
         const Transition& transition = net.transitions[id];
+        const char* bar = takesTime(transition) ? "steelblue" : "black";
         text += dotNode(
             id, transition,
-            fmt::format(
-                R"(shape=box, width=0.14, height=0.4, label="", style=filled, fillcolor={})",
-                transition.duration > Time() ? "steelblue" : "black"));
+            fmt::format(R"(shape=box, width={}, height=0.4, label="", style=filled, fillcolor={})",
+                        transition.rates ? 0.28 : 0.14, transition.rates ? "lightblue" : bar));
     }
     for (const NoteId id : IdRange<NoteId>(net.notes.size())) {
         const Note& note = net.notes[indexOf(id)];
@@ -218,7 +247,7 @@ std::string graphvizOf(const Illustration& illustration) {
         const Arc& arc = net.arcs[i];
         text += fmt::format("  {} -> {} [arrowhead={}{}{}];\n", endsOf(arc).first,
                             endsOf(arc).second, arc.kind == ArcKind::Inhibitor ? "odot" : "normal",
-                            arc.weight == 1 ? "" : fmt::format(", label={}", arc.weight),
+                            labelOf(arc).empty() ? "" : ", label=" + dotText(labelOf(arc)),
                             illustration.faint[i] ? ", color=gray80" : "");
     }
     return text + "}\n";

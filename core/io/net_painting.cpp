@@ -47,6 +47,9 @@ void paintShape(QPainter& painter, const Shape& shape) {
         points << QPointF(point.x, point.y);
     }
     if (!shape.text.empty()) {
+        QFont font = painter.font();
+        font.setPixelSize(shape.fontSize.value_or(Sketch::fontSize));
+        painter.setFont(font);
         const QString text = QString::fromStdString(shape.text);
         if (shape.kind == Shape::Kind::CentredText) {
             points[0].rx() -= QFontMetricsF(painter.font()).horizontalAdvance(text) / 2;
@@ -73,7 +76,6 @@ void paintShape(QPainter& painter, const Shape& shape) {
 void paint(const Sketch& sketch, QPaintDevice& device, double scale) {
     QFont font("DejaVu Sans");
     font.setStyleHint(QFont::SansSerif);
-    font.setPixelSize(Sketch::fontSize);
     font.setHintingPreference(QFont::PreferNoHinting);
     QPainter painter(&device);
     painter.setRenderHint(QPainter::Antialiasing);

@@ -40,7 +40,13 @@ Illustration illustrationOf(const Drawing& drawing, const PlantNet* roles) {
     for (Lane& lane : result.lanes) {
         lane.title = lineOf(lane.title);
     }
-    for (const Arc& arc : result.net.arcs) {
+    for (Transition& transition : result.net.transitions) {
+        if (transition.amount) {
+            transition.amount->duration = lineOf(transition.amount->duration);
+        }
+    }
+    for (Arc& arc : result.net.arcs) {
+        arc.expression = lineOf(arc.expression);
         result.faint.push_back(roles != nullptr && roles->places[arc.place].resource);
     }
     return result;
@@ -64,9 +70,11 @@ std::string elementOf(const Shape& shape) {
                            shape.radius, paint);
     }
     if (!shape.text.empty()) {
-        return fmt::format(
-            R"(<text x="{:.1f}" y="{:.1f}" fill="{}"{}>{}</text>)", at.x, at.y, paintOf(shape.fill),
-            shape.kind == Shape::Kind::Text ? "" : R"( text-anchor="middle")", escaped(shape.text));
+        return fmt::format(R"(<text x="{:.1f}" y="{:.1f}" fill="{}"{}{}>{}</text>)", at.x, at.y,
+                           paintOf(shape.fill),
+                           shape.kind == Shape::Kind::Text ? "" : R"( text-anchor="middle")",
+                           shape.fontSize ? fmt::format(R"( font-size="{}")", *shape.fontSize) : "",
+                           escaped(shape.text));
     }
     std::vector<std::string> points;
     points.reserve(shape.points.size());

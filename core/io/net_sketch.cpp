@@ -1,6 +1,7 @@
 #include "core/io/net_sketch.hpp"
 
 #include "core/net/geometry.hpp"
+#include "core/net/labels.hpp"
 
 #include <algorithm>
 
@@ -14,6 +15,7 @@ constexpr unsigned white = 0xFFFFFF;
 constexpr unsigned grey = 0x555A60;
 constexpr unsigned pale = 0xD0D3D6;
 constexpr unsigned timed = 0x0072B2;
+constexpr unsigned liquid = 0xA6CEE4;
 constexpr double margin = 10;
 /// From the middle of a line of text down to its baseline.
 constexpr Point toBaseline{0, 4};
@@ -42,10 +44,8 @@ public:
         }
     }
 
-    void add(const Arc& arc, std::vector<Point> course, double shift, unsigned ink) {
-        if (arc.weight != 1) {
-            text(Kind::CentredText, weightCentreOf(course, shift), std::to_string(arc.weight), ink);
-        }
+    void add(const Arc& arc, std::vector<Point> course, Point labelCentre, unsigned ink) {
+        text(Kind::CentredText, labelCentre, labelOf(arc), ink);
         const Point tip = course.back();
         const Point way = directionOf(tip - course[course.size() - 2]);
         course.back() = tip - way * 4;
@@ -59,12 +59,30 @@ public:
         }
     }
 
+    void addContinuous(const Place& place, double full) {
+        const Point at = *place.position;
+        shapes.push_back({Kind::Circle, {at}, black, timed, nodeRadius});
+        shapes.push_back({Kind::Circle, {at}, {}, white, innerRadius});
+        if (std::vector<Point> outline = liquidOf(*place.level, full); !outline.empty()) {
+            std::ranges::for_each(outline, [at](Point& point) { point = point + at; });
+            shapes.push_back({Kind::Polygon, std::move(outline), {}, liquid});
+        }
+        shapes.push_back({Kind::Circle, {at}, black, {}, innerRadius});
+        const std::string level = levelFigure(*place.level);
+        text(Kind::CentredText, at, level, black);
+        if (level.size() > 2) {
+            shapes.back().fontSize = level.size() > 3 ? 8 : 10;
+            shapes.back().points[0].y -= 1;
+        }
+        label(place);
+    }
+
     void add(const Place& place) {
         const Point at = *place.position;
         const bool dashed = place.maxWait.has_value();
         shapes.push_back({Kind::Circle, {at}, black, white, nodeRadius, dashed});
         if (place.goal.value_or(0) > 0) {
-            shapes.push_back({Kind::Circle, {at}, black, {}, nodeRadius - 3, dashed});
+            shapes.push_back({Kind::Circle, {at}, black, {}, innerRadius, dashed});
         }
         if (place.tokens.count() > mostDots) {
             text(Kind::CentredText, at, std::to_string(place.tokens.count()), black);
@@ -78,9 +96,10 @@ public:
     }
 
     void add(const Transition& transition) {
-        constexpr Point half{transitionHalfWidth, nodeRadius};
+        const Point half{halfWidthOf(transition), nodeRadius};
+        const unsigned bar = takesTime(transition) ? timed : black;
         box(*transition.position - half, *transition.position + half, black,
-            transition.duration > Time() ? timed : black);
+            transition.rates ? liquid : bar);
         label(transition);
     }
 
@@ -131,15 +150,20 @@ Sketch sketchOf(const Illustration& illustration) {
     addAll(illustration.lanes);
     addAll(net.notes);
     const std::vector<double> shifts = arcShifts(net);
+    const std::vector<Point> centres = labelCentres(net, shifts);
     for (const bool faint : {true, false}) {
         for (std::size_t i = 0; i < net.arcs.size(); ++i) {
             if (illustration.faint[i] == faint) {
-                sketcher.add(net.arcs[i], courseOf(net, net.arcs[i], shifts[i]), shifts[i],
+                sketcher.add(net.arcs[i], courseOf(net, net.arcs[i], shifts[i]), centres[i],
                              faint ? pale : grey);
             }
         }
     }
-    addAll(net.places);
+    const IdVector<PlaceId, double> full = fullLevels(net);
+    for (const PlaceId id : net.places.ids()) {
+        const Place& place = net.places[id];
+        place.level ? sketcher.addContinuous(place, full[id]) : sketcher.add(place);
+    }
     addAll(net.transitions);
     Sketch sketch{.title = net.name, .shapes = std::move(sketcher.shapes)};
     frame(sketch);

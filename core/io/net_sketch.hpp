@@ -25,6 +25,7 @@ struct Shape {
     double radius = 0;
     bool dashed = false;
     std::string text;
+    std::optional<int> fontSize; ///< Where it is not the sketch's.
 };
 
 /// Shapes from back to front, in lines of `strokeWidth` and text of `fontSize` pixels.

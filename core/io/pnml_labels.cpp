@@ -2,6 +2,7 @@
 
 #include "core/io/layout_xml.hpp"
 #include "core/io/pnml.hpp"
+#include "core/io/pnml_amounts.hpp"
 #include "core/io/xml_writer.hpp"
 
 #include <fmt/core.h>
@@ -96,20 +97,6 @@ std::optional<Point> positionOf(XmlReader& xml, const QDomElement& node) {
         xml.noteUnread(node, "A second position of a node");
     }
     return points.empty() ? std::nullopt : std::optional(points.front());
-}
-
-std::optional<Time> timeIn(XmlReader& xml, const QDomElement& element) {
-    if (element.isNull()) {
-        return std::nullopt;
-    }
-    xml.expectText(element);
-    const std::optional<Time> time = Time::parse(textOf(element));
-    if (!time || *time < Time()) {
-        xml.error(element,
-                  fmt::format("The {} \"{}\" cannot be used.", tagOf(element), textOf(element)),
-                  fmt::format("Write a number from 0 to {}.", Time::limit().toString()));
-    }
-    return time;
 }
 
 Tokens stamped(XmlReader& xml, TokenCount count, const QDomElement& stamps) {
@@ -237,7 +224,9 @@ Place readPlace(XmlReader& xml, const QDomElement& element) {
                    {"id", "type"});
     requireType(xml, element, typeOf(xml, element), {"normal", "channel"});
     const QDomElement data = toolDataOf(xml, element);
-    xml.expectOnly(data, {"exactName", "stamps", "maxWait", "goal", "capacity"},
+    xml.expectOnly(data,
+                   {"exactName", "stamps", "maxWait", "goal", "capacity", "leastGoal", "weight",
+                    "minWait", "level", "delivered"},
                    {"tool", "version"});
 
     const TokenCount count = countIn(xml, xml.child(element, "initialMarking"), 0).value_or(0);
@@ -251,6 +240,7 @@ Place readPlace(XmlReader& xml, const QDomElement& element) {
     if (const auto capacity = countIn(xml, xml.child(element, "capacity"), 0); capacity > 0) {
         place.capacity = capacity;
     }
+    readAmounts(xml, data, place);
     return place;
 }
 
@@ -258,24 +248,30 @@ Transition readTransition(XmlReader& xml, const QDomElement& element) {
     xml.expectOnly(element, {"name", "graphics", "toolspecific", "type"}, {"id", "type"});
     requireType(xml, element, typeOf(xml, element), {"normal", "and"});
     const QDomElement data = toolDataOf(xml, element);
-    xml.expectOnly(data, {"exactName", "duration"}, {"tool", "version"});
-    return {.name = nameOf(xml, element, data),
-            .duration = timeIn(xml, xml.child(data, "duration")).value_or(Time()),
-            .position = positionOf(xml, element)};
+    xml.expectOnly(data, {"exactName", "duration", "amount", "rates", "unit", "caption"},
+                   {"tool", "version"});
+    Transition transition{.name = nameOf(xml, element, data),
+                          .duration = timeIn(xml, xml.child(data, "duration")).value_or(Time()),
+                          .position = positionOf(xml, element)};
+    readAmounts(xml, data, transition);
+    return transition;
 }
 
 Arc readArc(XmlReader& xml, const QDomElement& element) {
     xml.expectOnly(element, {"inscription", "graphics", "toolspecific", "type", "arctype"},
                    {"id", "source", "target", "type"});
-    xml.expectOnly(toolDataOf(xml, element), {}, {"tool", "version"});
+    const QDomElement data = toolDataOf(xml, element);
+    xml.expectOnly(data, {"expression", "quantity"}, {"tool", "version"});
     const std::string type = tagOf(element) == "inhibitor" ? "inhibitor" : typeOf(xml, element);
     const bool inhibits = type == "inhibitor" || type == "inhibition";
     if (!inhibits) {
         requireType(xml, element, type, {"normal"});
     }
-    return {.kind = inhibits ? ArcKind::Inhibitor : ArcKind::Input,
+    Arc arc{.kind = inhibits ? ArcKind::Inhibitor : ArcKind::Input,
             .weight = countIn(xml, xml.child(element, "inscription"), 1).value_or(1),
             .bends = pointsOf(xml, element)};
+    readAmounts(xml, data, arc);
+    return arc;
 }
 
 } // namespace batchnet::pnml

@@ -1,5 +1,6 @@
 #include "core/io/layout_xml.hpp"
 #include "core/io/pnml.hpp"
+#include "core/io/pnml_amounts.hpp"
 #include "core/io/pnml_labels.hpp"
 
 #include <fmt/core.h>
@@ -58,7 +59,9 @@ public:
     Net read(const QDomElement& element) {
         pnml::refuseOtherFormalisms(xml_, element);
         const QDomElement data = pnml::toolDataOf(xml_, element);
-        xml_.expectOnly(data, {"exactName", "durations"}, {"tool", "version"});
+        xml_.expectOnly(data,
+                        {"exactName", "durations", "tokenSize", "tokenUnit", "horizon", "policy"},
+                        {"tool", "version"});
         net_.durations = pnml::durationsIn(xml_, xml_.child(data, "durations"));
         net_.name = pnml::nameOf(xml_, element, data);
         readPage(element, false);
@@ -71,6 +74,8 @@ public:
             readArc(arc);
         }
         readGoal(xml_.child(element, "finalmarkings"));
+        pnml::readAmounts(xml_, data, net_,
+                          [this](const QDomElement& entry) { return placeAt(entry, "A policy"); });
         if (pagesWithNodes_ > 1) {
             xml_.warn(element.lineNumber(),
                       fmt::format("The {} pages are flattened into one, without their positions.",
@@ -197,6 +202,18 @@ private:
         return *find(element, attributeOf(element, attribute), broken);
     }
 
+    /// The place that an `idref` names, in a part of the file that `owner` describes.
+    std::optional<PlaceId> placeAt(const QDomElement& entry, const std::string& owner) {
+        const Node node = nodeAt(entry, "idref");
+        if (const auto* place = std::get_if<PlaceId>(&node)) {
+            return *place;
+        }
+        if (!std::holds_alternative<Broken>(node)) {
+            xml_.error(entry, owner + " names a transition.", "Name a place.");
+        }
+        return std::nullopt;
+    }
+
     void readArc(const QDomElement& element) {
         Arc arc = pnml::readArc(xml_, element);
         Node source = nodeAt(element, "source");
@@ -233,6 +250,15 @@ private:
             net_.arcs.push_back(std::move(arc));
             return;
         }
+        const auto isPlain = [](const Arc& each) {
+            return each.expression.empty() && !each.quantity;
+        };
+        if (!isPlain(arc) || !isPlain(net_.arcs[entry->second])) {
+            xml_.error(element,
+                       "This arc is parallel to another, and one has an expression or a quantity.",
+                       "Write them as one arc.");
+            return;
+        }
         TokenCount& weight = net_.arcs[entry->second].weight;
         weight =
             arc.kind == ArcKind::Inhibitor ? std::min(weight, arc.weight) : weight + arc.weight;
@@ -254,11 +280,8 @@ private:
         xml_.expectOnly(markings.front(), {"place"});
         IdVector<PlaceId, TokenCount> goal(net_.places.size());
         for (const QDomElement& entry : childrenOf(markings.front(), "place")) {
-            const Node node = nodeAt(entry, "idref");
-            if (const auto* place = std::get_if<PlaceId>(&node)) {
+            if (const auto place = placeAt(entry, "The final marking")) {
                 goal[*place] = pnml::countIn(xml_, entry, 0).value_or(0);
-            } else if (!std::holds_alternative<Broken>(node)) {
-                xml_.error(entry, "The final marking names a transition.", "Name a place.");
             }
         }
         // Process miners write a marking without tokens for a net that has no final marking.

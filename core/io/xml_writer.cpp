@@ -43,8 +43,8 @@ void XmlWriter::empty(const char* tag, Attributes attributes) {
     close();
 }
 
-void XmlWriter::text(const char* tag, const std::string& content) {
-    open(tag);
+void XmlWriter::text(const char* tag, const std::string& content, Attributes attributes) {
+    open(tag, attributes);
     if (!content.empty()) {
         stream_.writeCharacters(QString::fromStdString(content));
     }

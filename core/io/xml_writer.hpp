@@ -26,7 +26,7 @@ public:
     void close();
     void empty(const char* tag, Attributes attributes);
     /// `content` is plain.
-    void text(const char* tag, const std::string& content);
+    void text(const char* tag, const std::string& content, Attributes attributes = {});
     /// Keeps any bytes: text that is not plain is percent-encoded, and marked so.
     void exactText(const char* tag, const std::string& content);
 

@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/net/geometry.hpp"
+#include "core/net/reals.hpp"
 
 #include <algorithm>
 #include <map>
@@ -72,6 +73,21 @@ IdVector<Id, std::optional<Id>> copyNodes(const IdVector<Id, Node>& from, IdVect
     return ids;
 }
 
+/// Into the policies of the same names, which are added where a place needs them. The new
+/// identifiers must come after those that the policies have.
+void copyWeights(const std::vector<Policy>& from, std::vector<Policy>& to,
+                 const IdVector<PlaceId, std::optional<PlaceId>>& places) {
+    for (const Policy& policy : from) {
+        for (const auto& [place, weight] : policy.weights) {
+            if (places[place]) {
+                const auto found = std::ranges::find(to, policy.name, &Policy::name);
+                (found != to.end() ? *found : to.emplace_back(Policy{policy.name}))
+                    .weights.emplace_back(*places[place], weight);
+            }
+        }
+    }
+}
+
 /// Copies the elements that are kept, but no arc without both its nodes.
 void copyWhere(const Net& from, Net& to, const auto& keeps) {
     const auto places = copyNodes(from.places, to.places, keeps);
@@ -79,10 +95,12 @@ void copyWhere(const Net& from, Net& to, const auto& keeps) {
     for (const ArcId id : IdRange<ArcId>(from.arcs.size())) {
         const Arc& arc = from.arcs[indexOf(id)];
         if (keeps(id) && places[arc.place] && transitions[arc.transition]) {
-            to.arcs.push_back({*places[arc.place], *transitions[arc.transition], arc.kind,
-                               arc.weight, arc.bends});
+            Arc& copy = to.arcs.emplace_back(arc);
+            copy.place = *places[arc.place];
+            copy.transition = *transitions[arc.transition];
         }
     }
+    copyWeights(from.policies, to.policies, places);
     for (const NoteId id : IdRange<NoteId>(from.notes.size())) {
         if (keeps(id)) {
             to.notes.push_back(from.notes[indexOf(id)]);
@@ -137,8 +155,7 @@ std::optional<ArcId> findArc(const Net& net, PlaceId place, TransitionId transit
 
 ArcId addArc(Net& net, Arc arc) {
     if (const auto id = findArc(net, arc.place, arc.transition, arc.kind)) {
-        TokenCount& weight = net.arcs[indexOf(*id)].weight;
-        weight = std::min(weight + arc.weight, maxTokenCount);
+        changeWeight(net.arcs[indexOf(*id)], arc.weight);
         return *id;
     }
     net.arcs.push_back(std::move(arc));
@@ -187,6 +204,10 @@ bool setArcKind(Net& net, ArcId id, ArcKind kind) {
 }
 
 void changeTokens(Place& place, bool adds) {
+    if (place.level) {
+        place.level = std::clamp(*place.level + (adds ? 1 : -1), 0.0, largestReal);
+        return;
+    }
     if (adds) {
         if (place.tokens.count() < place.capacity.value_or(maxTokenCount)) {
             place.tokens.add(1, {});
@@ -200,8 +221,27 @@ void changeTokens(Place& place, bool adds) {
     place.tokens = left;
 }
 
+void changeWeight(Arc& arc, TokenCount by) {
+    if (arc.quantity) {
+        const double changed = std::min(*arc.quantity + static_cast<double>(by), largestReal);
+        arc.quantity = changed > 0 ? changed : *arc.quantity;
+    } else if (arc.expression.empty()) {
+        arc.weight = std::clamp<TokenCount>(arc.weight + by, 1, maxTokenCount);
+    }
+}
+
+Net headingOf(const Net& net) {
+    return {.name = net.name,
+            .durations = net.durations,
+            .tokenSize = net.tokenSize,
+            .tokenUnit = net.tokenUnit,
+            .policies = net.policies,
+            .horizon = net.horizon};
+}
+
 void removeElements(Net& net, const Elements& elements) {
-    Net left{.name = net.name, .durations = net.durations};
+    Net left = headingOf(net);
+    std::ranges::for_each(left.policies, [](Policy& policy) { policy.weights.clear(); });
     copyWhere(net, left, [&](const Element& element) { return !elements.contains(element); });
     net = std::move(left);
 }
@@ -361,7 +401,8 @@ Point clearOffset(const Net& net, const Net& fragment, Point offset) {
 }
 
 Net fragmentOf(const Net& net, const Elements& elements) {
-    Net fragment{.name = net.name, .durations = net.durations};
+    Net fragment = headingOf(net);
+    fragment.policies.clear();
     copyWhere(net, fragment, [&](const Element& element) {
         return std::holds_alternative<ArcId>(element) || elements.contains(element);
     });
@@ -377,6 +418,13 @@ Elements insertFragment(Net& net, const Net& fragment, Point offset) {
     }
     for (Transition& transition : moved.transitions) {
         transition.name = namer.take(transition.name);
+    }
+    if (hasAmounts(fragment) && !hasAmounts(net)) {
+        net.tokenSize = fragment.tokenSize;
+        net.tokenUnit = fragment.tokenUnit;
+    }
+    if (isHybrid(fragment) && !isHybrid(net) && !net.horizon) {
+        net.horizon = fragment.horizon;
     }
     const Elements old = allElements(net);
     copyWhere(moved, net, [](const Element&) { return true; });

@@ -21,10 +21,16 @@ Element extend(Net& net, Element source, std::optional<Element> target, Point at
                std::vector<Point> bends = {});
 /// Does nothing, and says so, if the arc's nodes have another of that kind.
 bool setArcKind(Net& net, ArcId id, ArcKind kind);
-/// Adds a token that is available at once, or takes away the latest.
+/// Adds a token that is available at once, or takes away the latest. A level changes by 1.
 void changeTokens(Place& place, bool adds);
+/// Of a weight or a quantity, which stays above 0. An expression stays as it is.
+void changeWeight(Arc& arc, TokenCount by);
 
-/// A node takes its arcs with it. What is left keeps its order, but not its identifiers.
+/// The net's own values and policies, without its elements.
+Net headingOf(const Net& net);
+
+/// A node takes its arcs with it, and a place its weights in the policies. What is left keeps its
+/// order, but not its identifiers.
 void removeElements(Net& net, const Elements& elements);
 
 /// A node's centre, or a note's corner. Not for arcs.
@@ -58,6 +64,8 @@ Point clearOffset(const Net& net, const Net& fragment, Point offset);
 /// The nodes and notes among the elements, with all arcs between those nodes.
 Net fragmentOf(const Net& net, const Elements& elements);
 /// Adds a fragment, moved by an offset, and gives what is new. A name in use gets another number.
+/// Policies merge by name. The net's first amounts bring their token size, and its first continuous
+/// nodes their horizon.
 Elements insertFragment(Net& net, const Net& fragment, Point offset);
 
 /// The nodes and notes whose name or text contains `text`, in either case. Exact matches lead.

@@ -1,6 +1,10 @@
 #include "core/net/geometry.hpp"
 
 #include "core/base/text.hpp"
+#include "core/net/labels.hpp"
+#include "core/net/reals.hpp"
+
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <bit>
@@ -13,18 +17,20 @@ namespace {
 
 constexpr double arcSpacing = 10;
 constexpr double widestNote = 420;
+constexpr std::size_t longestDuration = 12;
 
 double dot(Point a, Point b) {
     return a.x * b.x + a.y * b.y;
 }
 
-/// Where a line that starts `shift` to the left of a node's centre leaves the node.
-Point edgeOf(Point centre, bool isPlace, Point way, double shift) {
+/// Where a line that starts `shift` to the left of a node's centre leaves the node. `bar` is
+/// null for a place.
+Point edgeOf(Point centre, const Transition* bar, Point way, double shift) {
     constexpr double reach = nodeRadius + 1;
-    if (isPlace) {
+    if (bar == nullptr) {
         return centre + leftOf(way) * shift + way * std::sqrt(reach * reach - shift * shift);
     }
-    constexpr double halfWidth = transitionHalfWidth + 1;
+    const double halfWidth = halfWidthOf(*bar) + 1;
     Point start = leftOf(way) * shift;
     start.x = std::clamp(start.x, -halfWidth, halfWidth);
     const auto until = [](double from, double step, double side) {
@@ -66,6 +72,10 @@ Nearest nearestOn(std::span<const Point> line, Point point) {
     return best;
 }
 
+double halfWidthOf(const Transition& transition) {
+    return transition.rates ? boxHalfWidth : transitionHalfWidth;
+}
+
 std::optional<Element> nodeNear(const Net& net, Point point, double reach) {
     std::optional<Element> found;
     const auto look = [&](const auto& nodes) {
@@ -104,14 +114,16 @@ std::vector<double> arcShifts(const Net& net) {
 std::vector<Point> courseOf(const Net& net, const Arc& arc, double shift) {
     const bool fromPlace = arc.kind != ArcKind::Output;
     const Point place = *net.places[arc.place].position;
-    const Point transition = *net.transitions[arc.transition].position;
+    const Transition* bar = &net.transitions[arc.transition];
+    const Point transition = *bar->position;
     const Point source = fromPlace ? place : transition;
     const Point target = fromPlace ? transition : place;
     const Point first = arc.bends.empty() ? target : arc.bends.front();
     const Point last = arc.bends.empty() ? source : arc.bends.back();
-    std::vector<Point> course{edgeOf(source, fromPlace, directionOf(first - source), shift)};
+    std::vector<Point> course{
+        edgeOf(source, fromPlace ? nullptr : bar, directionOf(first - source), shift)};
     course.insert(course.end(), arc.bends.begin(), arc.bends.end());
-    course.push_back(edgeOf(target, !fromPlace, directionOf(last - target), -shift));
+    course.push_back(edgeOf(target, fromPlace ? bar : nullptr, directionOf(last - target), -shift));
     return course;
 }
 
@@ -141,20 +153,42 @@ std::string remarkOf(const Place& place) {
     if (std::ranges::any_of(groups, [](const auto& group) { return group.stamp != Time(); })) {
         parts.push_back(place.tokens.toString());
     }
-    if (place.maxWait) {
+    if (place.level && levelFigure(*place.level) != briefReal(*place.level)) {
+        parts.push_back(briefReal(*place.level));
+    }
+    if (place.minWait > Time()) {
+        parts.push_back(fmt::format("[{}, {}]", place.minWait.toString(),
+                                    place.maxWait ? place.maxWait->toString() : "∞"));
+    } else if (place.maxWait) {
         parts.push_back("≤ " + place.maxWait->toString());
     }
     if (place.goal.value_or(0) > 0) {
-        parts.push_back("goal " + std::to_string(*place.goal));
+        parts.push_back("goal " + goalText(place));
     }
     if (place.capacity) {
         parts.push_back("max " + std::to_string(*place.capacity));
+    }
+    if (place.weight != 0) {
+        parts.push_back("w " + briefReal(place.weight, 3));
+    }
+    if (place.delivered) {
+        parts.emplace_back("delivered");
     }
     return join(parts, ", ");
 }
 
 std::string remarkOf(const Transition& transition) {
-    return transition.duration > Time() ? transition.duration.toString() : "";
+    if (transition.rates) {
+        return briefRange(*transition.rates);
+    }
+    std::string duration = transition.duration > Time() ? transition.duration.toString() : "";
+    const std::optional<Amount>& amount = transition.amount;
+    if (!amount) {
+        return duration;
+    }
+    duration = amount->duration.empty() ? duration : shortened(amount->duration, longestDuration);
+    return fmt::format("n {}..{}{}{}", amount->least, amount->most, duration.empty() ? "" : ", ",
+                       duration);
 }
 
 std::vector<std::string> linesOf(const Note& note) {

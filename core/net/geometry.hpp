@@ -10,6 +10,10 @@ namespace batchnet {
 // The sizes that `layOut` leaves room for.
 inline constexpr double nodeRadius = 14;
 inline constexpr double transitionHalfWidth = 5;
+/// Of a continuous transition's box.
+inline constexpr double boxHalfWidth = 10;
+/// Of the second circle of a continuous place, or of one with a goal.
+inline constexpr double innerRadius = nodeRadius - 3;
 inline constexpr double labelHeight = 14;
 inline constexpr double gridStep = 20;
 inline constexpr double notePadding = 6;
@@ -39,6 +43,8 @@ struct Nearest {
 };
 Nearest nearestOn(std::span<const Point> line, Point point);
 
+double halfWidthOf(const Transition& transition);
+
 /// A node whose centre is within reach of the point.
 std::optional<Element> nodeNear(const Net& net, Point point, double reach);
 
@@ -53,7 +59,7 @@ Point weightCentreOf(std::span<const Point> course, double shift);
 std::vector<Point> dotCentres(int count);
 double dotRadius(int count);
 
-/// The line above a node: stamps, waiting limit, goal and capacity, or the duration.
+/// The line above a node: stamps, waits, goal, capacity and weight, or amounts, duration and rates.
 std::string remarkOf(const Place& place);
 std::string remarkOf(const Transition& transition);
 /// The text of a note, with long lines broken between words.

@@ -1,5 +1,7 @@
 #include "core/net/net_patch.hpp"
 
+#include "core/net/editing.hpp"
+
 #include <algorithm>
 
 namespace batchnet {
@@ -65,7 +67,7 @@ bool differOnlyIn(const auto& differences, auto member) {
 } // namespace
 
 NetPatch::NetPatch(const Net& before, const Net& after)
-    : headings_({before.name, before.durations}, {after.name, after.durations}) {
+    : headings_(headingOf(before), headingOf(after)) {
     compare(before.places, after.places, places_);
     compare(before.transitions, after.transitions, transitions_);
     compare(before.arcs, after.arcs, arcs_);
@@ -73,7 +75,12 @@ NetPatch::NetPatch(const Net& before, const Net& after)
 }
 
 void NetPatch::apply(Net& net, bool backwards) const {
-    std::tie(net.name, net.durations) = backwards ? headings_.first : headings_.second;
+    Net patched = backwards ? headings_.first : headings_.second;
+    patched.places = std::move(net.places);
+    patched.transitions = std::move(net.transitions);
+    patched.arcs = std::move(net.arcs);
+    patched.notes = std::move(net.notes);
+    net = std::move(patched);
     patch(net.places, places_, backwards);
     patch(net.transitions, transitions_, backwards);
     patch(net.arcs, arcs_, backwards);

@@ -24,9 +24,8 @@ private:
     /// By position, the versions before and after. One is empty where a list grows or shrinks.
     template <typename T>
     using Differences = std::map<std::size_t, std::pair<std::optional<T>, std::optional<T>>>;
-    using Heading = std::pair<std::string, DurationRule>;
 
-    std::pair<Heading, Heading> headings_;
+    std::pair<Net, Net> headings_; ///< The two versions, without their elements.
     Differences<Place> places_;
     Differences<Transition> transitions_;
     Differences<Arc> arcs_;

@@ -3,8 +3,6 @@
 
 #include "ui/editor/tool.hpp"
 
-#include <algorithm>
-
 namespace batchnet::ui {
 
 class TokenTool : public Tool {
@@ -22,9 +20,7 @@ public:
             if (place != nullptr) {
                 changeTokens(net.places[*place], !pointer.shifted);
             } else if (arc != nullptr) {
-                TokenCount& weight = net.arcs[indexOf(*arc)].weight;
-                weight =
-                    std::clamp<TokenCount>(weight + (pointer.shifted ? -1 : 1), 1, maxTokenCount);
+                changeWeight(net.arcs[indexOf(*arc)], pointer.shifted ? -1 : 1);
             }
         };
         document().edit(place != nullptr ? "Change the tokens" : "Change the weight", change,

@@ -1,5 +1,6 @@
 #include "ui/game/session.hpp"
 
+#include "core/continuous/hybrid/game.hpp"
 #include "core/modelling/compact_form.hpp"
 
 #include <algorithm>
@@ -38,6 +39,8 @@ GameSession::GameSession(Document& document) : document_(document) {
     connect(&document, &Document::changed, this, &GameSession::follow);
     connect(&document, &Document::witnessWanted, this, &GameSession::showWitness);
 }
+
+GameSession::~GameSession() = default;
 
 bool GameSession::available() const {
     return document_.contents() && document_.contents()->net() != nullptr;
@@ -227,7 +230,7 @@ void GameSession::showWitness(const WitnessRequest& request) {
 
 void GameSession::choose(TransitionId transition) {
     if (game_->canFire(transition)) {
-        fire(transition);
+        fire({transition});
         return;
     }
     Lack lack = lackOf(*game_, transition);
@@ -244,14 +247,14 @@ void GameSession::branch() {
     }
 }
 
-void GameSession::fire(TransitionId transition) {
+void GameSession::fire(Occurrence occurrence) {
     if (!isOwn_) {
         branch();
     }
     const std::size_t length = game_->firings().size();
     const std::optional<Firing> expected =
         game_->atEnd() ? std::nullopt : std::optional(game_->firings()[game_->position()]);
-    game_->fire(transition);
+    game_->fire(occurrence.transition);
     const bool isNew =
         length != game_->firings().size() || expected != game_->firings()[game_->position() - 1];
     if (isNew) {
@@ -292,8 +295,8 @@ void GameSession::step(bool forwards) {
         seek(game_->position() + 1);
     } else if (nextFiring()) {
         const std::optional<TransitionId> looped = game_->upcoming();
-        fire(looped && game_->canFire(*looped) ? *looped
-                                               : randomChoice(prospects_, random_).transition);
+        fire({looped && game_->canFire(*looped) ? *looped
+                                                : randomChoice(prospects_, random_).transition});
     } else if (const std::optional<Time> event = game_->nextEvent()) {
         glideTo(*event);
     }

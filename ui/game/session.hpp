@@ -5,6 +5,10 @@
 #include "core/net/prospects.hpp"
 #include "ui/document/document.hpp"
 
+namespace batchnet {
+class HybridGame;
+}
+
 namespace batchnet::ui {
 
 class GameSession : public QObject {
@@ -12,16 +16,27 @@ class GameSession : public QObject {
 
 public:
     explicit GameSession(Document& document);
+    ~GameSession() override;
 
     /// Whether the user can fire transitions. Without that, the marking still follows the clock.
     bool active() const { return active_; }
     bool available() const;
     /// Null while the net shows its initial marking and nobody plays.
     const Game* game() const { return game_.get(); }
+    /// The same for a hybrid net, for which `game()` is always null.
+    const HybridGame* hybridGame() const { return hybrid_.get(); }
+    /// Whether there is a game of either kind, and then its net, its clock, how many firings or
+    /// moves its trace has, and how many of them have happened.
+    bool hasGame() const { return game_ || hybrid_; }
+    const Net& net() const;
+    Time clock() const;
+    std::size_t length() const;
+    std::size_t position() const;
+    std::optional<Time> nextEvent() const;
     /// Only while active.
     const Prospects& prospects() const { return prospects_; }
     /// Whether the trace is the user's, and not the document's schedule.
-    bool isOwn() const { return game_ && isOwn_; }
+    bool isOwn() const { return hasGame() && isOwn_; }
     /// The first counts the traces that have been started, the second every change to one.
     int generation() const { return generation_; }
     int revision() const { return revision_; }
@@ -32,8 +47,17 @@ public:
     void setTiming(std::optional<DurationRule> rule);
     void reset();
 
-    /// Fires it as early as it can, or says what it lacks.
+    /// Fires it as early as it can, or says what it lacks. Asks for an amount or a rate, where
+    /// there is a choice of them.
     void choose(TransitionId transition);
+    void chooseAmount(Occurrence occurrence);
+    /// In a hybrid game, from now on.
+    void setRate(TransitionId transition, double rate);
+    /// Runs a hybrid game's clock on, and says whether anything can follow.
+    bool flowUntil(Time time);
+    /// Whether that fires transitions as they become able to, beyond the trace.
+    bool firesByItself() const { return firesByItself_; }
+    void setFiresByItself(bool fires) { firesByItself_ = fires; }
     /// When a step would fire: the trace's next firing, or else one of the soonest, by chance.
     std::optional<Time> nextFiring() const;
     bool canStep(bool forwards) const;
@@ -77,8 +101,17 @@ Q_SIGNALS:
     void changed();
     void netWanted();
     void transitionWanted(batchnet::TransitionId transition);
+    void amountWanted(batchnet::TransitionId transition);
+    void rateWanted(batchnet::TransitionId transition);
 
 private:
+    /// For what both kinds of game do alike.
+    void onGame(const auto& action) { game_ ? action(*game_) : action(*hybrid_); }
+    bool isTimedGame() const { return !game_ || game_->timed(); }
+    void dropGame();
+    void startHybrid();
+    void chooseHybrid(TransitionId transition);
+    void stepHybrid();
     void follow(Changes changes);
     void followOutcome();
     void followClock();
@@ -89,7 +122,7 @@ private:
     void startWith(Trace trace);
     /// Gives up the rest of the trace, which is then the user's own.
     void branch();
-    void fire(TransitionId transition);
+    void fire(Occurrence occurrence);
     void noteNewTrace();
     void showFinished(const Trace& beginning, std::shared_ptr<const Outcome> outcome);
     void publish();
@@ -98,10 +131,13 @@ private:
     Document& document_;
     std::unique_ptr<Game> game_;
     std::unique_ptr<Game> shelved_;
+    std::unique_ptr<HybridGame> hybrid_;
+    std::unique_ptr<HybridGame> shelvedHybrid_;
     Prospects prospects_;
     std::optional<bool> timed_; ///< Once the user has chosen.
     bool active_ = false;
     bool isOwn_ = false;
+    bool firesByItself_ = true;
     bool movingClock_ = false;
     int generation_ = 0;
     int revision_ = 0;

@@ -1,6 +1,7 @@
 #include "ui/net/net_items.hpp"
 
 #include "core/net/geometry.hpp"
+#include "core/net/labels.hpp"
 #include "ui/common/theme.hpp"
 #include "ui/document/text.hpp"
 
@@ -11,10 +12,9 @@ namespace batchnet::ui {
 namespace {
 
 constexpr double radius = nodeRadius;
-constexpr QRectF transitionBox(-transitionHalfWidth, -radius, 2 * transitionHalfWidth, 2 * radius);
 constexpr double lineHeight = labelHeight;
 constexpr double characterWidth = 6.5;
-constexpr qsizetype longestLabel = 22;
+constexpr qsizetype longestLabel = 24;
 constexpr double titleHeight = 20;
 
 constexpr double haloWidth = 6;
@@ -55,6 +55,10 @@ void paintText(QPainter& painter, const QRectF& box, const QString& text, const 
     painter.setFont(fontOf(std::max(fitting, 4), bold));
     painter.setPen(colour);
     painter.drawText(box, Qt::AlignCenter | Qt::TextSingleLine | Qt::TextDontClip, text);
+}
+
+QColor liquidColour(const QPalette& palette) {
+    return mix(palette.base().color(), productColour(0), 0.42);
 }
 
 QRectF captionBox(const QString& text) {
@@ -149,7 +153,23 @@ void PlaceItem::showTokens(const Tokens& tokens, Time now) {
     }
 }
 
+void PlaceItem::showLevel(double level) {
+    const bool wasPlayed = playedLevel_.has_value();
+    if (std::exchange(playedLevel_, level) != level) {
+        wasPlayed ? update() : relabel(caption());
+    }
+}
+
+void PlaceItem::setFullLevel(double full) {
+    if (std::exchange(fullLevel_, full) != full) {
+        update();
+    }
+}
+
 void PlaceItem::showInitialTokens() {
+    if (std::exchange(playedLevel_, std::nullopt)) {
+        relabel(caption());
+    }
     if (std::exchange(played_, std::nullopt)) {
         waiting_ = {};
         relabel(caption());
@@ -159,10 +179,38 @@ void PlaceItem::showInitialTokens() {
 void PlaceItem::relabel(const QString& caption) {
     Place shown = place_;
     shown.tokens = played_ ? waiting_ : place_.tokens;
+    shown.level = playedLevel_ ? std::nullopt : place_.level;
     setLabels(caption, qt(remarkOf(shown)));
 }
 
+void PlaceItem::paintLevel(QPainter& painter, const QPalette& palette, bool detailed) const {
+    const QPen outline(ink(palette, 0.9), detailed ? 1 : 0);
+    painter.setPen(outline);
+    painter.setBrush(productColour(0));
+    painter.drawEllipse(QPointF(), radius, radius);
+    painter.setBrush(palette.base());
+    painter.drawEllipse(QPointF(), innerRadius, innerRadius);
+    QPolygonF liquid;
+    for (const Point point : liquidOf(*level(), fullLevel_)) {
+        liquid << qt(point);
+    }
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(liquidColour(palette));
+    painter.drawPolygon(liquid);
+    painter.setPen(outline);
+    painter.setBrush(Qt::NoBrush);
+    painter.drawEllipse(QPointF(), innerRadius, innerRadius);
+    if (detailed) {
+        paintText(painter, {-10, -radius, 20, 2 * radius}, qt(levelFigure(*level())),
+                  palette.text().color());
+    }
+}
+
 void PlaceItem::paintBody(QPainter& painter, const QPalette& palette, bool detailed) const {
+    if (place_.level) {
+        paintLevel(painter, palette, detailed);
+        return;
+    }
     QPen outline(ink(palette, 0.9), detailed ? 1.4 : 0);
     if (place_.maxWait && detailed) {
         outline.setDashPattern({2.5, 2.5});
@@ -171,7 +219,7 @@ void PlaceItem::paintBody(QPainter& painter, const QPalette& palette, bool detai
     painter.setBrush(palette.base());
     painter.drawEllipse(QPointF(), radius, radius);
     if (place_.goal.value_or(0) > 0) {
-        painter.drawEllipse(QPointF(), radius - 3, radius - 3);
+        painter.drawEllipse(QPointF(), innerRadius, innerRadius);
     }
     TokenCount available = tokens().count() - waiting_.count();
     if (tokens().count() > mostDots && detailed) {
@@ -189,7 +237,8 @@ void PlaceItem::paintBody(QPainter& painter, const QPalette& palette, bool detai
 }
 
 void TransitionItem::assign(const Transition& transition, const QString& caption) {
-    isTimed_ = transition.duration > Time();
+    isTimed_ = takesTime(transition);
+    flows_ = transition.rates.has_value();
     setPos(qt(*transition.position));
     setLabels(caption, qt(remarkOf(transition)));
 }
@@ -197,27 +246,33 @@ void TransitionItem::assign(const Transition& transition, const QString& caption
 void TransitionItem::paintBody(QPainter& painter, const QPalette& palette, bool detailed) const {
     painter.setPen(QPen(ink(palette, 0.9), detailed ? 1 : 0));
     const QColor timed = tint().isValid() ? tint() : productColour(0);
-    painter.setBrush(isTimed_ ? timed : ink(palette, 0.8));
-    painter.drawRect(transitionBox);
+    const QColor bar = isTimed_ ? timed : ink(palette, 0.8);
+    const double half = flows_ ? boxHalfWidth : transitionHalfWidth;
+    painter.setBrush(flows_ ? liquidColour(palette) : bar);
+    painter.drawRect(QRectF(-half, -radius, 2 * half, 2 * radius));
 }
 
 ArcItem::ArcItem(Presence presence) : presence_(presence) {
     restack();
 }
 
-void ArcItem::assign(const Net& net, const Arc& arc, double shift) {
+void ArcItem::assign(const Net& net, const Arc& arc, double shift, Point labelCentre) {
     prepareGeometryChange();
     const std::vector<Point> course = courseOf(net, arc, shift);
     line_.clear();
     for (const Point point : course) {
         line_ << qt(point);
     }
-    weight_ = arc.weight == 1 ? QString() : QString::number(arc.weight);
+    weight_ = qt(labelOf(arc));
     inhibits_ = arc.kind == ArcKind::Inhibitor;
-    weightCentre_ = qt(weightCentreOf(course, shift));
+    weightCentre_ = qt(labelCentre);
     bounds_ = line_.boundingRect().adjusted(-8, -8, 8, 8) |
               lineBox(weight_, -lineHeight / 2).translated(weightCentre_);
     update();
+}
+
+bool ArcItem::hasLabelAt(QPointF point) const {
+    return !weight_.isEmpty() && lineBox(weight_, -lineHeight / 2).contains(point - weightCentre_);
 }
 
 void ArcItem::setEmphasis(Emphasis emphasis) {

@@ -61,16 +61,24 @@ public:
     /// Shows these in place of the initial marking. Those stamped after `now` are hollow, and
     /// have their stamps above the place.
     void showTokens(const Tokens& tokens, Time now);
+    /// For a continuous place, in place of its initial level.
+    void showLevel(double level);
     void showInitialTokens();
+    /// The level at which a continuous place looks full.
+    void setFullLevel(double full);
+    std::optional<double> level() const { return playedLevel_ ? playedLevel_ : place_.level; }
     const Tokens& tokens() const { return played_ ? *played_ : place_.tokens; }
 
 private:
     void paintBody(QPainter& painter, const QPalette& palette, bool detailed) const override;
+    void paintLevel(QPainter& painter, const QPalette& palette, bool detailed) const;
     void relabel(const QString& caption);
 
     Place place_;
     std::optional<Tokens> played_;
     Tokens waiting_; ///< Those of `played_` that are not yet available.
+    std::optional<double> playedLevel_;
+    double fullLevel_ = 0;
 };
 
 class TransitionItem : public NodeItem {
@@ -83,6 +91,7 @@ private:
     void paintBody(QPainter& painter, const QPalette& palette, bool detailed) const override;
 
     bool isTimed_ = false;
+    bool flows_ = false;
 };
 
 class ArcItem : public QGraphicsItem {
@@ -94,13 +103,15 @@ public:
 
     explicit ArcItem(Presence presence);
 
-    void assign(const Net& net, const Arc& arc, double shift);
+    void assign(const Net& net, const Arc& arc, double shift, Point labelCentre);
     void setEmphasis(Emphasis emphasis);
     /// Whether it is so pale that a click should pass it by.
     bool isFaint() const;
     /// In the scene, from the edge of the source to the edge of the target.
     const QPolygonF& line() const { return line_; }
     QPointF weightCentre() const { return weightCentre_; }
+    const QString& label() const { return weight_; }
+    bool hasLabelAt(QPointF point) const;
 
     QRectF boundingRect() const override { return bounds_; }
     void paint(QPainter* painter, const QStyleOptionGraphicsItem* option, QWidget* widget) override;

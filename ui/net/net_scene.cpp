@@ -1,6 +1,7 @@
 #include "ui/net/net_scene.hpp"
 
 #include "core/net/geometry.hpp"
+#include "core/net/labels.hpp"
 #include "ui/common/theme.hpp"
 #include "ui/document/text.hpp"
 
@@ -93,6 +94,10 @@ void NetScene::updateItems(const Net& before) {
                 roles != nullptr ? &roles->places : nullptr, *contents_);
     updateNodes(*this, transitions_, before.transitions, net.transitions,
                 roles != nullptr ? &roles->transitions : nullptr, *contents_);
+    const IdVector<PlaceId, double> full = fullLevels(net);
+    for (const PlaceId id : full.ids()) {
+        itemOf(id).setFullLevel(full[id]);
+    }
     updateArcs(before);
     resize(*this, notes_, net.notes.size(), [](std::size_t) { return new NoteItem; });
     for (std::size_t i = 0; i < notes_.size(); ++i) {
@@ -108,13 +113,17 @@ void NetScene::updateArcs(const Net& before) {
         arcs_.size() < net.arcs.size() ? presences() : std::vector<ArcItem::Presence>();
     resize(*this, arcs_, net.arcs.size(), [&](std::size_t i) { return new ArcItem(presence[i]); });
     const std::vector<double> shifted = std::exchange(shifts_, arcShifts(net));
+    const std::vector<Point> centres = labelCentres(net, shifts_);
     for (std::size_t i = 0; i < arcs_.size(); ++i) {
         const Arc& arc = net.arcs[i];
         if (i >= before.arcs.size() || before.arcs[i] != arc || shifted[i] != shifts_[i] ||
+            arcs_[i]->weightCentre() != qt(centres[i]) ||
+            halfWidthOf(before.transitions[arc.transition]) !=
+                halfWidthOf(net.transitions[arc.transition]) ||
             before.places[arc.place].position != net.places[arc.place].position ||
             before.transitions[arc.transition].position !=
                 net.transitions[arc.transition].position) {
-            arcs_[i]->assign(net, arc, shifts_[i]);
+            arcs_[i]->assign(net, arc, shifts_[i], centres[i]);
         }
     }
 }
@@ -154,8 +163,7 @@ std::optional<Element> NetScene::elementAt(Point point, double slack) const {
         if (item.isFaint() || !item.boundingRect().contains(qt(point))) {
             continue;
         }
-        const bool onWeight =
-            arc.weight != 1 && QLineF(item.weightCentre(), qt(point)).length() < labelHeight / 2;
+        const bool onWeight = item.hasLabelAt(qt(point));
         const double gap =
             onWeight ? 0 : nearestOn(courseOf(net, arc, shifts_[indexOf(id)]), point).distance;
         if (gap <= slack) {

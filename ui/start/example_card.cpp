@@ -115,8 +115,18 @@ void ExampleCard::paintNet(QPainter& painter, const QRect& area) const {
     for (const Place& place : net_.places) {
         painter.setBrush(place.tokens.count() > 0 ? productColour(0) : palette().base().color());
         painter.drawEllipse(fit.map(at(*place.position)), 4.5, 4.5);
+        if (place.level) {
+            painter.setBrush(*place.level > 0 ? productColour(0) : palette().base().color());
+            painter.drawEllipse(fit.map(at(*place.position)), 2.5, 2.5);
+        }
     }
     for (const Transition& transition : net_.transitions) {
+        if (transition.rates) {
+            painter.setBrush(mix(palette().base().color(), productColour(0), 0.42));
+            painter.drawRect(
+                QRectF(fit.map(at(*transition.position)) - QPointF(3.5, 5), QSizeF(7, 10)));
+            continue;
+        }
         painter.fillRect(QRectF(fit.map(at(*transition.position)) - QPointF(1.5, 5), QSizeF(3, 10)),
                          ink(palette(), 0.8));
     }

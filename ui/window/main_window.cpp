@@ -1,5 +1,6 @@
 #include "ui/window/main_window.hpp"
 
+#include "core/io/export_warnings.hpp"
 #include "ui/common/file_dialogs.hpp"
 #include "ui/common/menu_letters.hpp"
 #include "ui/common/theme.hpp"
@@ -183,7 +184,12 @@ void MainWindow::addStatus() {
         }
     });
     connect(&document_, &Document::written, this, [this](const QString& path) {
-        statusBar()->showMessage("Wrote " + QDir::toNativeSeparators(path), messageMilliseconds);
+        const auto& contents = document_.contents();
+        const Problems doubts =
+            contents ? exportWarnings(contents->source, pathOf(path)) : Problems();
+        statusBar()->showMessage(doubts.empty() ? "Wrote " + QDir::toNativeSeparators(path)
+                                                : "Written. " + qt(doubts.front().cause),
+                                 (doubts.empty() ? 1 : 3) * messageMilliseconds);
     });
     document_.listen(Change::Progress, this, &MainWindow::showProgress);
     showProgress();
