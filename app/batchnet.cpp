@@ -61,6 +61,10 @@ void addOverrides(CLI::App& command, Flags& flags) {
                   "Make this many batches of an order; may be repeated");
     addValue(command, "--storage", "uis|nis|zw", flags.overrides.storage,
              "Use this storage policy for every operation");
+    addValue(command, "--token-size", "VOLUME", flags.overrides.tokenSize,
+             "Count a net's variable amounts in tokens of this volume");
+    addValue(command, "--precision", "VOLUME", flags.overrides.precision,
+             "Draw variable amounts from stock in multiples of this volume");
     addRepeatable(command, "--table", "NAME=TABLE", flags.tables,
                   "Read this sheet or file as that table; may be repeated");
     addRepeatable(command, "--column", "TABLE:HEADING=COLUMN", flags.columns,

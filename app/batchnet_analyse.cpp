@@ -24,6 +24,11 @@ const Plant& plantFor(std::string_view what, const Flags& flags, const Model& mo
     return *model.plant();
 }
 
+/// With a transition for each amount.
+const Net& analysedNet(const Model& model) {
+    return model.unfolding() != nullptr ? *model.ordinaryNet() : requireNet(model);
+}
+
 OperationDiagram diagramOf(const Flags& flags, const Model& model) {
     return operationDiagramOf(plantFor("Conflicts and their drawings", flags, model));
 }
@@ -48,7 +53,7 @@ std::string dotOf(Drawing drawing, const Flags& flags, const Model& model,
         return drawing == Drawing::Diagram ? diagramDot(*model.plant(), diagram)
                                            : conflictsDot(diagram);
     }
-    const Net& net = requireNet(model);
+    const Net& net = analysedNet(model);
     const BehaviourOptions options = behaviourOptionsOf(limits, {});
     const Behaviour behaviour =
         behaviourOf(net, verify(net, options.budget.firstPart(0.1)), options);
@@ -83,7 +88,7 @@ Exit analyse(const Flags& flags) {
     if (flags.formulas) {
         report += formulasReport(plantFor("Formulas", flags, model));
     }
-    const Net& net = requireNet(model);
+    const Net& net = analysedNet(model);
     const std::optional<Target> target = flags.reach ? parseTarget(net, *flags.reach) : goalOf(net);
     if (flags.matrices) {
         report += matricesReport(net);

@@ -2,6 +2,7 @@
 
 #include "core/analysis/semiflows.hpp"
 #include "core/modelling/compiled_net.hpp"
+#include "core/net/unfolding.hpp"
 
 #include <fmt/core.h>
 
@@ -200,6 +201,9 @@ Verification verify(const CompiledNet& compiled, const Budget& budget) {
 }
 
 Verification verify(const Net& net, const Budget& budget) {
+    if (hasAmounts(net)) {
+        return verify(Unfolding(net).net, budget); // An invariant must hold for every amount.
+    }
     const auto minimal = minimalSemiflows(FlatNet(net), mostForDrawnNet, budget);
     Verification verification{.cut = !minimal};
     for (const Semiflow& semiflow : minimal.value_or(std::vector<Semiflow>())) {

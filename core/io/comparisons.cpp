@@ -5,6 +5,7 @@
 #include "core/io/json_reports.hpp"
 #include "core/io/schedule_check.hpp"
 #include "core/methods/certify.hpp"
+#include "core/net/unfolding.hpp"
 
 #include <fmt/core.h>
 
@@ -24,7 +25,11 @@ Result restored(const Model& model, const KeptResult& kept, Objective objective)
     if (model.plant() == nullptr) {
         CheckReport report = checkSchedule(*model.net(), kept.schedule, {});
         requirePassed(report);
-        return certify(model, objective, std::move(report.firings));
+        Result result = certify(model, objective, std::move(report.firings));
+        if (model.unfolding() != nullptr) { // `run` folds what any method returns.
+            result.firings = model.unfolding()->unfolded(std::move(result.firings));
+        }
+        return result;
     }
     CheckReport report = checkSchedule(*model.plant(), kept.schedule, {}, model.options().monitors);
     requirePassed(report);

@@ -1,10 +1,13 @@
 #include "core/io/input.hpp"
 
 #include "core/base/text.hpp"
+#include "core/net/rescaling.hpp"
 #include "core/plant/overrides.hpp"
 #include "core/plant/validation.hpp"
 
 #include <fmt/core.h>
+
+#include <charconv>
 
 namespace batchnet {
 namespace {
@@ -19,10 +22,36 @@ void setOrder(Tables& tables, std::string_view assignment) {
     setOrderQuantity(tables, assignment.substr(0, equals), assignment.substr(equals + 1));
 }
 
+void rescale(Source& source, std::string_view flag, const std::optional<std::string>& text,
+             Net (*change)(Net, double)) {
+    if (!text) {
+        return;
+    }
+    Net* net = std::get_if<Net>(&source.content);
+    if (net == nullptr) {
+        throw InputError(Problem{
+            .cause =
+                fmt::format("{} changes a net with variable amounts, and this is a plant.", flag),
+            .remedy = "Leave it out."});
+    }
+    double volume = 0;
+    const char* last = text->data() + text->size();
+    if (const auto [end, error] = std::from_chars(text->data(), last, volume);
+        error != std::errc() || end != last) {
+        throw InputError(Problem{.cause = fmt::format("{} cannot be {}.", flag, inQuotes(*text)),
+                                 .remedy = "Give a volume as a number, without its unit."});
+    }
+    *net = change(*net, volume);
+}
+
 } // namespace
 
 Problems applyOverrides(const Overrides& overrides, Source& source) {
     Problems problems;
+    attempt(problems, [&] {
+        rescale(source, "--token-size", overrides.tokenSize, withTokenSize);
+        rescale(source, "--precision", overrides.precision, withPrecision);
+    });
     auto* tables = std::get_if<Tables>(&source.content);
     if (tables == nullptr) {
         if (!overrides.orders.empty() || overrides.storage) {

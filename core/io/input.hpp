@@ -21,8 +21,10 @@ void attempt(Problems& problems, Work work) {
 }
 
 struct Overrides {
-    std::vector<std::string> orders;    ///< Each is `NAME=QUANTITY`.
-    std::optional<std::string> storage; ///< `uis`, `nis` or `zw`.
+    std::vector<std::string> orders;      ///< Each is `NAME=QUANTITY`.
+    std::optional<std::string> storage;   ///< `uis`, `nis` or `zw`.
+    std::optional<std::string> tokenSize; ///< A volume; see `withTokenSize`.
+    std::optional<std::string> precision; ///< A volume; see `withPrecision`.
 };
 
 /// Makes the changes that it can, and returns an error for each of the others.

@@ -1,5 +1,6 @@
 #include "core/io/json_reports.hpp"
 
+#include "core/io/firing_reports.hpp"
 #include "core/io/json.hpp"
 #include "core/io/node_names.hpp"
 #include "core/modelling/monitors.hpp"
@@ -112,20 +113,13 @@ void addSchedule(Members& members, const Plant& plant, const CheckedSchedule& ch
     members.emplace_back("operations", operationsJson(plant, checked.schedule));
 }
 
-Text firingsJson(const Net& net, std::span<const Firing> firings) {
-    const auto names = transitionNames(net);
-    return json::longList(each(firings, [&](const Firing& firing) {
-        return json::object({{"transition", json::string(names[firing.transition])},
-                             {"start", number(firing.start)},
-                             {"end", number(firing.end)}});
-    }));
-}
-
 Text sequenceJson(const Net& net, std::span<const Firing> firings) {
     const auto names = transitionNames(net);
     return json::longList(each(firings, [&](const Firing& firing) {
-        return json::object({{"transition", json::string(names[firing.transition])},
-                             {"time", number(instantOf(net, firing))}});
+        Members members{{"transition", json::string(names[firing.transition])},
+                        {"time", number(instantOf(net, firing))}};
+        addAmount(members, net, firing);
+        return json::object(members);
     }));
 }
 
@@ -210,6 +204,7 @@ Text comparedJson(const Model& model, const Compared& row) {
 std::string scheduleJson(const Model& model, const Result& result) {
     Members members = figuresOf(model, result);
     members.emplace_back("time_unit", timeUnitOf(model));
+    members.emplace_back("warnings", json::list(each(result.warnings, json::string)));
     members.emplace_back("evaluations", std::to_string(result.evaluations));
     members.emplace_back("milestones", json::longList(each(result.milestones, milestoneJson)));
     if (model.plant() == nullptr) {
@@ -221,6 +216,9 @@ std::string scheduleJson(const Model& model, const Result& result) {
     }
     if (result.search && model.net() != nullptr) {
         members.emplace_back("firing_sequence", sequenceJson(*model.net(), result.firings));
+    }
+    if (result.plans) {
+        std::ranges::move(plansJson(*model.net(), *result.plans), std::back_inserter(members));
     }
     return json::document(members);
 }
@@ -295,15 +293,17 @@ std::string analysisJson(const Model& model, const Verification& verification,
         return invariantJson(invariant, names);
     });
     const auto inhibitors = std::ranges::count(net.arcs, ArcKind::Inhibitor, &Arc::kind);
-    Members members{{"durations", json::string(nameOf(net.durations))},
-                    {"places", std::to_string(net.places.size())},
-                    {"transitions", std::to_string(net.transitions.size())},
-                    {"arcs", std::to_string(net.arcs.size())},
-                    {"inhibitor_arcs", std::to_string(inhibitors)},
-                    {"tokens", std::to_string(initialTokenCount(net))},
-                    {"p_invariants", json::longList(invariants)},
-                    {"p_invariants_cut", json::boolean(verification.cut)},
-                    {"failures", json::longList(each(verification.failures, json::string))}};
+    Members members{
+        {"durations", json::string(nameOf(net.durations))},
+        {"places", std::to_string(net.places.size())},
+        {"transitions", std::to_string(net.transitions.size())},
+        {"unfolded_transitions", std::to_string(model.ordinaryNet()->transitions.size())},
+        {"arcs", std::to_string(net.arcs.size())},
+        {"inhibitor_arcs", std::to_string(inhibitors)},
+        {"tokens", std::to_string(initialTokenCount(net))},
+        {"p_invariants", json::longList(invariants)},
+        {"p_invariants_cut", json::boolean(verification.cut)},
+        {"failures", json::longList(each(verification.failures, json::string))}};
     if (model.plant() != nullptr) {
         addCliques(members, model);
     }

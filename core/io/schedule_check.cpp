@@ -177,7 +177,8 @@ CheckReport checkSchedule(const Net& net, std::string_view bytes, const std::str
     std::vector<Firing> firings;
     for (std::size_t entry = 0; entry < entries.size(); ++entry) {
         if (const auto transition = transitions.find(entries[entry].transition, entry, report)) {
-            firings.push_back({*transition, entries[entry].start, entries[entry].end});
+            firings.push_back(
+                {*transition, entries[entry].start, entries[entry].end, entries[entry].amount});
         }
     }
     if (!report.passed()) {

@@ -2,6 +2,7 @@
 
 #include "core/io/csv.hpp"
 #include "core/io/node_names.hpp"
+#include "core/net/amounts.hpp"
 
 #include <fmt/format.h>
 
@@ -21,9 +22,17 @@ Record recordOf(const Plant& plant, const ScheduledOperation& operation) {
 Records firingRecords(const Net& net, std::span<const Firing> firings) {
     const auto names = transitionNames(net);
     Records records{{"transition", "start", "end"}};
+    if (hasAmounts(net)) {
+        records.front().insert(records.front().end(), {"amount", "volume"});
+    }
     for (const Firing& firing : firings) {
-        records.push_back(
-            {names[firing.transition], firing.start.toString(), firing.end.toString()});
+        Record record{names[firing.transition], firing.start.toString(), firing.end.toString()};
+        if (net.transitions[firing.transition].amount) {
+            record.push_back(std::to_string(firing.amount));
+            record.push_back(volumeFigure(net, firing.amount));
+        }
+        record.resize(records.front().size());
+        records.push_back(std::move(record));
     }
     return records;
 }

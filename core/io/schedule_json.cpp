@@ -3,6 +3,7 @@
 #include "core/base/problem.hpp"
 #include "core/base/text.hpp"
 #include "core/io/json.hpp"
+#include "core/net/tokens.hpp"
 
 #include <fmt/core.h>
 
@@ -69,6 +70,15 @@ public:
     int copy() {
         const Value* value = object_.find("copy");
         return value == nullptr ? 1 : whole("copy", *value, -maxWhole);
+    }
+
+    TokenCount amount() {
+        const Value* value = object_.find("amount");
+        const std::optional<TokenCount> count = value != nullptr ? amountIn(*value) : 0;
+        if (!count) {
+            reject("amount", value, "a whole number of tokens, without quotes");
+        }
+        return count.value_or(0);
     }
 
     std::vector<std::pair<std::string, int>> resources() {
@@ -147,7 +157,7 @@ WrittenOperation readOperation(Fields& fields) {
 }
 
 WrittenFiring readFiring(Fields& fields) {
-    return {fields.name("transition"), fields.time("start"), fields.time("end")};
+    return {fields.name("transition"), fields.time("start"), fields.time("end"), fields.amount()};
 }
 
 template <typename Entry>
@@ -180,6 +190,15 @@ WrittenSchedule<Entry> readList(std::string_view bytes, const std::string& file,
 }
 
 } // namespace
+
+std::optional<std::int64_t> amountIn(const json::Value& value) {
+    const std::optional<double> number = numberIn(value);
+    if (!number || *number != std::floor(*number) || *number < 0 ||
+        *number > static_cast<double>(maxTokenCount)) {
+        return std::nullopt;
+    }
+    return static_cast<TokenCount>(*number);
+}
 
 WrittenSchedule<WrittenOperation> readOperations(std::string_view bytes, const std::string& file) {
     return readList(bytes, file, "operations", readOperation);

@@ -1,7 +1,7 @@
 // Reads the JSON of a schedule as it is written, with its names not yet looked up.
 #pragma once
 
-#include "core/base/time.hpp"
+#include "core/io/json.hpp"
 
 #include <optional>
 #include <string>
@@ -26,6 +26,7 @@ struct WrittenFiring {
     std::string transition;
     Time start;
     Time end;
+    std::int64_t amount = 0; ///< 0 where none is given.
 };
 
 /// What a schedule says of itself. Each part may be left out.
@@ -40,6 +41,9 @@ struct WrittenSchedule {
     std::vector<Entry> entries;
     Claims claims;
 };
+
+/// Empty unless the value is a whole number of tokens.
+std::optional<std::int64_t> amountIn(const json::Value& value);
 
 /// `file` is for messages. Both throw `InputError` with every field that is missing or unusable.
 WrittenSchedule<WrittenOperation> readOperations(std::string_view bytes, const std::string& file);

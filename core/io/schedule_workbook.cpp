@@ -14,7 +14,7 @@ namespace {
 Sheet sheetOfReport(std::string name, const Records& records,
                     const std::optional<Calendar>& calendar) {
     constexpr std::array moments = {"start", "end", "release", "due", "completion"};
-    constexpr std::array amounts = {"copy", "quantity", "tardiness"};
+    constexpr std::array amounts = {"copy", "quantity", "tardiness", "amount", "volume"};
     const Record& headings = records.front();
     const auto isAmong = [&](const auto& names, std::size_t at) {
         return std::ranges::find(names, headings[at]) != names.end();

@@ -1,5 +1,6 @@
 #include "core/io/text_reports.hpp"
 
+#include "core/io/firing_reports.hpp"
 #include "core/io/node_names.hpp"
 #include "core/io/text_table.hpp"
 #include "core/modelling/monitors.hpp"
@@ -133,15 +134,6 @@ std::string resourcesTable(const Plant& plant, const Usages& usages) {
     return table.toString();
 }
 
-std::string firingsTable(const Net& net, std::span<const Firing> firings) {
-    const auto names = transitionNames(net);
-    TextTable table({{"Start", number}, {"End", number}, {"Transition"}});
-    for (const Firing& firing : firings) {
-        table.add({figure(firing.start), figure(firing.end), names[firing.transition]});
-    }
-    return table.toString();
-}
-
 std::string section(std::string_view heading, const std::string& unit, const std::string& table) {
     return table.empty() ? "" : title(heading, unit) + table + "\n";
 }
@@ -263,9 +255,14 @@ std::string scheduleText(const Model& model, const Result& result) {
         return head;
     }
     // The summary comes last, where a long list leaves it on the screen.
-    const std::string summary = head + summaryOf(model, result);
+    for (const std::string& warning : result.warnings) {
+        head += line("Warning", warning);
+    }
+    const std::string summary =
+        (result.plans ? plansText(*model.net(), *result.plans, figure) : "") + head +
+        summaryOf(model, result);
     if (!result.checked) {
-        return section("Firings", "", firingsTable(*model.net(), result.firings)) + summary;
+        return section("Firings", "", firingsTable(*model.net(), result.firings, figure)) + summary;
     }
     const Plant& plant = *model.plant();
     const bool showsSequence = result.search && model.net() != nullptr;
@@ -388,6 +385,12 @@ std::string analysisText(const Model& model, const Verification& verification,
                        line("Inhibitor arcs", std::to_string(inhibitors)) +
                        line("Tokens", std::to_string(initialTokenCount(net))) +
                        line("P-invariants", std::to_string(verification.invariants.size()));
+    if (model.unfolding() != nullptr) {
+        text +=
+            line("Unfolded", counted(std::ssize(model.ordinaryNet()->transitions), "transition") +
+                                 ", one for each amount. Every analysis is of these, so a "
+                                 "P-invariant holds for all amounts.");
+    }
     if (graph) {
         const char* atLeast = graph->cutBecause.empty() ? "" : "at least ";
         text += line("Markings", atLeast + std::to_string(graph->markings)) +
@@ -413,7 +416,16 @@ std::string analysisText(const Model& model, const Verification& verification,
 std::string problemsText(const Problems& problems) {
     std::string text;
     for (const Problem& problem : problems) {
-        text += printable(describe(problem)) + '\n';
+        // Only a caret under an expression gets lines of its own.
+        const std::string whole = describe(problem);
+        const std::size_t caret =
+            whole.ends_with(" ^") ? whole.rfind('\n', whole.rfind('\n') - 1) : std::string::npos;
+        text += printable(whole.substr(0, caret)) + '\n';
+        for (std::size_t at = caret; at != std::string::npos;) {
+            const std::size_t from = at + 1;
+            at = whole.find('\n', from);
+            text += printable(whole.substr(from, at - from)) + '\n';
+        }
     }
     return text;
 }

@@ -2,9 +2,11 @@
 
 #include "core/base/problem.hpp"
 #include "core/base/text.hpp"
+#include "core/io/firing_reports.hpp"
 #include "core/io/json.hpp"
 #include "core/io/node_names.hpp"
 #include "core/io/schedule_json.hpp"
+#include "core/net/amounts.hpp"
 #include "core/net/prospects.hpp"
 
 #include <fmt/core.h>
@@ -63,9 +65,10 @@ private:
             Problem{.file = file_, .cause = std::move(cause), .remedy = std::move(remedy)});
     }
 
-    [[noreturn]] void refuseFiring(const Game& game, TransitionId id, std::string_view why) const {
-        refuse(fmt::format("Firing {} is not possible: '{}' {}.", game.position() + 1, names_[id],
-                           why),
+    [[noreturn]] void refuseFiring(const Game& game, Occurrence occurrence,
+                                   std::string_view why) const {
+        refuse(fmt::format("Firing {} is not possible: '{}' {}.", game.position() + 1,
+                           names_[occurrence.transition], why),
                sameNet);
     }
 
@@ -88,37 +91,46 @@ private:
                 refuse(fmt::format("Firing {} names no transition.", game.position() + 1),
                        R"(Write it as {"transition": "NAME"}.)");
             }
-            const TransitionId id = lookUp(game, name->text);
-            if (!game.canFire(id)) {
-                refuseFiring(game, id, lackOf(game, id).text);
+            const json::Value* given = entry.find("amount");
+            const std::optional<TokenCount> amount = given != nullptr ? amountIn(*given) : 0;
+            if (!amount) {
+                refuse(fmt::format("The amount of firing {} cannot be used.", game.position() + 1),
+                       "Give a whole number of tokens, without quotes.");
             }
-            game.fire(id);
+            const Occurrence occurrence{lookUp(game, name->text), *amount};
+            if (!game.canFire(occurrence)) {
+                refuseFiring(game, occurrence, lackOf(game, occurrence).text);
+            }
+            game.fire(occurrence);
         }
     }
 
     void playTimed(Game& game) const {
         for (const WrittenFiring& written : readFirings(bytes_, file_).entries) {
-            const TransitionId id = lookUp(game, written.transition);
-            const Time time = instantOf(net_, {id, written.start, written.end});
-            if (const Time duration = net_.transitions[id].duration;
+            const Occurrence occurrence{lookUp(game, written.transition), written.amount};
+            if (const std::optional<std::string> fault = amountFault(net_, occurrence)) {
+                refuseFiring(game, occurrence, *fault);
+            }
+            const Time time = instantOf(net_, {occurrence.transition, written.start, written.end});
+            if (const Time duration = game.rule().flat().duration(game.inRule(occurrence));
                 written.end - written.start != duration) {
-                refuseFiring(game, id,
+                refuseFiring(game, occurrence,
                              fmt::format("takes {}, so it cannot last from {} to {}",
                                          duration.toString(), written.start.toString(),
                                          written.end.toString()));
             }
             game.waitUntil(time);
             if (game.clock() != time) {
-                refuseFiring(game, id,
+                refuseFiring(game, occurrence,
                              fmt::format("fires at {}, but {} {}", time.toString(),
                                          game.clock() > time ? "the clock is already at"
                                                              : "a waiting limit runs out at",
                                          game.clock().toString()));
             }
-            if (game.earliest(id) != time) {
-                refuseFiring(game, id, lackOf(game, id).text);
+            if (game.earliest(occurrence) != time) {
+                refuseFiring(game, occurrence, lackOf(game, occurrence).text);
             }
-            game.fire(id);
+            game.fire(occurrence);
         }
         if (const json::Value* value = root_.find("clock")) {
             const auto clock =
@@ -165,6 +177,7 @@ std::string traceJson(const Net& net, const Trace& trace) {
             members.emplace_back("start", json::number(firing.start));
             members.emplace_back("end", json::number(firing.end));
         }
+        addAmount(members, net, firing);
         entries.push_back(json::object(members));
     }
     json::Members members{

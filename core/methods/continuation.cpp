@@ -5,9 +5,11 @@
 #include "core/modelling/recovery.hpp"
 #include "core/net/prospects.hpp"
 #include "core/net/retiming.hpp"
+#include "core/net/unfolding.hpp"
 #include "core/schedulers/graph/net_facts.hpp"
 #include "core/schedulers/graph/net_search.hpp"
 #include "core/schedulers/net_player.hpp"
+#include "core/schedulers/stocks.hpp"
 
 #include <fmt/core.h>
 
@@ -66,6 +68,10 @@ public:
         if (prospects.standing != Standing::Open) {
             return failed({true, summaryOf(game_, prospects)});
         }
+        if (!method.isRule && model_.plant() == nullptr && model_.compiled() == nullptr &&
+            game_.rule().holds() && dealsInAmounts(rest_)) {
+            return byMethod(method);
+        }
         if (const auto search = searchNamed(method.name)) {
             return bySearch(*search, method.name);
         }
@@ -89,6 +95,18 @@ private:
 
     Result failed(const Failure& failure) const {
         return certify(model_, options_.objective, failure);
+    }
+
+    /// Rules choose amounts blindly, so the rest is given to the method as a net of its own.
+    Result byMethod(const Method& method) {
+        RunOptions options = options_;
+        options.timeLimit = request_.budget.limit() - request_.budget.elapsed();
+        options.progress = nullptr;
+        Result rest = run(Model(rest_), method, options);
+        Result result = rest.found() ? resultOf(std::move(rest.firings), rest.foundBy)
+                                     : failed({rest.status == Status::Infeasible, rest.reason});
+        result.search = std::move(rest.search);
+        return result;
     }
 
     Result byRules(const Method& method) {
@@ -122,6 +140,7 @@ private:
                          .limits = {request_.budget.firstPart(searchShare),
                                     std::size_t{1'000'000} * options_.memoryLimit}};
         if (model_.plant() == nullptr) {
+            wanted.mayDealInAmounts = true;
             wanted.invariants = invariantsOf(rest_, request_.budget.nextPart(invariantsShare));
         } else {
             wanted.invariants = model_.plantNet()->conservations;
@@ -207,9 +226,13 @@ private:
 
 Result runAfter(const Model& model, const Trace& beginning, const Method& method,
                 const RunOptions& options) {
+    Trace ordinary = beginning;
+    if (model.unfolding() != nullptr) {
+        ordinary.firings = model.unfolding()->unfolded(beginning.firings);
+    }
     Method finishing = method;
     finishing.solve = [&](const Request& request) {
-        return Finisher(request, beginning).finish(method);
+        return Finisher(request, ordinary).finish(method);
     };
     return run(model, finishing, options);
 }

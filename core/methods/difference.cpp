@@ -27,7 +27,7 @@ void observe(const Model& model, const SeededRule& side, const Budget& budget,
     if (model.plant() != nullptr) {
         require(dispatch(*model.monitored(), *model.routes(), side.rule, random, budget, observer));
     } else {
-        require(play(*model.net(), side.rule, random, budget, {}, observer));
+        require(play(*model.ordinaryNet(), side.rule, random, budget, {}, observer));
     }
 }
 
@@ -59,7 +59,7 @@ std::size_t firstOfItsOwn(std::span<const Start> own, std::span<const Start> oth
 
 std::string nameOf(const Model& model, const Contender& contender) {
     if (const auto* transition = std::get_if<TransitionId>(&contender.subject)) {
-        return model.net()->transitions[*transition].name;
+        return model.ordinaryNet()->transitions[*transition].name;
     }
     const auto& [id, batch, item, step] = std::get<BatchOperation>(contender.subject);
     const Plant& plant = *model.plant();

@@ -2,6 +2,7 @@
 
 #include "core/base/problem.hpp"
 #include "core/base/text.hpp"
+#include "core/methods/tree_method.hpp"
 
 #include <fmt/core.h>
 
@@ -22,6 +23,21 @@ std::vector<MethodOption> allOptions() {
          .fallback = "workload",
          .kind = OptionKind::Choice,
          .choices = {"workload", "paths"}},
+        {.name = "paths",
+         .help = "The paths that the tree keeps when it prunes, t",
+         .fallback = "8",
+         .most = 10'000},
+        {.name = "depth",
+         .help = "The firings that the tree adds before it prunes, l",
+         .fallback = "8",
+         .most = 10'000},
+        {.name = "policy",
+         .help = "The net's named set of weights by which the tree prunes, if not the places' own",
+         .kind = OptionKind::Name,
+         .names = policyNames},
+        {.name = "weights",
+         .help = "Other weights for some places in the tree, such as 'stock=1, boiler=2.5'",
+         .kind = OptionKind::Name},
     };
 }
 

@@ -42,6 +42,14 @@ Model::Model(Net net, BuildOptions options) : options_(options) {
             net.durations == DurationRule::Enabling ? beyondEnabling(net) : std::nullopt) {
         throw InputError(Problem{.cause = *cause, .remedy = "Use holding durations."});
     }
+    if (needsUnfolding(net)) {
+        if (isHybrid(net)) {
+            throw InputError(
+                Problem{.cause = "The net has both variable amounts and continuous flow.",
+                        .remedy = "Give each batch a transition of a fixed amount."});
+        }
+        unfolding_ = std::make_shared<const Unfolding>(net);
+    }
     drawn_ = std::make_shared<const Net>(std::move(net));
 }
 

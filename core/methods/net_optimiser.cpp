@@ -5,6 +5,7 @@
 #include "core/methods/rule_methods.hpp"
 #include "core/methods/search_methods.hpp"
 #include "core/schedulers/optimiser/net_landscape.hpp"
+#include "core/schedulers/stocks.hpp"
 
 #include <mutex>
 
@@ -25,7 +26,9 @@ public:
         constexpr double rulesShare = 0.25;
         constexpr double beamShare = 0.2;
         constexpr double exactShare = 0.4;
-        offer(solveByBestRule(part(repeats ? 1 : rulesShare)));
+        constexpr double blindRulesShare = 0.03; // Rules know nothing of amounts.
+        const bool inAmounts = !search && !repeats && dealsInAmounts(*request_.model.net());
+        offer(solveByBestRule(part(repeats ? 1 : inAmounts ? blindRulesShare : rulesShare)));
         if (!search || !best_.found()) {
             searchGraph(GraphSearch::DtergFbs, "dterg-fbs", repeats ? 1 : beamShare);
         }
@@ -37,7 +40,9 @@ public:
             randoms.emplace_back(seeds.next());
         }
         inParallel(threads, threads, [&](std::size_t thread) {
-            if (!search && !repeats && thread == 0) {
+            if (inAmounts) {
+                searchAmounts(thread, threads);
+            } else if (!search && !repeats && thread == 0) {
                 searchGraph(GraphSearch::AStar, "astar", current().found() ? exactShare : 1);
             }
             searchLocally(search.value_or(LocalSearch::Anneal), search ? name : "anneal",
@@ -58,7 +63,8 @@ private:
     void offer(Result result) {
         const std::scoped_lock lock(mutex_);
         bound_ = std::max(bound_, result.lowerBound);
-        if (!best_.found() || (result.found() && result.value < best_.value)) {
+        if (result.found() ? !best_.found() || result.value < best_.value
+                           : !best_.found() && best_.status != Status::Infeasible) {
             best_ = std::move(result);
             best_.search.reset();
             if (best_.found()) {
@@ -66,6 +72,9 @@ private:
             }
         }
         settled_ = best_.status == Status::Infeasible || (best_.found() && best_.value <= bound_);
+        if (settled_) {
+            finished_.request_stop();
+        }
     }
 
     void searchGraph(GraphSearch search, const char* name, double share) {
@@ -73,6 +82,33 @@ private:
             Result result = solveBySearch(search, part(share));
             result.foundBy = result.foundBy.empty() ? name : result.foundBy;
             offer(std::move(result));
+        }
+    }
+
+    /// Three exact searches, each for a schedule that beats the best so far. Two threads share
+    /// them, and the first proof ends the others.
+    void searchAmounts(std::size_t thread, int threads) {
+        const std::stop_callback passOn(request_.options.stop, [&] { finished_.request_stop(); });
+        RunOptions options = request_.options;
+        options.memoryLimit = std::max(1, options.memoryLimit / std::min(threads, 2));
+        const auto improve = [&](GraphSearch search, const char* name, double share) {
+            const auto offerAs = [&](Result result) {
+                result.foundBy = name;
+                offer(std::move(result));
+            };
+            const Budget budget((request_.budget.limit() - request_.budget.elapsed()) * share,
+                                finished_.get_token());
+            if (const Result known = current(); !budget.spent()) {
+                offerAs(improveBySearch(search, {request_.model, options, budget, 0, offerAs},
+                                        known.found() ? known.value : infiniteCost));
+            }
+        };
+        if (thread == 0) {
+            improve(GraphSearch::WorkColumns, "columns", threads == 1 ? 0.5 : 1);
+        }
+        if (thread == (threads == 1 ? 0 : 1)) {
+            improve(GraphSearch::DepthColumns, "columns", 0.25);
+            improve(GraphSearch::AStar, "astar", 1);
         }
     }
 
@@ -103,6 +139,7 @@ private:
     Result best_;
     double bound_;
     std::atomic<bool> settled_ = false;
+    std::stop_source finished_; ///< Once settled, or stopped.
     std::atomic<std::uint64_t> evaluations_ = 0;
 };
 

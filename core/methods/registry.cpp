@@ -6,6 +6,8 @@
 #include "core/methods/plant_optimiser.hpp"
 #include "core/methods/rule_methods.hpp"
 #include "core/methods/search_methods.hpp"
+#include "core/methods/tree_method.hpp"
+#include "core/methods/unfolded.hpp"
 #include "core/schedulers/bounds.hpp"
 #include "core/schedulers/graph/net_facts.hpp"
 #include "core/schedulers/relaxation.hpp"
@@ -56,6 +58,7 @@ std::vector<Method> allMethods() {
               GraphSearch::AStar);
     addSearch("fbs", "Filtered beam search over markings.", GraphSearch::Fbs);
     addSearch("dterg-fbs", "Filtered beam search over timed states.", GraphSearch::DtergFbs);
+    all.push_back(treeMethod());
     addOptimiser("rule-search", "Local search over the priorities of the best rule.",
                  LocalSearch::RuleSearch);
     addOptimiser("anneal", "Simulated annealing over the order of work.", LocalSearch::Anneal);
@@ -73,7 +76,7 @@ double lowerBoundOf(const Model& model, Objective objective, const Budget& budge
     if (objective != Objective::Makespan) {
         return 0;
     }
-    const Net& net = *model.net();
+    const Net& net = *model.ordinaryNet();
     if (!hasGoal(net)) {
         throw InputError(
             Problem{.cause = "The net has no goal marking, so there is nothing to schedule.",
@@ -81,7 +84,8 @@ double lowerBoundOf(const Model& model, Objective objective, const Budget& budge
     }
     constexpr double invariantsShare = 0.02;
     return std::max(Relaxation(net, FlatNet(net)).makespanBound(),
-                    workloadBoundOf(net, invariantsOf(net, budget.nextPart(invariantsShare))))
+                    workloadBoundOf(net, invariantsOf(net, budget.nextPart(invariantsShare)),
+                                    budget.nextPart(2 * invariantsShare)))
         .toDouble();
 }
 
@@ -195,7 +199,8 @@ Result run(const Model& model, const Method& method, const RunOptions& options) 
             options.progress(better);
         }
     };
-    return completed(method.solve(request));
+    return completed(model.unfolding() != nullptr ? solveUnfolded(method, request)
+                                                  : method.solve(request));
 }
 
 } // namespace batchnet

@@ -6,6 +6,7 @@
 #include "core/modelling/recovery.hpp"
 #include "core/net/retiming.hpp"
 #include "core/schedulers/graph/net_facts.hpp"
+#include "core/schedulers/stocks.hpp"
 
 #include <fmt/core.h>
 
@@ -23,6 +24,24 @@ Result byRules(Request request) {
     return solveByBestRule(request);
 }
 
+/// A rule chooses amounts blindly, so there a beam gives a far better schedule to beat.
+Result scheduleToBeat(const Request& request) {
+    const Model& model = request.model;
+    if (model.plant() != nullptr || !dealsInAmounts(*model.net())) {
+        return byRules(request);
+    }
+    Request part = request;
+    part.budget = request.budget.nextPart(rulesShare);
+    Result result = solveBySearch(GraphSearch::DtergFbs, part);
+    if (result.found() && result.foundBy.empty()) {
+        result.foundBy = "dterg-fbs";
+        request.improved(result);
+    }
+    return result;
+}
+
+} // namespace
+
 NetSearch netSearchFor(GraphSearch search, const Request& request) {
     const Model& model = request.model;
     const RunOptions& options = request.options;
@@ -35,6 +54,7 @@ NetSearch netSearchFor(GraphSearch search, const Request& request) {
         .limits = {request.budget.firstPart(isBeam(search) ? 1 - rulesShare : exactShare),
                    std::size_t{1'000'000} * options.memoryLimit}};
     if (model.plant() == nullptr) {
+        result.mayDealInAmounts = true;
         result.invariants = invariantsOf(*model.net(), request.budget.nextPart(invariantsShare));
         return result;
     }
@@ -47,9 +67,8 @@ NetSearch netSearchFor(GraphSearch search, const Request& request) {
     return result;
 }
 
-/// Empty where the tokens cannot be told apart as batches.
-std::optional<Result> resultOf(const Model& model, Objective objective,
-                               std::vector<Firing> firings) {
+std::optional<Result> resultOfSearch(const Model& model, Objective objective,
+                                     std::vector<Firing> firings) {
     if (model.plant() == nullptr) {
         return certify(model, objective, std::move(firings));
     }
@@ -95,7 +114,26 @@ std::string noteOn(const NetFindings& findings, GraphSearch search, const Reques
                           : "No firing sequence reaches the goal.";
 }
 
-} // namespace
+Result improveBySearch(GraphSearch search, const Request& request, double known) {
+    const Model& model = request.model;
+    const Objective objective = request.options.objective;
+    NetSearch wanted = netSearchFor(search, request);
+    wanted.limits.ceiling = known * (1 - 1e-11);
+    wanted.improved = [&](std::vector<Firing> firings) {
+        request.improved(certify(model, objective, std::move(firings)));
+    };
+    NetFindings findings = searchNet(*model.net(), std::move(wanted));
+    const bool isHopeless = std::min(known, findings.bound) == infiniteCost;
+    Result result =
+        findings.firings
+            ? certify(model, objective, std::move(*findings.firings))
+            : certify(model, objective, Failure{isHopeless, noteOn(findings, search, request)});
+    const double best = result.found() ? result.value : known;
+    if (!isHopeless) {
+        result.lowerBound = findings.bound >= best * (1 - 1e-12) - 1e-9 ? best : findings.bound;
+    }
+    return result;
+}
 
 double boundByAStar(const Request& request, double known) {
     const Model& model = request.model;
@@ -112,7 +150,7 @@ Result solveBySearch(GraphSearch search, const Request& request) {
     const Objective objective = request.options.objective;
     std::optional<Result> ruled;
     if (!isBeam(search) || model.net() == nullptr) {
-        ruled = byRules(request);
+        ruled = scheduleToBeat(request);
     }
     if (ruled && (model.net() == nullptr || ruled->status == Status::Infeasible)) {
         ruled->search = {.note = ruled->status == Status::Infeasible
@@ -136,7 +174,7 @@ Result solveBySearch(GraphSearch search, const Request& request) {
 
     std::optional<Result> own;
     if (findings.firings) {
-        own = resultOf(model, objective, std::move(*findings.firings));
+        own = resultOfSearch(model, objective, std::move(*findings.firings));
         if (!own) {
             addNote("Its best firing sequence mixes up the parts of different batches.");
         }
@@ -146,7 +184,8 @@ Result solveBySearch(GraphSearch search, const Request& request) {
     }
     Result result = std::move(own ? *own : *ruled);
     if (!own && result.found()) {
-        addNote("The schedule is the best rule's.");
+        addNote(result.foundBy == "dterg-fbs" ? "The schedule is a beam's."
+                                              : "The schedule is the best rule's.");
     } else if (!own && result.status == Status::Unknown) {
         const bool wasCut = findings.end == SearchEnd::OutOfTime ||
                             findings.end == SearchEnd::OutOfMemory || findings.metLimit;

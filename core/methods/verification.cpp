@@ -9,7 +9,7 @@ Verification verify(const Model& model, const Budget& budget) {
     if (model.compiled() != nullptr) {
         return verify(*model.compiled(), budget);
     }
-    return verify(*model.net(), budget);
+    return verify(*model.ordinaryNet(), budget);
 }
 
 } // namespace batchnet

@@ -24,9 +24,16 @@ std::optional<ExpressionFault> faultIn(std::string_view text,
 /// Two indented lines: the text, or its part near the position, and a caret under that position.
 std::string withCaret(std::string_view text, std::size_t position);
 
+/// The most amounts that a net's transitions may have between them.
+inline constexpr TokenCount mostAmounts = 50'000;
+/// Throws `InputError` past that limit. `whose` opens the sentence, as in `'heat' has`.
+void requireFewAmounts(TokenCount count, std::string_view whose);
+
 /// How many amounts there are to choose from; 0 if the bounds or the step make no sense.
 TokenCount choiceCount(const Amount& amount);
 bool allows(const Amount& amount, TokenCount count);
+/// Why the transition cannot fire with that amount, as a clause that follows its name.
+std::optional<std::string> amountFault(const Net& net, Occurrence occurrence);
 
 /// What a firing with one amount does.
 struct Evaluation {
@@ -54,6 +61,8 @@ private:
 /// Throws as `AmountEvaluator` does unless every amount of the transition can be evaluated.
 void checkAmounts(const Net& net, TransitionId transition);
 
+/// The volume of that many tokens as a number, such as `2600`.
+std::string volumeFigure(const Net& net, TokenCount amount);
 /// `2600 ml`; `26` where a token has size 1 and no unit.
 std::string volumeText(const Net& net, TokenCount amount);
 /// For a bar: the transition's caption or else its name, as in `0.7 to 0.6: 2600 ml`.

@@ -1,5 +1,7 @@
 #include "core/net/game.hpp"
 
+#include "core/net/unfolding.hpp"
+
 #include <algorithm>
 
 namespace batchnet {
@@ -13,6 +15,9 @@ Net withoutTimes(Net net) {
     }
     for (Transition& transition : net.transitions) {
         transition.duration = {};
+        if (transition.amount) {
+            transition.amount->duration.clear();
+        }
     }
     return net;
 }
@@ -21,7 +26,10 @@ Net withoutTimes(Net net) {
 
 bool isTimed(const Net& net) {
     return std::ranges::any_of(net.transitions,
-                               [](const Transition& each) { return each.duration > Time(); }) ||
+                               [](const Transition& each) {
+                                   return each.duration > Time() ||
+                                          (each.amount && !each.amount->duration.empty());
+                               }) ||
            std::ranges::any_of(net.places, [](const Place& place) {
                return place.tokens.availableAt(place.tokens.count()) > Time();
            });
@@ -33,11 +41,29 @@ std::vector<TransitionId> transitionsOf(std::span<const Firing> firings) {
     return transitions;
 }
 
+std::vector<Occurrence> occurrencesOf(std::span<const Firing> firings) {
+    std::vector<Occurrence> occurrences(firings.size());
+    std::ranges::transform(firings, occurrences.begin(), [](const Firing& firing) {
+        return Occurrence{firing.transition, firing.amount};
+    });
+    return occurrences;
+}
+
 // The stride keeps the checkpoints to some 64 bytes for each firing.
 Game::Game(Net net, bool timed)
-    : net_(timed ? std::move(net) : withoutTimes(std::move(net))), rule_(net_, net_.durations),
-      trace_{.timed = timed}, state_(rule_.initial()), checkpoints_{state_},
+    : net_(timed ? std::move(net) : withoutTimes(std::move(net))),
+      unfolding_(hasAmounts(net_) ? std::make_shared<const Unfolding>(net_) : nullptr),
+      rule_(unfolding_ ? unfolding_->net : net_, net_.durations), trace_{.timed = timed},
+      state_(rule_.initial()), checkpoints_{state_},
       stride_(std::max<std::size_t>(64, net_.places.size() / 8)) {}
+
+TransitionId Game::inRule(Occurrence occurrence) const {
+    return unfolding_ ? *unfolding_->find(occurrence) : occurrence.transition;
+}
+
+Occurrence Game::occurrenceOf(TransitionId ofRule) const {
+    return unfolding_ ? unfolding_->origins[ofRule] : Occurrence{ofRule};
+}
 
 Tokens Game::tokens(PlaceId place) const {
     Tokens tokens;
@@ -65,7 +91,22 @@ Trace Game::past() const {
     return {timed(), {happened.begin(), happened.end()}, clock_};
 }
 
+Time Game::earliest(Occurrence occurrence) const {
+    return amountFault(net_, occurrence) ? Time::never() : earliestInRule(inRule(occurrence));
+}
+
 Time Game::earliest(TransitionId transition) const {
+    if (!unfolding_) {
+        return earliestInRule(transition);
+    }
+    Time soonest = Time::never();
+    for (const TransitionId member : unfolding_->family(transition)) {
+        soonest = std::min(soonest, earliestInRule(member));
+    }
+    return soonest;
+}
+
+Time Game::earliestInRule(TransitionId transition) const {
     const Time delay = rule_.delay(state_, transition);
     const Time after = rule_.holds() ? rule_.flat().duration(transition) : Time();
     if (delay > Time::limit() - clock_ - after ||
@@ -93,12 +134,50 @@ bool Game::canFire(TransitionId transition) const {
     return time != Time::never() && time <= deadline();
 }
 
+bool Game::canFire(Occurrence occurrence) const {
+    const Time time = earliest(occurrence);
+    return time != Time::never() && time <= deadline();
+}
+
+std::vector<TokenCount> Game::amounts(TransitionId transition) const {
+    std::vector<TokenCount> possible;
+    for (const TransitionId member : unfolding_ ? unfolding_->family(transition)
+                                                : std::span<const TransitionId>(&transition, 1)) {
+        if (const Occurrence occurrence = occurrenceOf(member); canFire(occurrence)) {
+            possible.push_back(occurrence.amount);
+        }
+    }
+    return possible;
+}
+
+Occurrence Game::suggested(TransitionId transition) const {
+    if (!net_.transitions[transition].amount) {
+        return {transition};
+    }
+    if (const auto next = upcomingOccurrence();
+        next && next->transition == transition && canFire(*next)) {
+        return *next;
+    }
+    const Time soonest = earliest(transition);
+    const std::span<const TransitionId> family = unfolding_->family(transition);
+    return occurrenceOf(
+        soonest == Time::never()
+            ? family.front()
+            : *std::find_if(family.rbegin(), family.rend(), [&](TransitionId member) {
+                  return earliestInRule(member) == soonest;
+              }));
+}
+
 void Game::fire(TransitionId transition) {
-    const Time time = earliest(transition);
-    const Time duration = rule_.flat().duration(transition);
-    const Firing firing = rule_.holds() ? Firing{transition, time, time + duration}
-                                        : Firing{transition, time - duration, time};
-    if (atEnd() ? upcoming() != transition : firings()[position_] != firing) {
+    fire(suggested(transition));
+}
+
+void Game::fire(Occurrence occurrence) {
+    const Time time = earliest(occurrence);
+    const Time duration = rule_.flat().duration(inRule(occurrence));
+    const Time start = rule_.holds() ? time : time - duration;
+    const Firing firing{occurrence.transition, start, start + duration, occurrence.amount};
+    if (atEnd() ? upcomingOccurrence() != occurrence : firings()[position_] != firing) {
         truncate();
     }
     if (atEnd()) {
@@ -113,12 +192,19 @@ void Game::truncate() {
     checkpoints_.resize(position_ / stride_ + 1);
 }
 
-std::size_t Game::fireAll(std::span<const TransitionId> transitions) {
+std::size_t Game::fireAll(std::span<const Occurrence> occurrences) {
     std::size_t count = 0;
-    for (; count < transitions.size() && canFire(transitions[count]); ++count) {
-        fire(transitions[count]);
+    for (; count < occurrences.size() && canFire(occurrences[count]); ++count) {
+        fire(occurrences[count]);
     }
     return count;
+}
+
+std::size_t Game::fireAll(std::span<const TransitionId> transitions) {
+    std::vector<Occurrence> occurrences(transitions.size());
+    std::ranges::transform(transitions, occurrences.begin(),
+                           [this](TransitionId id) { return occurrenceOf(id); });
+    return fireAll(occurrences);
 }
 
 void Game::load(Trace trace) {
@@ -132,10 +218,16 @@ void Game::load(Trace trace) {
 }
 
 std::optional<TransitionId> Game::upcoming() const {
+    const std::optional<Occurrence> next = upcomingOccurrence();
+    return next ? std::optional(next->transition) : std::nullopt;
+}
+
+std::optional<Occurrence> Game::upcomingOccurrence() const {
     if (atEnd() && !trace_.loopFrom) {
         return std::nullopt;
     }
-    return firings()[atEnd() ? position_ - loopLength_ : position_].transition;
+    const Firing& next = firings()[atEnd() ? position_ - loopLength_ : position_];
+    return Occurrence{next.transition, next.amount};
 }
 
 void Game::advanceTo(Time time) {
@@ -145,7 +237,8 @@ void Game::advanceTo(Time time) {
 
 void Game::replayNext() {
     advanceTo(instantAt(position_));
-    rule_.fire(state_, firings()[position_].transition);
+    const Firing& next = firings()[position_];
+    rule_.fire(state_, inRule({next.transition, next.amount}));
     if (++position_ == checkpoints_.size() * stride_) {
         checkpoints_.push_back(state_);
     }

@@ -4,7 +4,11 @@
 
 #include "core/net/timed_rule.hpp"
 
+#include <memory>
+
 namespace batchnet {
+
+struct Unfolding;
 
 struct Trace {
     bool timed = true; ///< If not, every time is 0.
@@ -94,10 +98,13 @@ public:
 
 private:
     Time instantAt(std::size_t index) const { return instantOf(net_, trace_.firings[index]); }
+    Time earliestInRule(TransitionId transition) const;
+    std::optional<Occurrence> upcomingOccurrence() const;
     void advanceTo(Time time);
     void replayNext();
 
     Net net_;
+    std::shared_ptr<const Unfolding> unfolding_; ///< Null without variable amounts.
     TimedRule rule_;
     Trace trace_;
     std::size_t loopLength_ = 0;

@@ -1,6 +1,7 @@
 #include "core/net/prospects.hpp"
 
 #include "core/base/text.hpp"
+#include "core/net/amounts.hpp"
 
 #include <fmt/core.h>
 
@@ -15,6 +16,10 @@ using Choice = Prospects::Choice;
 TokenCount weightIn(std::span<const Weighted> list, PlaceId place) {
     const auto found = std::ranges::lower_bound(list, place, {}, &Weighted::place);
     return found != list.end() && found->place == place ? found->weight : 0;
+}
+
+TransitionId inRule(const Game& game, const Choice& choice) {
+    return game.inRule({choice.transition, choice.amount});
 }
 
 /// What a transition's firing uses up of a place's tokens or room, and how much it can spare.
@@ -51,7 +56,7 @@ void findConflicts(const Game& game, Prospects& prospects) {
                                       return game.rule().holds() && each.time > game.clock();
                                   }));
     for (Choice& choice : rivals) {
-        const TransitionId id = choice.transition;
+        const TransitionId id = inRule(game, choice);
         for (const auto& [place, weight] : flat.inputs(id)) {
             if (flat.consumers(place).size() > 1) {
                 const Tokens tokens = game.tokens(place);
@@ -67,7 +72,7 @@ void findConflicts(const Game& game, Prospects& prospects) {
         }
     }
     for (Choice& choice : rivals) {
-        for (const auto& [place, change] : flat.changes(choice.transition)) {
+        for (const auto& [place, change] : flat.changes(inRule(game, choice))) {
             if (change > 0 && forRoom.contains(place)) {
                 forRoom[place].push_back({&choice, change});
             }
@@ -120,9 +125,9 @@ std::string conflictText(const Game& game, const Prospects& prospects) {
     const FlatNet& flat = game.rule().flat();
     std::vector<TransitionId> rivals;
     for (const Choice& choice : prospects.choices) {
-        const TransitionId id = choice.transition;
+        const TransitionId id = inRule(game, choice);
         if (choice.conflict == place || (choice.conflict && weightIn(flat.inputs(id), place) > 0)) {
-            rivals.push_back(id);
+            rivals.push_back(choice.transition);
         }
     }
     const std::size_t others = prospects.contested.size() - 1;
@@ -147,14 +152,31 @@ std::string choicesText(const Game& game, const Prospects& prospects) {
                : fmt::format("{} transitions are enabled, and none disables another.", count);
 }
 
+/// How many tokens are missing, or too many, for it to fire.
+TokenCount tokensAmiss(const Game& game, Occurrence occurrence) {
+    const FlatNet& flat = game.rule().flat();
+    const Counts& counts = game.state().counts;
+    const TransitionId transition = game.inRule(occurrence);
+    TokenCount amiss = 0;
+    for (const auto& [place, weight] : flat.inputs(transition)) {
+        amiss += std::max<TokenCount>(0, weight - counts[place]);
+    }
+    for (const auto& [place, ceiling] : flat.ceilings(transition)) {
+        amiss += std::max<TokenCount>(0, counts[place] - ceiling + 1);
+    }
+    return amiss;
+}
+
 } // namespace
 
 Prospects prospectsOf(const Game& game) {
     Prospects prospects{.deadline = game.deadline(), .urgent = urgentPlaces(game)};
     for (const TransitionId transition : game.net().transitions.ids()) {
-        if (const Time time = game.earliest(transition);
+        const Occurrence offered = game.suggested(transition);
+        if (const Time time = game.earliest(offered);
             time != Time::never() && time <= prospects.deadline) {
-            prospects.choices.push_back({transition, time});
+            prospects.choices.push_back(
+                {.transition = transition, .time = time, .amount = offered.amount});
         }
     }
     std::ranges::stable_sort(prospects.choices, {}, &Choice::time);
@@ -175,8 +197,34 @@ const Choice& randomChoice(const Prospects& prospects, Random& random) {
     return prospects.choices[random.between(0, static_cast<int>(soonest) - 1)];
 }
 
+Occurrence randomAmount(const Game& game, TransitionId transition, Random& random) {
+    std::vector<TokenCount> amounts = game.amounts(transition);
+    const Time soonest = game.earliest(transition);
+    std::erase_if(amounts, [&](TokenCount n) { return game.earliest({transition, n}) > soonest; });
+    return {transition, amounts.size() == 1
+                            ? amounts.front()
+                            : amounts[random.between(0, static_cast<int>(amounts.size()) - 1)]};
+}
+
 Lack lackOf(const Game& game, TransitionId transition) {
+    Occurrence closest = game.suggested(transition);
+    const std::optional<Amount>& amount = game.net().transitions[transition].amount;
+    if (amount && game.earliest(closest) == Time::never()) {
+        for (TokenCount n = amount->least; n <= amount->most; n += amount->step) {
+            if (tokensAmiss(game, {transition, n}) < tokensAmiss(game, closest)) {
+                closest.amount = n;
+            }
+        }
+    }
+    return lackOf(game, closest);
+}
+
+Lack lackOf(const Game& game, Occurrence occurrence) {
     const Net& net = game.net();
+    if (std::optional<std::string> fault = amountFault(net, occurrence)) {
+        return {std::move(*fault)};
+    }
+    const TransitionId transition = game.inRule(occurrence);
     const FlatNet& flat = game.rule().flat();
     const Counts& counts = game.state().counts;
     Lack lack;
@@ -208,7 +256,7 @@ Lack lackOf(const Game& game, TransitionId transition) {
         add(*place, fmt::format("would take '{}' past the limit of {} tokens",
                                 net.places[*place].name, maxTokenCount));
     }
-    const Time time = game.earliest(transition);
+    const Time time = game.earliest(occurrence);
     if (!clauses.empty() || time == game.clock()) {
         lack.text = join(clauses, "; ");
     } else if (time == Time::never()) {
@@ -228,6 +276,9 @@ Lack lackOf(const Game& game, TransitionId transition) {
             fmt::format("waits until {} for {}", time.toString(), namesOf(net.places, lack.places));
     } else {
         lack.text = "must stay enabled until " + time.toString();
+    }
+    if (net.transitions[occurrence.transition].amount && !lack.text.empty()) {
+        lack.text = fmt::format("with n = {} {}", occurrence.amount, lack.text);
     }
     return lack;
 }

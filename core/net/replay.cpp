@@ -2,6 +2,7 @@
 
 #include "core/net/timed_rule.hpp"
 #include "core/net/token_game.hpp"
+#include "core/net/unfolding.hpp"
 
 #include <fmt/core.h>
 
@@ -79,6 +80,15 @@ std::optional<std::string> failureIn(const Net& net, std::span<const Firing> fir
 } // namespace
 
 std::optional<std::string> replayFailure(const Net& net, std::span<const Firing> firings) {
+    for (const Firing& firing : firings) {
+        if (const auto fault = amountFault(net, {firing.transition, firing.amount})) {
+            return fmt::format("'{}' {}.", net.transitions[firing.transition].name, *fault);
+        }
+    }
+    if (hasAmounts(net)) {
+        const Unfolding unfolding(net);
+        return replayFailure(unfolding.net, unfolding.unfolded({firings.begin(), firings.end()}));
+    }
     return net.durations == DurationRule::Holding ? failureIn<TokenGame>(net, firings)
                                                   : failureIn<EnablingGame>(net, firings);
 }
@@ -86,6 +96,10 @@ std::optional<std::string> replayFailure(const Net& net, std::span<const Firing>
 Time makespanOf(const Net& net, std::span<const Firing> firings) {
     if (net.durations == DurationRule::Enabling) {
         return firings.empty() ? Time() : firings.back().end;
+    }
+    if (hasAmounts(net)) {
+        const Unfolding unfolding(net);
+        return makespanOf(unfolding.net, unfolding.unfolded({firings.begin(), firings.end()}));
     }
     TokenGame game(net);
     for (const Firing& firing : firings) {

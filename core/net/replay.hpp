@@ -10,7 +10,7 @@
 namespace batchnet {
 
 /// A sentence on the first thing that goes wrong. Empty if the firings are legal in this order,
-/// and reach the goal.
+/// with their amounts, and reach the goal.
 std::optional<std::string> replayFailure(const Net& net, std::span<const Firing> firings);
 
 /// The makespan of firings that replay.

@@ -6,7 +6,7 @@
 namespace batchnet {
 
 /// The places whose tokens stand for volumes: those that an arc fills or empties by an expression
-/// whose value varies with the amount, and is more than 0 or 1.
+/// in the amount, unless its value is always 0 or 1. The expressions must parse.
 IdVector<PlaceId, bool> volumePlaces(const Net& net);
 
 /// The net with tokens of that volume. Markings, capacities and greatest amounts are rounded down,

@@ -1,14 +1,12 @@
 // A net with variable amounts as an ordinary net, which has a transition for each amount.
 #pragma once
 
-#include "core/net/net.hpp"
-
-#include <span>
+#include "core/net/amounts.hpp"
 
 namespace batchnet {
 
-/// The most amounts that a net's transitions may have between them.
-inline constexpr TokenCount mostAmounts = 50'000;
+/// Whether the net has an `Amount`, or an expression that lacks one.
+bool needsUnfolding(const Net& net);
 
 struct Unfolding {
     /// Throws `InputError` past `mostAmounts`, and with the first fault of each transition.
@@ -28,6 +26,9 @@ struct Unfolding {
     Net net;
     IdVector<TransitionId, Occurrence> origins; ///< By the transitions of `net`; sorted.
     IdVector<TransitionId, std::vector<TransitionId>> families;
+
+private:
+    void unfold(const Net& original, TransitionId id);
 };
 
 } // namespace batchnet

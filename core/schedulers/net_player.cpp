@@ -2,12 +2,13 @@
 
 #include "core/schedulers/enabling_order.hpp"
 #include "core/schedulers/firing_order.hpp"
+#include "core/schedulers/stocks.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <numeric>
-#include <unordered_set>
+#include <unordered_map>
 
 namespace batchnet {
 namespace {
@@ -44,13 +45,17 @@ public:
           chains_(rule.countsOperations || observer
                       ? chainLengthsOf(net)
                       : IdVector<TransitionId, Time>(net.transitions.size())),
-          grain_(grainOf(net)), order_(net, flat_, start...) {}
+          grain_(grainOf(net)),
+          stocks_(dealsInAmounts(net, flat_) ? Stocks(net, flat_, net.durations) : Stocks()),
+          order_(net, flat_, start...) {}
 
     std::variant<std::vector<Firing>, Failure> run() {
         if (const std::optional<PlaceId> place = relaxation_.hopelessPlace(order_.counts())) {
             return Failure{true, fmt::format("The goal cannot be reached: no firings can bring "
-                                             "'{}' to {} tokens.",
-                                             net_.places[*place].name, *net_.places[*place].goal)};
+                                             "'{}' to {}{} tokens.",
+                                             net_.places[*place].name,
+                                             net_.places[*place].goalIsMinimum ? "at least " : "",
+                                             *net_.places[*place].goal)};
         }
         constexpr int exhaustionsBeforeGivingUp = 200;
         int exhaustions = 0;
@@ -153,16 +158,36 @@ private:
     bool isNew() {
         std::string key;
         bool atGoal = true;
+        reduced_ = order_.counts();
+        stocks_.reduce(reduced_);
         for (const PlaceId place : flat_.places()) {
-            const TokenCount count = order_.counts()[place];
-            atGoal &= meetsGoal(net_.places[place], count);
+            const TokenCount count = reduced_[place];
+            atGoal &= meetsGoal(net_.places[place], order_.counts()[place]);
             if (count > 0) {
                 fmt::format_to(std::back_inserter(key), "{:x}:{:x} ", indexOf(place), count);
             }
         }
         limitsMattered_ |= atGoal; // The marking is right, so it was the times that were not.
         bytes_ += key.size() + order_.bytesPerStep();
-        return seen_.insert(std::move(key)).second;
+        const auto [entry, isFirst] = seen_.try_emplace(std::move(key));
+        return stocks_.supplies.empty() ? isFirst : hasMoreSupplies(entry->second);
+    }
+
+    /// Whether none of those that came with the same marking had as much of every supply.
+    bool hasMoreSupplies(std::vector<std::vector<TokenCount>>& earlier) {
+        std::vector<TokenCount> own(stocks_.supplies.size());
+        std::ranges::transform(stocks_.supplies, own.begin(),
+                               [&](PlaceId place) { return order_.counts()[place]; });
+        if (std::ranges::any_of(earlier, [&](const auto& other) {
+                return std::ranges::equal(own, other, std::less_equal());
+            })) {
+            return false;
+        }
+        std::erase_if(earlier, [&](const auto& other) {
+            return std::ranges::equal(other, own, std::less_equal());
+        });
+        earlier.push_back(std::move(own));
+        return true;
     }
 
     /// Such a transition never uses itself up, so it must not keep the others from their turn.
@@ -231,8 +256,11 @@ private:
     IdVector<TransitionId, Time> work_;
     IdVector<TransitionId, Time> chains_;
     Time grain_;
+    Stocks stocks_;
     Order order_;
-    std::unordered_set<std::string> seen_;
+    Counts reduced_;
+    /// Each reduced marking, with the supplies that it was met with.
+    std::unordered_map<std::string, std::vector<std::vector<TokenCount>>> seen_;
     std::size_t bytes_ = 0;
     bool limitsMattered_ = false;
     bool wander_ = false; ///< After a first attempt, some choices are left to chance.

@@ -104,14 +104,16 @@ public:
     SearchOutcome<State>& outcome() { return outcome_; }
     std::size_t stored() const { return store_.size(); }
 
+    /// The outcome so far, with its path.
     SearchOutcome<State> finish() {
+        SearchOutcome<State> outcome = outcome_;
         for (StateId id = goal_; id != noState; id = store_[id].parent) {
             space_.unpack(store_[id].bytes(), state_);
-            outcome_.path.emplace_back(store_[id].move, state_);
+            outcome.path.emplace_back(store_[id].move, state_);
         }
-        std::ranges::reverse(outcome_.path);
-        outcome_.stored = store_.size();
-        return std::move(outcome_);
+        std::ranges::reverse(outcome.path);
+        outcome.stored = store_.size();
+        return outcome;
     }
 
 private:

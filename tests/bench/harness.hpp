@@ -32,6 +32,7 @@ Measurement measure(Arguments arguments, int runs = 5);
 std::string mark(bool met);
 int missedCount();
 
+void amountTables();
 void comparingSpeed();
 void editorSpeed();
 void ruleSpeed();

@@ -1,6 +1,7 @@
 #include "ui/analysis/reports.hpp"
 
 #include "core/base/text.hpp"
+#include "core/net/amounts.hpp"
 #include "ui/common/theme.hpp"
 #include "ui/document/text.hpp"
 
@@ -170,7 +171,7 @@ Sheet firingSheet(const std::shared_ptr<const Contents>& contents,
         }
         return std::array{
             number(instantOf(*contents->net(), firing).toString()),
-            Cell{.text = qt(contents->net()->transitions[firing.transition].name),
+            Cell{.text = qt(nameOf(*contents->net(), {firing.transition, firing.amount})),
                  .swatch = colour},
             number(firing.start.toString()),
             number(firing.end.toString()),

@@ -111,7 +111,7 @@ bool StateCanvas::hasOmega(std::size_t state) const {
 }
 
 NodeSet StateCanvas::subjectOf(std::size_t state) const {
-    const Net& net = *document().contents()->net();
+    const Net& net = *document().contents()->model->ordinaryNet();
     const StateGraph& graph = *explored_->behaviour.graph;
     NodeSet set{"State M" + std::to_string(state), isDeadlock(state) ? "A deadlock"
                                                    : state == 0      ? "The initial marking"

@@ -1,6 +1,7 @@
 #include "ui/analysis/study_pages.hpp"
 
 #include "core/io/net_reports.hpp"
+#include "core/net/unfolding.hpp"
 #include "ui/analysis/state_canvas.hpp"
 #include "ui/common/theme.hpp"
 #include "ui/common/view.hpp"
@@ -25,6 +26,18 @@ Cell number(const std::string& text) {
     return {.text = qt(text), .isNumber = true};
 }
 
+/// The analyses have a transition for each amount, and the drawing one for them all.
+NodeSet asDrawn(const Model& model, NodeSet set) {
+    for (TransitionId& id : set.transitions) {
+        id = model.unfolding() != nullptr ? model.unfolding()->origins[id].transition : id;
+    }
+    return set;
+}
+
+QString unfoldingRemark(const Model& model) {
+    return model.unfolding() != nullptr ? " Each amount counts as a transition of its own." : "";
+}
+
 struct SetRow {
     bool isSiphon = false;
     const PlaceSet& places;
@@ -44,9 +57,10 @@ Sheet verdictSheet(const std::shared_ptr<const Contents>& contents,
     const auto cell = [=](int row, int column) {
         const auto [question, finding] = findingsOf(explored->behaviour)[row];
         const bool isGoal = ofGoal && question == "reachable";
-        return std::array{Cell{qt(isGoal ? "Goal reachable" : capitalised(question))},
-                          Cell{qt(nameOf(finding->answer))}, Cell{qt(finding->explanation)},
-                          Cell{qt(witnessText(*contents->net(), *finding)).left(200)}}[column];
+        return std::array{
+            Cell{qt(isGoal ? "Goal reachable" : capitalised(question))},
+            Cell{qt(nameOf(finding->answer))}, Cell{qt(finding->explanation)},
+            Cell{qt(witnessText(*contents->model->ordinaryNet(), *finding)).left(200)}}[column];
     };
     return {{"Question", "Answer", "Why", "Witness"},
             static_cast<int>(findingsOf(explored->behaviour).size()),
@@ -68,11 +82,14 @@ StudyPages::StudyPages(Document& document, const std::function<Page(const QStrin
         connect(page.grid, &Grid::chosen, this,
                 [=, this, slot = chosen_.size()](int row, int column) {
                     chosen_[slot].second = subjectAt(row, column);
+                    if (auto* set = std::get_if<NodeSet>(&chosen_[slot].second)) {
+                        *set = asDrawn(*document_.contents()->model, *set);
+                    }
                     document_.select(chosen_[slot].second);
                 });
         chosen_.emplace_back(page.grid, Selection());
     };
-    const auto net = [this]() -> const Net& { return *document_.contents()->net(); };
+    const auto net = [this]() -> const Net& { return *document_.contents()->model->ordinaryNet(); };
     onChosen(rounds_, [=, this](int row, int) {
         const TInvariant& invariant = shownStructure_->tInvariants[row];
         NodeSet set{"Round " + std::to_string(row + 1),
@@ -165,7 +182,7 @@ void StudyPages::showStructure() {
         return;
     }
     shownStructure_ = structure;
-    flat_ = structure ? std::make_shared<const FlatNet>(*contents->net()) : nullptr;
+    flat_ = structure ? std::make_shared<const FlatNet>(*contents->model->ordinaryNet()) : nullptr;
     showMatrix();
     if (!structure) {
         const bool lacksNet = contents && contents->model && contents->net() == nullptr;
@@ -179,11 +196,13 @@ void StudyPages::showStructure() {
         structure->tInvariantsCut
             ? "The minimal T-invariants are too many to list, or their search was stopped."
             : qt("The net has " + counted(structure->tInvariants.size(), "minimal T-invariant") +
-                 ". Firing each transition of one that often leaves the marking as it was."));
+                 ". Firing each transition of one that often leaves the marking as it was.") +
+                  unfoldingRemark(*contents->model));
     rounds_.fill({{"Firings"},
                   static_cast<int>(structure->tInvariants.size()),
                   [=](int row, int) {
-                      return Cell{qt(equationOf(*contents->net(), structure->tInvariants[row]))};
+                      return Cell{qt(equationOf(*contents->model->ordinaryNet(),
+                                                structure->tInvariants[row]))};
                   },
                   [](int row) { return row + 1; }});
 
@@ -196,12 +215,15 @@ void StudyPages::showStructure() {
                 static_cast<int>(structure->siphons.sets.size() + structure->traps.sets.size()),
                 [=, flat = flat_](int row, int column) {
                     const SetRow set(*structure, row);
-                    return column == 0 ? Cell{set.isSiphon ? "siphon" : "trap"}
-                                       : Cell{qt(column == 1 ? namesOf(*contents->net(), set.places)
-                                                             : set.fate(*contents->net(), *flat))};
+                    return column == 0
+                               ? Cell{set.isSiphon ? "siphon" : "trap"}
+                               : Cell{qt(column == 1
+                                             ? namesOf(*contents->model->ordinaryNet(), set.places)
+                                             : set.fate(*contents->model->ordinaryNet(), *flat))};
                 }});
 
-    classes_.heading->setText(qt("The narrowest class: " + narrowestOf(structure->classes) + "."));
+    classes_.heading->setText(qt("The narrowest class: " + narrowestOf(structure->classes) + ".") +
+                              unfoldingRemark(*contents->model));
     classes_.fill({{"Class", "Holds", "Why"},
                    static_cast<int>(structure->classes.size()),
                    [=](int row, int column) {
@@ -219,13 +241,14 @@ void StudyPages::showMatrix() {
     const auto& contents = document_.contents();
     constexpr qsizetype mostColumns = 300;
     QStringList columns{"Place"};
-    for (const Transition& transition : contents->net()->transitions) {
+    for (const Transition& transition : contents->model->ordinaryNet()->transitions) {
         columns << qt(transition.name);
     }
     const bool isCut = columns.size() > mostColumns + 1;
     matrix_.heading->setText(
         "A row for each place, and a column for each transition. Inhibitor arcs move no tokens, "
         "and do not count." +
+        unfoldingRemark(*contents->model) +
         (isCut ? QString(" Only the first %1 columns are shown.").arg(mostColumns) : ""));
     matrix_.fill({columns.mid(0, mostColumns + 1), static_cast<int>(flat_->placeCount()),
                   [contents, flat = flat_,

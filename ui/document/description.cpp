@@ -342,6 +342,9 @@ std::vector<Description::Fact> figuresOf(const Document& document) {
              result->status == Status::Optimal ? "optimal" : fmt::format("{:.1f}%", 100 * gap));
     text.add("Found by", result->foundBy);
     text.add("States expanded", result->search ? std::to_string(result->search->expanded) : "");
+    for (const std::string& warning : result->warnings) {
+        text.add("Warning", warning);
+    }
     return text.facts;
 }
 

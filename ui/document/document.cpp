@@ -245,10 +245,11 @@ void Document::countStates() {
     counting_.start(
         [this, model = *contents_->model, limits = runOptions_](const Job::Context& context) {
             const Budget budget(limits.timeLimit, context.stop);
-            return [this, size = countTimedStates(*model.net(), budget, limits.memoryLimit)] {
-                timedGraph_ = size;
-                Q_EMIT changed(Change::Count | Change::Progress);
-            };
+            return
+                [this, size = countTimedStates(*model.ordinaryNet(), budget, limits.memoryLimit)] {
+                    timedGraph_ = size;
+                    Q_EMIT changed(Change::Count | Change::Progress);
+                };
         },
         [this](const Problems& problems) {
             Q_EMIT changed(Change::Count);

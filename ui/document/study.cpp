@@ -43,8 +43,8 @@ void Study::begin() {
         [this, contents = document_.contents(),
          verification = document_.verification()](const Job::Context& context) {
             const Budget budget(structureLimit, context.stop);
-            return [this, found = std::make_shared<const Structure>(
-                              structureOf(*contents->net(), *verification, budget))] {
+            return [this, found = std::make_shared<const Structure>(structureOf(
+                              *contents->model->ordinaryNet(), *verification, budget))] {
                 structure_ = found;
                 Q_EMIT document_.changed(Change::Study | Change::Progress);
             };
@@ -68,8 +68,9 @@ void Study::explore(bool briefly) {
     std::optional<Target> target;
     targetFault_.clear();
     try {
-        target = target_.isEmpty() ? goalOf(*contents->net())
-                                   : parseTarget(*contents->net(), target_.toStdString());
+        target = target_.isEmpty()
+                     ? goalOf(*contents->model->ordinaryNet())
+                     : parseTarget(*contents->model->ordinaryNet(), target_.toStdString());
     } catch (const InputError& error) {
         targetFault_ = error.what();
     }
@@ -84,7 +85,7 @@ void Study::explore(bool briefly) {
                     Q_EMIT document_.changed(Change::Progress);
                 });
             };
-            const Net& net = *contents->net();
+            const Net& net = *contents->model->ordinaryNet();
             Explored found{.behaviour = behaviourOf(net, *verification,
                                                     {.budget = Budget(limit, context.stop),
                                                      .megabytes = megabytes,

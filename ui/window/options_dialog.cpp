@@ -7,6 +7,7 @@
 #include <QDialogButtonBox>
 #include <QFormLayout>
 #include <QGroupBox>
+#include <QLineEdit>
 #include <QSpinBox>
 
 #include <algorithm>
@@ -145,6 +146,12 @@ void OptionsDialog::addOption(QFormLayout& form, const MethodOption& option) {
         box->setRange(option.least, option.most);
         box->setValue(optionNumber(options, option.name));
         options_[&option] = [box] { return QString::number(box->value()); };
+        return;
+    }
+    if (option.kind == MethodOption::Kind::Name && option.names == nullptr) {
+        auto* field = addField<QLineEdit>(form, label, tip);
+        field->setText(qt(optionText(options, option.name)));
+        options_[&option] = [field] { return field->text(); };
         return;
     }
     auto* box = addField<QComboBox>(form, label, tip);

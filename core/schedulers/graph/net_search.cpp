@@ -1,68 +1,96 @@
 #include "core/schedulers/graph/net_search.hpp"
 
-#include "core/schedulers/graph/net_space.hpp"
-#include "core/schedulers/graph/path_heuristic.hpp"
-#include "core/schedulers/graph/workload_bound.hpp"
+#include "core/schedulers/graph/net_graph.hpp"
+#include "core/schedulers/graph/price_bound.hpp"
 #include "core/search/best_first.hpp"
+#include "core/search/column_search.hpp"
 
-#include <array>
 #include <cmath>
-#include <memory>
 
 namespace batchnet {
 namespace {
 
-std::unique_ptr<Estimator> estimatorFor(const NetSearch& request, const TimedRule& rule,
-                                        const NetFacts& facts) {
-    if (request.search == GraphSearch::Dijkstra) {
-        return std::make_unique<Estimator>();
+using NetOutcome = SearchOutcome<NetSpace::State>;
+
+Merging mergingOf(GraphSearch search) {
+    if (search == GraphSearch::Dijkstra || search == GraphSearch::DtergFbs) {
+        return Merging::SameState;
     }
-    if (request.search == GraphSearch::AStar || request.heuristic == Heuristic::Workload) {
-        return std::make_unique<WorkloadBound>(rule, facts);
+    return search == GraphSearch::Fbs ? Merging::SameMarking : Merging::NoLater;
+}
+
+/// At one depth, a bound favours the states that took small amounts and have most still to do.
+/// Nobody knows by how much it falls short, so the beam runs once for each of several guesses.
+NetOutcome beamOverAmounts(StockSpace& space, const NetSearch& request) {
+    NetOutcome best;
+    for (const double greed : {1.3, 1.1, 2.0, 1.0, 1.2, 1.5, 1.05}) {
+        space.setGreed(greed);
+        NetOutcome next = Beam(space, request.limits, request.widths).run();
+        next.expanded += best.expanded;
+        next.stored = std::max(next.stored, best.stored);
+        if (best.cost <= next.cost) {
+            next.path = std::move(best.path);
+            next.cost = best.cost;
+        }
+        best = std::move(next);
+        if (best.end == SearchEnd::OutOfTime || best.end == SearchEnd::OutOfMemory) {
+            break;
+        }
     }
-    return std::make_unique<PathHeuristic>(rule, request.search == GraphSearch::Fbs
-                                                     ? PathHeuristic::Equation::Six
-                                                     : PathHeuristic::Equation::Ten);
+    return best;
+}
+
+NetOutcome byColumns(NetGraph& graph, const NetSearch& request) {
+    const FlatNet& flat = graph.rule().flat();
+    Time longest = graph.rule().grain();
+    for (const TransitionId id : flat.transitions()) {
+        longest = std::max(longest, flat.duration(id));
+    }
+    const double work = graph.space().estimate(graph.space().initial()).tie;
+    constexpr double columnsPerFiring = 32;
+    const double breadth = std::min(grainsIn(longest, graph.rule()), work) / columnsPerFiring;
+    const bool byWork = request.search == GraphSearch::WorkColumns && graph.isPriced() && work > 0;
+    return columnSearch(
+        graph.space(), request.limits,
+        [&](const auto& node, std::int64_t parent) -> std::int64_t {
+            return byWork ? -std::llround(std::min(node.estimate.tie / breadth, 1e15)) : parent + 1;
+        },
+        [&](const NetOutcome& better) {
+            if (request.improved) {
+                request.improved(graph.firingsAlong(better.path));
+            }
+        });
 }
 
 } // namespace
 
-Time workloadBoundOf(const Net& net, std::vector<Conservation> invariants) {
+Time workloadBoundOf(const Net& net, std::vector<Conservation> invariants, const Budget& budget) {
     const TimedRule rule(net, net.durations);
     const NetFacts facts(net, std::move(invariants));
     std::vector<PlaceId> places;
     for (const PlaceId place : net.places.ids()) {
         places.push_back(place);
     }
-    const double grains = WorkloadBound(rule, facts).remaining(rule.initial(), places).cost;
+    const double grains =
+        dealsInAmounts(net, rule.flat())
+            ? PriceBound(rule, facts, budget).remaining(rule.initial(), places).cost
+            : WorkloadBound(rule, facts).remaining(rule.initial(), places).cost;
     return grains < grainsIn(Time::limit(), rule) ? rule.grain() * static_cast<std::int64_t>(grains)
                                                   : Time();
 }
 
 NetFindings searchNet(const Net& net, NetSearch request) {
-    const TimedRule rule(net, request.durations);
-    NetFacts facts(net, std::move(request.invariants));
-    const Preparations preparations(rule, facts);
-    const std::unique_ptr<Estimator> estimator = estimatorFor(request, rule, facts);
-    constexpr std::array mergings{Merging::SameState, Merging::NoLater, Merging::SameMarking,
-                                  Merging::SameState};
-    NetSpace space(rule, facts, preparations, *estimator,
-                   {mergings.at(indexOf(request.search)), !isBeam(request.search),
-                    std::move(request.deliveries)});
-
-    const double grain = rule.grain().toDouble();
-    request.limits.ceiling *= (1 + 1e-12) / grain;
-    const auto outcome = isBeam(request.search) ? Beam(space, request.limits, request.widths).run()
-                                                : bestFirst(space, request.limits);
-    // Takes off the noise of multiplying by a grain such as 0.1.
-    const auto inUnits = [&](double grains) { return std::round(grains * grain * 1e9) / 1e9; };
-    return {outcome.end,
-            outcome.path.empty() ? std::nullopt : std::optional(space.firingsAlong(outcome.path)),
-            inUnits(outcome.cost),
-            space.metLimit() ? 0 : inUnits(outcome.bound),
-            outcome.expanded,
-            outcome.stored,
-            space.metLimit()};
+    NetGraph graph(net, request, mergingOf(request.search));
+    StockSpace& space = graph.space();
+    if (isBeam(request.search)) {
+        return graph.findingsOf(graph.isPriced()
+                                    ? beamOverAmounts(space, request)
+                                    : Beam(space, request.limits, request.widths).run());
+    }
+    const bool isBestFirst =
+        request.search == GraphSearch::Dijkstra || request.search == GraphSearch::AStar;
+    return graph.findingsOf(isBestFirst ? bestFirst(space, request.limits)
+                                        : byColumns(graph, request));
 }
 
 } // namespace batchnet

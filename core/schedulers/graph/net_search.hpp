@@ -5,9 +5,12 @@
 #include "core/schedulers/graph/heuristic.hpp"
 #include "core/search/beam.hpp"
 
+#include <functional>
+
 namespace batchnet {
 
-enum class GraphSearch { Dijkstra, AStar, Fbs, DtergFbs };
+/// The last two are column searches, by the number of firings and by the work that is left.
+enum class GraphSearch { Dijkstra, AStar, Fbs, DtergFbs, DepthColumns, WorkColumns };
 
 inline bool isBeam(GraphSearch search) {
     return search == GraphSearch::Fbs || search == GraphSearch::DtergFbs;
@@ -21,6 +24,9 @@ struct NetSearch {
     Heuristic heuristic = Heuristic::Workload;
     BeamWidths widths;
     SearchLimits limits; ///< Its ceiling is in the net's unit of time, as are the costs below.
+    /// False for a recipe plant, whose lots are fixed.
+    bool mayDealInAmounts = false;
+    std::function<void(std::vector<Firing>)> improved; ///< For the column searches.
 };
 
 struct NetFindings {
@@ -33,8 +39,10 @@ struct NetFindings {
     bool metLimit = false; ///< Some paths passed the limit on time or on tokens.
 };
 
-/// The workload bound at the initial marking; 0 where it shows that the goal is out of reach.
-Time workloadBoundOf(const Net& net, std::vector<Conservation> invariants);
+/// The workload bound at the initial marking, or for a net that deals in amounts its price bound;
+/// 0 where it shows that the goal is out of reach.
+Time workloadBoundOf(const Net& net, std::vector<Conservation> invariants,
+                     const Budget& budget = {});
 
 NetFindings searchNet(const Net& net, NetSearch request);
 

@@ -1,0 +1,44 @@
+#include "core/schedulers/graph/tree_search.hpp"
+
+#include "core/schedulers/graph/net_graph.hpp"
+
+namespace batchnet {
+
+TreeFindings searchTree(const Net& net, NetSearch request, TreeShape shape,
+                        const PlaceWeights& weights) {
+    std::vector<PlaceId> weighed;
+    for (const PlaceId place : weights.ids()) {
+        if (weights[place] != 0) {
+            weighed.push_back(place);
+        }
+    }
+    NetGraph graph(net, request, Merging::NoLater, weighed);
+    const TimedRule& rule = graph.rule();
+    const double initialWork = workInProcess(weights, rule.initial().counts);
+    // Jt is when the last firing so far ends.
+    const auto rank = [&](const NetSpace::State& state) {
+        if (weighed.empty()) {
+            return 0.0;
+        }
+        Time running;
+        for (const Residual& residual : state.timed.residuals) {
+            running = rule.holds() ? std::max(running, residual.left) : running;
+        }
+        return costExponent(workInProcess(weights, state.timed.counts), initialWork,
+                            grainsIn(state.clock + running, rule), 1);
+    };
+    const auto outcome = PrunedTree(graph.space(), request.limits, shape, rank).run();
+
+    TreeFindings findings{
+        .search = graph.findingsOf(
+            {.end = outcome.end, .expanded = outcome.expanded, .stored = outcome.stored}),
+        .leastDepth = outcome.leastDepth,
+        .retreats = outcome.retreats};
+    findings.plans.reserve(outcome.plans.size());
+    for (const auto& path : outcome.plans) {
+        findings.plans.push_back(graph.firingsAlong(path));
+    }
+    return findings;
+}
+
+} // namespace batchnet
