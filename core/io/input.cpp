@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/net/rescaling.hpp"
+#include "core/plant/network_validation.hpp"
 #include "core/plant/overrides.hpp"
 #include "core/plant/validation.hpp"
 
@@ -42,6 +43,15 @@ void rescale(Source& source, std::string_view flag, const std::optional<std::str
                                  .remedy = "Give a volume as a number, without its unit."});
     }
     *net = change(*net, volume);
+}
+
+Network validNetwork(const Tables& tables, Problems& warnings) {
+    NetworkValidation validation = validateNetwork(tables);
+    if (!validation.network) {
+        throw InputError(std::move(validation.problems));
+    }
+    warnings.insert(warnings.end(), validation.problems.begin(), validation.problems.end());
+    return std::move(*validation.network);
 }
 
 } // namespace
@@ -89,6 +99,9 @@ Plant validPlant(const Tables& tables, Problems& warnings) {
 
 Model modelOf(const Source& source, BuildOptions options, Problems& warnings) {
     if (const auto* tables = std::get_if<Tables>(&source.content)) {
+        if (kindOf(*tables) == PlantKind::Network) {
+            return Model(validNetwork(*tables, warnings), options);
+        }
         Plant plant = validPlant(*tables, warnings);
         Problems problems;
         try {

@@ -1,7 +1,10 @@
 #include "core/methods/certify.hpp"
 
+#include "core/methods/certify_network.hpp"
 #include "core/modelling/firing_sequence.hpp"
+#include "core/modelling/network_net.hpp"
 #include "core/net/replay.hpp"
+#include "core/schedule/network_checker.hpp"
 
 #include <algorithm>
 
@@ -64,8 +67,22 @@ Result certify(const Model& model, Objective objective, std::vector<Firing> firi
         result.makespan = makespanOf(*model.net(), firings);
         result.value = result.makespan.toDouble();
     }
+    if (const Network* network = model.network()) {
+        const NetworkSchedule schedule = scheduleOf(*model.networkNet(), firings);
+        if (const auto violations = check(*network, schedule); !violations.empty()) {
+            return refused(model, objective, violations.front().message);
+        }
+        result.value = objective == Objective::Cost ? costOf(*network, schedule) : result.value;
+    }
     result.firings = std::move(firings);
     return result;
+}
+
+Result certify(const Model& model, Objective objective, const NetworkSchedule& schedule) {
+    if (const auto violations = check(*model.network(), schedule); !violations.empty()) {
+        return refused(model, objective, violations.front().message);
+    }
+    return certify(model, objective, firingsOf(*model.network(), *model.networkNet(), schedule));
 }
 
 Result certify(const Model& /*model*/, Objective objective, const Failure& failure) {
