@@ -53,8 +53,10 @@ TEST_F(Window, OneClickOnDortmundShowsItsGanttChartAndNet) {
 TEST_F(Window, EveryPlantInTheCheckoutHasACardWithAPicture) {
     const QDir plants(pathText(test::sourceDir() / "plants"));
     QStringList folders;
-    for (const Example& example : examples()) {
-        folders << example.file;
+    for (const Shelf& shelf : shelves()) {
+        for (const Example& example : shelf.examples) {
+            folders << example.file;
+        }
     }
     EXPECT_THAT(folders, testing::UnorderedElementsAreArray(
                              plants.entryList(QDir::AllEntries | QDir::NoDotAndDotDot)));

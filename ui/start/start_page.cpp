@@ -13,7 +13,9 @@
 #include <QListWidget>
 #include <QPushButton>
 
-#include <numeric>
+#include <functional>
+#include <map>
+#include <utility>
 
 namespace batchnet::ui {
 namespace {
@@ -31,31 +33,43 @@ QLabel* heading(const QString& text, double size = 1.2) {
     return label;
 }
 
-/// A plant shows the schedule that a quick rule gives, and a net itself.
-Job::Reply picturing(ExampleCard* card, const Example& example, const std::stop_token& stop) {
+/// The net itself, or the schedule that a quick method gives.
+Job::Reply picturing(ExampleCard* card, const Example& example, bool showsNet,
+                     const std::stop_token& stop) {
     const Contents contents = contentsOf(readSource(pathOf(example.path())), {});
-    if (example.isNet()) {
+    Chart chart;
+    if (!showsNet) {
+        const Model& model = contents.model.value();
+        const Method& method = *findMethod(misfitOf(*findMethod("spt"), model) ? "regions" : "spt");
+        const Result result =
+            run(model, method, {.objective = objectivesOf(model).front(), .stop = stop});
+        chart = result.found() ? chartOf(contents, result, Grouping::ByResource) : Chart();
+    }
+    if (chart.rows.empty() && !stop.stop_requested()) {
         return [card, net = drawingOf(*contents.net()).net] { card->setNet(net); };
     }
-    const Result result = run(contents.model.value(), *findMethod("spt"), {.stop = stop});
-    return [card, chart = result.found() ? chartOf(contents, result, Grouping::ByResource)
-                                         : Chart()] { card->setChart(chart); };
+    return [card, chart] { card->setChart(chart); };
 }
 
 } // namespace
 
 StartPage::StartPage(const QList<QAction*>& openers)
-    : grid_(new QGridLayout), recent_(new QListWidget), recentHeading_(heading("Recent files")) {
-    for (const Example& example : examples()) {
-        cards_.push_back(new ExampleCard(example));
-        grid_->addWidget(cards_.back());
-        connect(cards_.back(), &ExampleCard::clicked, this,
-                [this, &example] { Q_EMIT chosen(example.path()); });
+    : moreHeading_(heading("More examples")), grid_(new QGridLayout), recent_(new QListWidget),
+      recentHeading_(heading("Recent files")) {
+    for (const Shelf& shelf : shelves()) {
+        Section& section = sections_.emplace_back(Section{heading(shelf.heading), {}});
+        grid_->addWidget(section.heading);
+        for (const Example& example : shelf.examples) {
+            auto* card = section.cards.emplace_back(new ExampleCard(example));
+            grid_->addWidget(card);
+            connect(card, &ExampleCard::clicked, this,
+                    [this, &example] { Q_EMIT chosen(example.path()); });
+        }
     }
-    grid_->setSpacing(spacing);
+    grid_->addWidget(moreHeading_);
+    grid_->setHorizontalSpacing(spacing);
+    grid_->setVerticalSpacing(spacing / 2);
     auto* gallery = new QVBoxLayout;
-    gallery->setSpacing(8);
-    gallery->addWidget(heading("Example plants, and nets to learn from"));
     gallery->addLayout(grid_);
     gallery->addStretch();
 
@@ -129,17 +143,21 @@ void StartPage::setRecentFiles(const QStringList& paths) {
 
 void StartPage::showEvent(QShowEvent* event) {
     QScrollArea::showEvent(event);
-    std::vector<std::size_t> missing;
-    for (std::size_t i = 0; i < cards_.size(); ++i) {
-        if (!cards_[i]->hasPicture()) {
-            missing.push_back(i);
+    // The first of each shelf come first, because they are in sight.
+    std::multimap<std::size_t, std::function<Job::Reply(const std::stop_token&)>> missing;
+    for (std::size_t shelf = 0; shelf < sections_.size(); ++shelf) {
+        for (std::size_t i = 0; i < sections_[shelf].cards.size(); ++i) {
+            if (ExampleCard* card = sections_[shelf].cards[i]; !card->hasPicture()) {
+                missing.emplace(i, std::bind_front(picturing, card, shelves()[shelf].examples[i],
+                                                   shelves()[shelf].showsNets));
+            }
         }
     }
     picturing_.start(
-        [cards = cards_, missing](const Job::Context& context) {
-            for (const std::size_t i : missing) {
+        [missing](const Job::Context& context) {
+            for (const auto& [rank, picture] : missing) {
                 if (!context.stop.stop_requested()) {
-                    context.post(picturing(cards[i], examples()[i], context.stop));
+                    context.post(picture(context.stop));
                 }
             }
             return [] {};
@@ -156,16 +174,29 @@ void StartPage::hideEvent(QHideEvent* event) {
 void StartPage::resizeEvent(QResizeEvent* event) {
     QScrollArea::resizeEvent(event);
     const int room = width() - sideWidth - 3 * margin;
-    const int columns = std::max(1, room / (cards_.front()->sizeHint().width() + spacing));
-    // A row of plants, then the nets, so that a teacher finds them without scrolling.
-    std::vector<std::size_t> order(cards_.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::stable_partition(order.begin() + std::min<std::ptrdiff_t>(columns, std::ssize(order)),
-                          order.end(), [](std::size_t i) { return examples()[i].isNet(); });
-    for (int i = 0; i < std::ssize(order); ++i) {
-        grid_->removeWidget(cards_[order[i]]);
-        grid_->addWidget(cards_[order[i]], i / columns, i % columns);
+    const int columns =
+        std::max(1, room / (sections_.front().cards.front()->sizeHint().width() + spacing));
+    int row = 0;
+    QWidget* previous = recent_;
+    const auto place = [&](QLabel* title, std::span<ExampleCard* const> cards) {
+        title->setVisible(!cards.empty());
+        grid_->removeWidget(title);
+        grid_->addWidget(title, row++, 0, 1, columns);
+        for (int i = 0; i < std::ssize(cards); ++i) {
+            grid_->removeWidget(cards[i]);
+            grid_->addWidget(cards[i], row + i / columns, i % columns);
+            setTabOrder(std::exchange(previous, cards[i]), cards[i]);
+        }
+        ++row;
+    };
+    // One row of each shelf, so that every user finds theirs without scrolling.
+    std::vector<ExampleCard*> more;
+    for (const auto& [title, cards] : sections_) {
+        const auto rest = cards.begin() + std::min<std::ptrdiff_t>(columns, std::ssize(cards));
+        place(title, {cards.begin(), rest});
+        more.insert(more.end(), rest, cards.end());
     }
+    place(moreHeading_, more);
 }
 
 } // namespace batchnet::ui

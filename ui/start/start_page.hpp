@@ -33,7 +33,14 @@ protected:
 private:
     QWidget* makeSide(const QList<QAction*>& openers);
 
-    std::vector<ExampleCard*> cards_;
+    /// The cards of a shelf.
+    struct Section {
+        QLabel* heading;
+        std::vector<ExampleCard*> cards;
+    };
+
+    std::vector<Section> sections_;
+    QLabel* moreHeading_;
     QGridLayout* grid_;
     QListWidget* recent_;
     QLabel* recentHeading_;
