@@ -1,6 +1,7 @@
 #include "core/plant/completion.hpp"
 
 #include "core/base/text.hpp"
+#include "core/plant/part_names.hpp"
 #include "core/plant/renaming.hpp"
 #include "core/plant/table_editing.hpp"
 
@@ -69,9 +70,23 @@ std::string ownerOfRow(const Tables& tables, std::string_view table, std::size_t
     return end > 0 ? items[end - 1] : std::string();
 }
 
+Words partCells(const Tables& tables, std::string_view table, std::string_view column) {
+    if (table == "states" && column == "stock") {
+        return {"unlimited"};
+    }
+    Words names;
+    for (PartName& part : partsFor(tables, table, column)) {
+        names.push_back(std::move(part.name));
+    }
+    return names;
+}
+
 Words wholeCells(const Tables& tables, std::string_view table, std::size_t row,
                  std::string_view column) {
     const auto beside = [&](std::string_view other) { return cellText(tables, table, row, other); };
+    if (!knownTable(table, PlantKind::Recipes)) {
+        return partCells(tables, table, column);
+    }
     if (column == "resource" && table != "resources") {
         return namesOf(tables, NameKind::Resource);
     }
@@ -105,7 +120,9 @@ Words wholeCells(const Tables& tables, std::string_view table, std::size_t row,
         return {"open/closed", "empty/full"};
     }
     if (column == "setting") {
-        return {"time_unit", "start", "date_order"};
+        return kindOf(tables) == PlantKind::Line
+                   ? Words{"horizon", "time_unit", "start", "date_order"}
+                   : Words{"time_unit", "start", "date_order"};
     }
     if (column == "value" && keywordOf(beside("setting")) == "timeunit") {
         return {"s", "min", "h", "d"};

@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/plant/operation_needs.hpp"
+#include "core/plant/part_names.hpp"
 #include "core/plant/renaming.hpp"
 #include "core/plant/table_editing.hpp"
 
@@ -50,6 +51,9 @@ std::vector<PlantName> plantNamesOf(const Tables& tables) {
                 {State, std::move(state), cellText(tables, "resources", row, "resource")});
         }
     }
+    for (PartName& part : partNamesOf(tables)) {
+        names.push_back({Part, std::move(part.name), std::move(part.sort)});
+    }
     std::ranges::stable_sort(names, {}, &PlantName::kind);
     return names;
 }
@@ -60,6 +64,9 @@ std::optional<PlantName> nameInCell(const Tables& tables, std::string_view table
     const Table* found = findTable(tables, table);
     if (found == nullptr || row >= found->rows.size()) {
         return std::nullopt;
+    }
+    if (const std::optional<PartName> part = partInCell(tables, table, row, column)) {
+        return PlantName{Part, part->name, part->sort};
     }
     const auto beside = [&](std::string_view other) { return cellText(*found, row, other); };
     const std::string item = itemsOfRows(*found)[row];
@@ -91,6 +98,9 @@ std::optional<BadCell> objectionToRenaming(const Tables& tables, const PlantName
     if (const std::optional<NameKind> kind = plantWideKindOf(old.kind)) {
         return objectionToName(tables, *kind, newName);
     }
+    if (old.kind == PlantName::Kind::Part) {
+        return objectionToRenaming(tables, PartName{old.owner, old.name}, newName);
+    }
     const std::string name = tidy(newName);
     const bool isState = old.kind == PlantName::Kind::State;
     if (name.empty() || name == "-" ||
@@ -112,6 +122,8 @@ std::optional<BadCell> objectionToRenaming(const Tables& tables, const PlantName
 void rename(Tables& tables, const PlantName& old, std::string_view newName) {
     if (const std::optional<NameKind> kind = plantWideKindOf(old.kind)) {
         rename(tables, *kind, old.name, newName);
+    } else if (old.kind == PlantName::Kind::Part) {
+        rename(tables, PartName{old.owner, old.name}, newName);
     } else if (old.kind == PlantName::Kind::State) {
         renameState(tables, old.owner, old.name, newName);
     } else {

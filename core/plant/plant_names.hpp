@@ -7,10 +7,11 @@
 namespace batchnet {
 
 struct PlantName {
-    enum class Kind { Resource, Item, Operation, State, Label };
+    /// A part is anything in a network or a line.
+    enum class Kind { Resource, Item, Operation, State, Label, Part };
     Kind kind = Kind::Resource;
     std::string name;
-    std::string owner; ///< An operation's item, or a state's resource.
+    std::string owner; ///< An operation's item, a state's resource, or a part's sort.
     bool operator==(const PlantName&) const = default;
 };
 

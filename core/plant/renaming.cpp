@@ -1,6 +1,7 @@
 #include "core/plant/renaming.hpp"
 
 #include "core/base/text.hpp"
+#include "core/plant/part_names.hpp"
 #include "core/plant/resources_cell.hpp"
 #include "core/plant/table_editing.hpp"
 
@@ -363,6 +364,8 @@ void retypeCell(Tables& tables, std::string_view table, std::size_t row, std::st
             if (isAlone) {
                 renameOperation(tables, items[row], before, after);
             }
+        } else {
+            followRetyping(tables, table, row, column, after);
         }
     }
     setCell(tables, table, row, column, text);

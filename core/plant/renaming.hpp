@@ -26,8 +26,8 @@ void renameOperation(Tables& tables, std::string_view item, std::string_view old
 void renameState(Tables& tables, std::string_view resource, std::string_view oldName,
                  std::string_view newName);
 
-/// Sets a cell as `setCell` does. If the cell alone defined a resource, an item, an operation or a
-/// state, and the text gives it an unused name, every use follows.
+/// Sets a cell as `setCell` does. If the cell alone defined a resource, an item, an operation, a
+/// state or a part of a network or a line, and the text gives it an unused name, every use follows.
 void retypeCell(Tables& tables, std::string_view table, std::size_t row, std::string_view column,
                 std::string_view text);
 

@@ -25,8 +25,10 @@ RenameDialog::RenameDialog(Document& document, const std::string& table, std::si
     constexpr std::array kinds{"Resource ", "Item ", "Operation ", "State ", "Held label "};
     QStringList captions;
     for (const PlantName& each : names_) {
-        captions << qt(kinds[static_cast<std::size_t>(each.kind)] + each.name +
-                       (each.owner.empty() ? "" : " of " + each.owner));
+        captions << qt(each.kind == PlantName::Kind::Part
+                           ? capitalised(each.owner) + " " + each.name
+                           : kinds[static_cast<std::size_t>(each.kind)] + each.name +
+                                 (each.owner.empty() ? "" : " of " + each.owner));
     }
     choice_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     choice_->addItems(captions);

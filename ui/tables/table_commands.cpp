@@ -102,6 +102,8 @@ void TableCommands::enableActions() {
     for (const auto& [action, scope] : actions_) {
         action->setEnabled(sheet_ == &table_ || (sheet_ != nullptr && scope == Scope::AnySheet));
     }
+    needs_->setVisible(document_.tables() == nullptr ||
+                       kindOf(*document_.tables()) == PlantKind::Recipes);
     needs_->setEnabled(sheet_ == &table_ && model_.table().name == "recipes");
 }
 
