@@ -1,5 +1,7 @@
 #include "ui/analysis/analysis_view.hpp"
 
+#include "ui/analysis/net_reports.hpp"
+#include "ui/analysis/plan_pages.hpp"
 #include "ui/analysis/reports.hpp"
 #include "ui/analysis/state_canvas.hpp"
 #include "ui/analysis/study_pages.hpp"
@@ -7,6 +9,7 @@
 #include "ui/common/theme.hpp"
 #include "ui/document/description.hpp"
 #include "ui/document/text.hpp"
+#include "ui/gantt/net_chart.hpp"
 
 #include <QAction>
 #include <QGridLayout>
@@ -33,6 +36,11 @@ int rowOf(const Selection& selection, const std::vector<ResourceId>& rows) {
     return found != rows.end() ? static_cast<int>(found - rows.begin()) : -1;
 }
 
+int rowOf(const Selection& selection, const std::vector<Selection>& rows) {
+    const auto found = std::ranges::find(rows, selection);
+    return found != rows.end() ? static_cast<int>(found - rows.begin()) : -1;
+}
+
 template <typename Id>
 void selectRowsAs(Grid* grid, Document& document) {
     QObject::connect(grid, &Grid::chosen, &document,
@@ -47,6 +55,8 @@ AnalysisView::AnalysisView(Document& document)
       study_(new StudyPages(
           document, [this](const QString& title) { return addPage(title); }, this)),
       orders_(addPage("Schedule")), resources_(addPage("Resources")), states_(addPage("States")),
+      plans_(new PlanPages(
+          document, *list_, [this](const QString& title) { return addPage(title); }, this)),
       firings_(addPage("Firings")), timedGraph_(addPage("Timed states")),
       showOnNet_(
           makeAction(this, "Show on the &net", {}, {{"Ctrl+G"}}, [this] { Q_EMIT netWanted(); })),
@@ -80,10 +90,13 @@ AnalysisView::AnalysisView(Document& document)
     list_->setCurrentRow(0);
 
     selectRowsAs<InvariantId>(invariants_.grid, document);
-    selectRowsAs<OrderId>(orders_.grid, document);
+    connect(orders_.grid, &Grid::chosen, this, [this](int row) {
+        this->document().select(courses_.empty() ? static_cast<OrderId>(row) : courses_[row]);
+    });
     selectRowsAs<FiringId>(firings_.grid, document);
-    connect(resources_.grid, &Grid::chosen, this,
-            [this](int row) { this->document().select(ordinary_[row]); });
+    connect(resources_.grid, &Grid::chosen, this, [this](int row) {
+        this->document().select(units_.empty() ? ordinary_[row] : units_[row]);
+    });
     connect(states_.grid, &Grid::chosen, this,
             [this](int row) { this->document().select(valves_[row]); });
     document.listen(Change::Contents, this, &AnalysisView::showPages);
@@ -98,6 +111,15 @@ AnalysisView::AnalysisView(Document& document)
 void AnalysisView::showEvent(QShowEvent* event) {
     View::showEvent(event);
     document().study().begin();
+}
+
+void AnalysisView::showDetails() {
+    if (const Page* page = plans_->offered()) {
+        list_->setCurrentRow(page->index);
+        Q_EMIT wanted();
+        list_->scrollToItem(list_->currentItem());
+        page->grid->setFocus();
+    }
 }
 
 Page AnalysisView::addPage(const QString& title) {
@@ -142,7 +164,7 @@ void AnalysisView::showPages() {
             valves_.push_back(id);
         }
     }
-    list_->setRowHidden(resources_.index, ordinary_.empty());
+    list_->setRowHidden(resources_.index, ordinary_.empty() && !hasUnits(*contents));
     list_->setRowHidden(states_.index, valves_.empty());
     if (list_->currentItem()->isHidden()) {
         list_->setCurrentRow(0);
@@ -190,6 +212,24 @@ void AnalysisView::showFigures() {
     states_.heading->setText(hasUsage ? "How long the operations need each valve and tank in each "
                                         "state, and how often it must change from one to another."
                                       : none);
+    courses_.clear();
+    units_.clear();
+    if (document().found() != nullptr && !hasUsage) {
+        showNetFigures();
+    }
+}
+
+void AnalysisView::showNetFigures() {
+    const Result& result = *document().found();
+    LinkedSheet courses = courseSheet(*document().contents(), result);
+    LinkedSheet units = unitSheet(*document().contents(), result);
+    orders_.fill(std::move(courses.sheet));
+    resources_.fill(std::move(units.sheet));
+    courses_ = std::move(courses.subjects);
+    units_ = std::move(units.subjects);
+    resources_.heading->setText(QString("Each row adds up to the %1, %2.")
+                                    .arg(result.hybrid ? "horizon" : "makespan",
+                                         qt(withUnit(document(), result.makespan.toString()))));
 }
 
 void AnalysisView::showFirings() {
@@ -232,8 +272,10 @@ void AnalysisView::showTimedGraph() {
 void AnalysisView::followSelection() {
     const Selection& selection = document().selection();
     invariants_.grid->showCell(rowOf<InvariantId>(selection));
-    orders_.grid->showCell(rowOf<OrderId>(selection));
-    resources_.grid->showCell(rowOf(selection, ordinary_));
+    orders_.grid->showCell(courses_.empty() ? rowOf<OrderId>(selection)
+                                            : rowOf(selection, courses_));
+    resources_.grid->showCell(units_.empty() ? rowOf(selection, ordinary_)
+                                             : rowOf(selection, units_));
     states_.grid->showCell(rowOf(selection, valves_));
     firings_.grid->showCell(rowOf<FiringId>(selection));
     const Highlight& highlight = document().highlight();

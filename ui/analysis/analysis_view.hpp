@@ -7,6 +7,7 @@
 
 namespace batchnet::ui {
 
+class PlanPages;
 class Sidebar;
 class StudyPages;
 
@@ -15,6 +16,9 @@ class AnalysisView : public View {
 
 public:
     explicit AnalysisView(Document& document);
+
+    /// Turns to the regional states or the plans, whichever the result has.
+    void showDetails();
 
 Q_SIGNALS:
     void netWanted();
@@ -29,6 +33,7 @@ private:
     void showPages();
     void showVerification();
     void showFigures();
+    void showNetFigures();
     void showFirings();
     void showTimedGraph();
     void followSelection();
@@ -40,10 +45,14 @@ private:
     Page orders_;
     Page resources_;
     Page states_;
+    PlanPages* plans_;
     Page firings_;
     Page timedGraph_;
     std::vector<ResourceId> ordinary_; ///< The rows of `resources_`.
     std::vector<ResourceId> valves_;   ///< The rows of `states_`.
+    /// The rows of `orders_` and of `resources_` where the model has no recipes.
+    std::vector<Selection> courses_;
+    std::vector<Selection> units_;
     QAction* showOnNet_;
     QAction* count_;
     QAction* explore_;

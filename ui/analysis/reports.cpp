@@ -1,12 +1,15 @@
 #include "ui/analysis/reports.hpp"
 
+#include "core/automata/report.hpp"
 #include "core/base/text.hpp"
-#include "core/net/amounts.hpp"
 #include "ui/common/theme.hpp"
+#include "ui/document/net_text.hpp"
 #include "ui/document/text.hpp"
+#include "ui/document/timing.hpp"
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 
 namespace batchnet::ui {
@@ -161,8 +164,28 @@ Sheet stateSheet(const std::shared_ptr<const Contents>& contents,
 
 Sheet firingSheet(const std::shared_ptr<const Contents>& contents,
                   const std::shared_ptr<const Outcome>& outcome) {
+    const Net& net = *contents->net();
+    const bool isSized = hasAmounts(net) || contents->network() != nullptr;
+    const std::array<std::pair<QString, bool>, 6> all{
+        {{"Fires at", true},
+         {"Transition", true},
+         {"Amount", isSized},
+         {"Start", true},
+         {"End", true},
+         {"Unit", std::ranges::any_of(net.transitions, [](const Transition& transition) {
+              return !transition.unit.empty();
+          })}}};
+    QStringList columns;
+    std::vector<std::size_t> shown;
+    for (std::size_t index = 0; index < all.size(); ++index) {
+        if (all[index].second) {
+            columns << all[index].first;
+            shown.push_back(index);
+        }
+    }
     const auto cell = [=](int row, int column) {
         const Firing& firing = outcome->result.firings[row];
+        const Transition& transition = contents->net()->transitions[firing.transition];
         QColor colour;
         if (const PlantNet* roles = contents->plantNet();
             roles != nullptr && roles->transitions[firing.transition].order) {
@@ -170,16 +193,15 @@ Sheet firingSheet(const std::shared_ptr<const Contents>& contents,
                 productColour(contents->products[*roles->transitions[firing.transition].order]);
         }
         return std::array{
-            number(instantOf(*contents->net(), firing).toString()),
-            Cell{.text = qt(nameOf(*contents->net(), {firing.transition, firing.amount})),
-                 .swatch = colour},
-            number(firing.start.toString()),
-            number(firing.end.toString()),
-        }[column];
+            number(timeText(instantOf(*contents->net(), firing))),
+            Cell{.text = qt(transition.name), .swatch = colour},
+            number(amountText(*contents, firing)),
+            number(timeText(firing.start)),
+            number(timeText(firing.end)),
+            Cell{qt(transition.unit)},
+        }[shown[column]];
     };
-    return {{"Fires at", "Transition", "Start", "End"},
-            static_cast<int>(outcome->result.firings.size()),
-            cell,
+    return {columns, static_cast<int>(outcome->result.firings.size()), cell,
             [](int row) { return row + 1; }};
 }
 
@@ -196,6 +218,9 @@ Sheet timedGraphSheet(const TimedGraphSize& size) {
 }
 
 QString searchOf(const Result& result) {
+    if (result.automata) {
+        return qt(join(describe(*result.automata), " "));
+    }
     if (!result.search) {
         return {};
     }

@@ -5,6 +5,7 @@
 #include "core/io/endings.hpp"
 #include "core/io/files.hpp"
 #include "ui/common/file_dialogs.hpp"
+#include "ui/common/page_export.hpp"
 #include "ui/compare/compare_pages.hpp"
 #include "ui/compare/gantt_stack.hpp"
 #include "ui/compare/rules_dialog.hpp"
@@ -208,19 +209,8 @@ void CompareView::exportTable() {
 
 void CompareView::exportCharts() {
     Q_EMIT wanted();
-    askForTarget(*this, "Export the charts", qt(document().contents()->source.name) + "-charts",
-                 {"PNG (*.png)", "SVG (*.svg)", "PDF (*.pdf)"}, [this](const QString& path) {
-                     const auto bytes = printed(pages_->picture(), endingOf(pathOf(path)));
-                     document().write(path, [=] {
-                         if (!bytes) {
-                             throw InputError(
-                                 Problem{.file = path.toStdString(),
-                                         .cause = "The name does not say in which format to write.",
-                                         .remedy = "End it with .png, .svg or .pdf."});
-                         }
-                         writeFile(pathOf(path), *bytes);
-                     });
-                 });
+    exportPage(*this, document(), "Export the charts", "-charts",
+               [this] { return pages_->picture(); });
 }
 
 QString CompareView::whyNotComparable() const {

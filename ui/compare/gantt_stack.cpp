@@ -4,12 +4,13 @@
 #include "ui/common/theme.hpp"
 #include "ui/document/description.hpp"
 #include "ui/document/text.hpp"
+#include "ui/document/timing.hpp"
 #include "ui/gantt/chart_painter.hpp"
 
+#include <QMouseEvent>
 #include <QPainter>
 #include <QScrollBar>
 #include <QToolTip>
-#include <QWheelEvent>
 
 #include <algorithm>
 #include <cmath>
@@ -19,7 +20,6 @@ namespace batchnet::ui {
 namespace {
 
 constexpr int headingHeight = 22;
-constexpr double closestZoom = 10'000;
 
 const ScheduledOperation* operationOf(const ResultRow& row, const Bar& bar) {
     return bar.operation ? &row.result->checked->schedule.operations[indexOf(*bar.operation)]
@@ -28,22 +28,25 @@ const ScheduledOperation* operationOf(const ResultRow& row, const Bar& bar) {
 
 /// Empty for a plant's bar.
 std::string transitionOf(const ResultRow& row, const Bar& bar) {
-    const FiringId* firing = std::get_if<FiringId>(&bar.subject);
-    return firing != nullptr ? row.contents->net()
-                                   ->transitions[row.result->firings[indexOf(*firing)].transition]
-                                   .name
-                             : std::string();
+    return bar.transition ? row.contents->net()->transitions[*bar.transition].name : std::string();
+}
+
+std::string_view activityOf(const Bar& bar) {
+    if (bar.activity == Activity::Busy) {
+        return {};
+    }
+    return bar.batch ? heldCaption : captionOf(bar.activity);
 }
 
 QString tipOf(const ResultRow& row, const Chart& chart, const Bar& bar) {
     const auto text = [&](Time time) {
-        return chart.calendar ? shortText(chart.calendar->dateOf(time)) : time.toString();
+        return chart.calendar ? shortText(chart.calendar->dateOf(time)) : timeText(time);
     };
-    QString what = qt(transitionOf(row, bar));
+    QString what = bar.captions.value(0, qt(transitionOf(row, bar)));
     if (const ScheduledOperation* operation = operationOf(row, bar)) {
         what = captionsOf(*row.contents->plant(), *operation, Grouping::ByResource).constFirst();
     }
-    QStringList lines{what, bar.activity == Activity::Busy ? "" : qt(captionOf(bar.activity)),
+    QStringList lines{what, qt(activityOf(bar)),
                       qt(text(bar.start) + " to " + text(bar.end) + ", by " + row.name)};
     lines.removeAll(QString());
     return plainTip(lines.join('\n'));
@@ -53,10 +56,6 @@ QString tipOf(const ResultRow& row, const Chart& chart, const Bar& bar) {
 
 GanttStack::GanttStack() {
     setAccessibleName("Stacked Gantt charts");
-    setFrameShape(NoFrame);
-    viewport()->setMouseTracking(true);
-    horizontalScrollBar()->setSingleStep(40);
-    verticalScrollBar()->setSingleStep(20);
     QFont small = font();
     small.setPixelSize(QFontInfo(font()).pixelSize() - 1);
     setFont(small);
@@ -64,35 +63,29 @@ GanttStack::GanttStack() {
 
 void GanttStack::setRows(const ResultRows& rows) {
     std::vector<Layer> before = std::exchange(layers_, {});
-    end_ = 0;
+    end_ = {};
     for (const ResultRow& row : rows) {
         const auto same = std::ranges::find(before, row.result,
                                             [](const Layer& layer) { return layer.row.result; });
         layers_.push_back({row, same != before.end()
                                     ? std::move(same->chart)
                                     : chartOf(*row.contents, *row.result, Grouping::ByResource)});
-        end_ = std::max(end_, row.result->makespan.toDouble());
+        end_ = std::max(end_, layers_.back().chart.end());
     }
-    end_ = end_ > 0 ? end_ : 1;
+    setTimes(end_.toDouble(), end_.toDouble());
     lit_.clear();
     light(pinned_);
     arrange();
 }
 
 void GanttStack::arrange() {
-    constexpr int widestName = 200;
-    int names = fontMetrics().horizontalAdvance("Wed 28 May");
+    int names = 0;
     for (const Layer& layer : layers_) {
-        for (const Row& row : layer.chart.rows) {
-            names = std::clamp(fontMetrics().horizontalAdvance(row.name), names, widestName);
-        }
+        names = std::max(names, namesWidthOf(layer.chart, fontMetrics()));
     }
-    names += 18;
-    axis_.plot = QRectF(names, fontMetrics().height() + 14, viewport()->width() - names, 0);
-    const double room = std::max(axis_.plot.width() - 2 * ChartFrame::margin, 1.0);
-    axis_.scale = zoom_ * room / end_;
+    placeAxis(QRectF(names, fontMetrics().height() + 14, viewport()->width() - names, 0));
 
-    const int shown = viewport()->height() - static_cast<int>(axis_.plot.top());
+    const int shown = viewport()->height() - static_cast<int>(frame().plot.top());
     height_ = 0;
     for (Layer& layer : layers_) {
         layer.top = height_;
@@ -101,40 +94,24 @@ void GanttStack::arrange() {
         layer.frame.fitRows(layer.chart, fontMetrics().height() - 3);
         height_ += headingHeight + layer.frame.tops.back();
     }
-    horizontalScrollBar()->setPageStep(static_cast<int>(room));
-    horizontalScrollBar()->setRange(0, std::max(0, qRound((zoom_ - 1) * room)));
-    verticalScrollBar()->setPageStep(shown);
-    verticalScrollBar()->setRange(0, std::max(0, height_ - shown));
-    scrollContentsBy(0, 0);
+    setContentHeight(height_);
 }
 
 void GanttStack::place(int height, int scroll) {
     for (Layer& layer : layers_) {
-        const double top = axis_.plot.top() + layer.top + headingHeight - scroll;
-        const double first = std::max(top, axis_.plot.top() + headingHeight);
+        const double top = frame().plot.top() + layer.top + headingHeight - scroll;
+        const double first = std::max(top, frame().plot.top() + headingHeight);
         const double last = std::min<double>(top + layer.frame.tops.back(), height);
-        layer.frame.plot = {axis_.plot.left(), first, axis_.plot.width(),
+        layer.frame.plot = {frame().plot.left(), first, frame().plot.width(),
                             std::max(last - first, 0.0)};
-        layer.frame.scale = axis_.scale;
-        layer.frame.scroll = {axis_.scroll.x(), first - top};
+        layer.frame.scale = frame().scale;
+        layer.frame.scroll = {frame().scroll.x(), first - top};
     }
 }
 
-void GanttStack::scrollContentsBy(int /*dx*/, int /*dy*/) {
-    axis_.scroll.setX(horizontalScrollBar()->value());
+void GanttStack::scrollContentsBy(int dx, int dy) {
+    TimeArea::scrollContentsBy(dx, dy);
     place(viewport()->height(), verticalScrollBar()->value());
-    viewport()->update();
-}
-
-void GanttStack::zoomAt(double factor, double x) {
-    const double time = axis_.timeAt(x);
-    zoom_ = std::clamp(zoom_ * factor, 1.0, closestZoom);
-    arrange();
-    horizontalScrollBar()->setValue(qRound(axis_.scroll.x() + axis_.xOf(time) - x));
-}
-
-void GanttStack::fit() {
-    zoomBy(1 / zoom_);
 }
 
 void GanttStack::goTo(const Difference& difference) {
@@ -154,9 +131,9 @@ void GanttStack::goTo(const Difference& difference) {
     for (const Row& row : layers_.front().chart.rows) {
         bars = std::max(bars, row.tracks.front().size());
     }
-    zoomBy(std::max(1.0, static_cast<double>(bars) / legibleBars / zoom_));
+    zoomBy(std::max(1.0, static_cast<double>(bars) / legibleBars / zoom()));
     horizontalScrollBar()->setValue(
-        qRound(clock_.toDouble() * axis_.scale - axis_.plot.width() / 3));
+        qRound(clock_.toDouble() * frame().scale - frame().plot.width() / 3));
 }
 
 void GanttStack::unpin() {
@@ -221,18 +198,24 @@ void GanttStack::moveCursorTo(QPointF point) {
     if (const Bar* bar = barAt(point).second) {
         events = {bar->start, bar->end};
     }
-    clock_ = std::min(axis_.timeNear(point.x(), events), roundedTime(end_));
+    clock_ = std::min(frame().timeNear(point.x(), events), end_);
     viewport()->update();
 }
 
 void GanttStack::paintHeading(QPainter& painter, const Layer& layer,
                               const QPalette& palette) const {
-    const QRectF box(0, layer.frame.plot.top() - headingHeight, axis_.plot.right(), headingHeight);
+    const QRectF box(0, layer.frame.plot.top() - headingHeight, frame().plot.right(),
+                     headingHeight);
     painter.fillRect(box, ink(palette, 0.1));
     QStringList figures;
+    const Result& result = *layer.row.result;
+    if (result.objective == Objective::Throughput || result.objective == Objective::Cost) {
+        figures << qt(nameOf(result.objective)) + " " + qt(rounded(result.value));
+    }
     for (const Measure measure : {Measure::Makespan, Measure::Tardiness, Measure::Changeover}) {
         const auto score = layer.row.scores.find(measure);
-        if (score != layer.row.scores.end() && (score->second > 0 || figures.empty())) {
+        if (!result.hybrid && score != layer.row.scores.end() &&
+            (score->second > 0 || figures.empty())) {
             figures << infoOf(measure).key + qt(" " + scoreText(layer.row.scores, measure));
         }
     }
@@ -249,17 +232,17 @@ void GanttStack::paintHeading(QPainter& painter, const Layer& layer,
 
 void GanttStack::paintLayers(QPainter& painter, const QPalette& palette) const {
     const Selection none;
-    const auto paint = [&](const Layer& layer, ChartFrame frame) {
+    const auto paint = [&](const Layer& layer, ChartFrame part) {
         // Each chart comes with an axis above it, which what is painted next covers.
-        const double shift = frame.plot.top() - axis_.plot.top();
-        frame.plot.translate(0, -shift);
+        const double shift = part.plot.top() - frame().plot.top();
+        part.plot.translate(0, -shift);
         painter.save();
         painter.translate(0, shift);
         painter.setFont(font());
-        painter.fillRect(QRectF(QPointF(), frame.plot.bottomRight()), palette.base());
+        painter.fillRect(QRectF(QPointF(), part.plot.bottomRight()), palette.base());
         paintChart(painter,
                    {layer.row.contents.get(), layer.row.result.get(), none, layer.lit, clock_},
-                   layer.chart, frame, palette);
+                   layer.chart, part, palette);
         painter.restore();
     };
     for (const Layer& layer : std::views::reverse(layers_)) {
@@ -272,11 +255,11 @@ void GanttStack::paintLayers(QPainter& painter, const QPalette& palette) const {
             paintHeading(painter, layer, palette);
         }
     }
-    paint(layers_.front(), axis_);
+    paint(layers_.front(), frame());
 }
 
 QSize GanttStack::wholeSize() const {
-    return {viewport()->width(), static_cast<int>(axis_.plot.top()) + height_};
+    return {viewport()->width(), static_cast<int>(frame().plot.top()) + height_};
 }
 
 void GanttStack::paintWhole(QPainter& painter, const QPalette& palette) {
@@ -313,21 +296,9 @@ void GanttStack::resizeEvent(QResizeEvent* /*event*/) {
     arrange();
 }
 
-void GanttStack::wheelEvent(QWheelEvent* event) {
-    const QPoint turn = event->angleDelta();
-    if (event->modifiers().testFlag(Qt::ControlModifier)) {
-        zoomAt(std::pow(1.25, turn.y() / 120.0), event->position().x());
-    } else if (event->modifiers().testFlag(Qt::ShiftModifier) ||
-               verticalScrollBar()->maximum() == 0) {
-        horizontalScrollBar()->setValue(horizontalScrollBar()->value() - turn.x() - turn.y());
-    } else {
-        QAbstractScrollArea::wheelEvent(event);
-    }
-}
-
 void GanttStack::mousePressEvent(QMouseEvent* event) {
-    if (event->button() == Qt::LeftButton && event->position().x() >= axis_.plot.left()) {
-        if (event->position().y() > axis_.plot.top()) {
+    if (event->button() == Qt::LeftButton && event->position().x() >= frame().plot.left()) {
+        if (event->position().y() > frame().plot.top()) {
             pinned_ = tracesAt(event->position());
             light(pinned_);
         }

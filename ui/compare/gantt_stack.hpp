@@ -2,15 +2,13 @@
 #pragma once
 
 #include "ui/compare/compare_session.hpp"
-#include "ui/gantt/chart_frame.hpp"
-
-#include <QAbstractScrollArea>
+#include "ui/gantt/time_area.hpp"
 
 #include <set>
 
 namespace batchnet::ui {
 
-class GanttStack : public QAbstractScrollArea {
+class GanttStack : public TimeArea {
     Q_OBJECT
 
 public:
@@ -29,8 +27,6 @@ public:
     const std::vector<Layer>& layers() const { return layers_; }
     Time clock() const { return clock_; }
 
-    void zoomBy(double factor) { zoomAt(factor, axis_.plot.center().x()); }
-    void fit();
     /// Brings the cursor to the decision, close enough to read, and lights what each rule chose.
     void goTo(const Difference& difference);
     /// Ends that light.
@@ -41,11 +37,12 @@ public:
     void paintWhole(QPainter& painter, const QPalette& palette);
 
 protected:
+    /// The plot of `frame()` has no height.
+    void arrange() override;
     bool viewportEvent(QEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
     void scrollContentsBy(int dx, int dy) override;
-    void wheelEvent(QWheelEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
 
@@ -53,10 +50,8 @@ private:
     /// An order's batch or, with the number 0, a transition. Names hold across edits; ids do not.
     using Traces = std::set<std::pair<std::string, int>>;
 
-    void arrange();
     /// Puts the plots where they fall in a viewport of that height.
     void place(int height, int scroll);
-    void zoomAt(double factor, double x);
     void paintLayers(QPainter& painter, const QPalette& palette) const;
     void paintHeading(QPainter& painter, const Layer& layer, const QPalette& palette) const;
     std::pair<const Layer*, const Bar*> barAt(QPointF point) const;
@@ -65,10 +60,8 @@ private:
     void moveCursorTo(QPointF point);
 
     std::vector<Layer> layers_;
-    ChartFrame axis_; ///< Its plot has no height.
-    int height_ = 0;  ///< Of all the layers.
-    double end_ = 1;
-    double zoom_ = 1;
+    int height_ = 0; ///< Of all the layers.
+    Time end_;
     Time clock_;
     Traces pinned_;
     Traces lit_;

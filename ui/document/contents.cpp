@@ -1,5 +1,6 @@
 #include "ui/document/contents.hpp"
 
+#include "core/continuous/hybrid/plan.hpp"
 #include "core/io/input.hpp"
 #include "core/modelling/monitors.hpp"
 
@@ -31,10 +32,17 @@ auto likeness(const Plant& plant, const NodeRole& role, const ScheduledOperation
     return std::tuple(role.copy == operation.copy, named, -std::ssize(detail));
 }
 
-std::vector<Time> eventsOf(const std::vector<Firing>& firings) {
+std::vector<Time> eventsOf(const Result& result) {
     std::set<Time> events{Time()};
-    for (const Firing& firing : firings) {
+    for (const Firing& firing : result.firings) {
         events.insert({firing.start, firing.end});
+    }
+    if (result.hybrid) {
+        for (const RegionalState& state : result.hybrid->regionalStates) {
+            events.insert(state.end);
+        }
+        // A firing may last beyond the horizon, where the clock ends.
+        events.erase(events.upper_bound(result.hybrid->horizon), events.end());
     }
     return {events.begin(), events.end()};
 }
@@ -92,7 +100,7 @@ Outcome outcomeOf(const Model& model, Result result) {
     Outcome outcome{.result = std::move(result)};
     if (!outcome.result.checked) {
         if (outcome.result.found()) {
-            outcome.events = eventsOf(outcome.result.firings);
+            outcome.events = eventsOf(outcome.result);
         }
         return outcome;
     }

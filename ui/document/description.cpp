@@ -1,9 +1,12 @@
 #include "ui/document/description.hpp"
 
-#include "core/plant/calendar.hpp"
+#include "core/base/text.hpp"
+#include "core/net/hybrid_form.hpp"
 #include "ui/document/conflict_text.hpp"
 #include "ui/document/document.hpp"
+#include "ui/document/net_text.hpp"
 #include "ui/document/text.hpp"
+#include "ui/document/timing.hpp"
 
 #include <fmt/core.h>
 
@@ -48,6 +51,15 @@ std::string_view meaningOf(NodeKind kind) {
     return {};
 }
 
+/// `2 × `, or nothing for 1.
+std::string factorOf(const Arc& arc) {
+    if (!arc.expression.empty()) {
+        return "(" + arc.expression + ") × ";
+    }
+    const std::string factor = arc.quantity ? levelText(*arc.quantity) : std::to_string(arc.weight);
+    return factor == "1" ? "" : factor + " × ";
+}
+
 /// One overload for each kind of selection.
 class Describer {
 public:
@@ -56,8 +68,12 @@ public:
           net_(contents_.net()), checked_(document.schedule()) {}
 
     Description operator()(std::monostate /*nothing*/) const {
-        Description text{contents_.source.name, contents_.tables() != nullptr ? "Plant" : "Net"};
+        Description text{contents_.source.name, kindTextOf(contents_)};
         text.facts = figuresOf(document_);
+        if (const Result* result = document_.found()) {
+            text.add("Warnings", join(result->warnings, "\n"));
+        }
+        addSizes(text, contents_);
         if (plant_ != nullptr) {
             text.add("Orders", std::to_string(plant_->orders.size()));
             text.add("Resources", std::to_string(plant_->resources.size()));
@@ -94,7 +110,7 @@ public:
                          step.description.empty() ? "Operation" : step.description};
         addBatches(text, operation);
         text.add("Copy", operation.copy > 1 ? std::to_string(operation.copy) : "");
-        addPeriod(text, operation.start, operation.end);
+        addPeriod(text, contents_, operation.start, operation.end);
         text.add("Uses", describe(*plant_, operation.resources));
         text.add("Needs", statesOf(*plant_, step));
         text.add("Then waits", step.maxWait ? "at most " + time(*step.maxWait) : "");
@@ -110,42 +126,52 @@ public:
             text.add(span.activity == Activity::Blocked ? "After" : "Before", titleOf(operation));
             addBatches(text, operation);
         }
-        addPeriod(text, span.start, span.end);
+        addPeriod(text, contents_, span.start, span.end);
         return text;
     }
 
     Description operator()(FiringId id) const {
-        const Firing& firing = document_.outcome()->result.firings[indexOf(id)];
-        Description text{net_->transitions[firing.transition].name,
-                         fmt::format("Firing {}", indexOf(id) + 1)};
-        text.add("Fires at", time(instantOf(*net_, firing)));
-        addPeriod(text, firing.start, firing.end);
-        return text;
+        return describeFiring(contents_, document_.outcome()->result, id);
     }
 
     Description operator()(PlaceId id) const {
         const Place& place = net_->places[id];
-        Description text{place.name, "Place"};
+        Description text{place.name, place.level ? "Continuous place" : "Place"};
         if (const PlantNet* plantNet = contents_.plantNet()) {
             addRole(text, plantNet->places[id]);
         }
-        text.add("Tokens", place.tokens.count() > 0 ? place.tokens.toString() : "0");
-        text.add("Goal", place.goal ? std::to_string(*place.goal) : "");
+        addOrigin(text, contents_, id);
+        if (place.level) {
+            text.add("Initial level", levelText(*place.level));
+        } else {
+            text.add("Tokens", place.tokens.count() > 0 ? place.tokens.toString() : "0");
+        }
+        text.add("Goal",
+                 place.goal ? (place.goalIsMinimum ? "at least " : "") + std::to_string(*place.goal)
+                            : "");
         text.add("Capacity", place.capacity ? std::to_string(*place.capacity) : "");
+        text.add("Least wait", place.minWait > Time() ? time(place.minWait) : "");
         text.add("Longest wait", place.maxWait ? time(*place.maxWait) : "");
+        text.add("Weight", place.weight != 0 ? quantityText(place.weight) : "");
+        addCourseOf(text, id);
         return text;
     }
 
     Description operator()(TransitionId id) const {
-        Description text{net_->transitions[id].name, "Transition"};
+        const Transition& transition = net_->transitions[id];
+        Description text{transition.name,
+                         transition.rates ? "Continuous transition" : "Transition"};
         if (const PlantNet* plantNet = contents_.plantNet()) {
             addRole(text, plantNet->transitions[id]);
         }
-        text.add("Duration", time(net_->transitions[id].duration));
+        addOrigin(text, contents_, id);
+        addWork(text, contents_, transition);
         text.add("Takes", placesOf(id, ArcKind::Input));
         text.add("Gives", placesOf(id, ArcKind::Output));
         text.add("Inhibited by", placesOf(id, ArcKind::Inhibitor));
-        if (const Result* result = document_.found()) {
+        if (transition.rates) {
+            addCourseOf(text, id);
+        } else if (const Result* result = document_.found()) {
             text.add("Firings",
                      std::to_string(std::ranges::count(result->firings, id, &Firing::transition)));
         }
@@ -228,17 +254,18 @@ public:
                 text.add(table->columns[i], row->cells[i]);
             }
         }
+        addCourseOf(text, CellRef{cell.table, cell.row});
         return text;
     }
 
 private:
-    std::string time(Time value) const { return withUnit(document_, value.toString()); }
+    std::string time(Time value) const { return lengthText(contents_, value); }
+    std::string moment(Time value) const { return momentText(contents_, value); }
 
-    std::string moment(Time value) const {
-        const std::optional<Calendar> calendar =
-            plant_ != nullptr ? calendarOf(*plant_) : std::nullopt;
-        return calendar ? fmt::format("{} ({})", shortText(calendar->dateOf(value)), time(value))
-                        : time(value);
+    void addCourseOf(Description& text, const Selection& subject) const {
+        if (const Result* result = document_.found()) {
+            addCourse(text, contents_, *result, subject);
+        }
     }
 
     std::string titleOf(const ScheduledOperation& operation) const {
@@ -249,12 +276,6 @@ private:
     void addBatches(Description& text, const ScheduledOperation& operation) const {
         text.add("Order", plant_->orders[operation.order].name);
         text.add(operation.batches.size() == 1 ? "Batch" : "Batches", batchesOf(operation));
-    }
-
-    void addPeriod(Description& text, Time start, Time end) const {
-        text.add("Start", moment(start));
-        text.add("End", moment(end));
-        text.add("Duration", time(end - start));
     }
 
     void addRole(Description& text, const NodeRole& role) const {
@@ -277,8 +298,7 @@ private:
         std::size_t count = 0;
         for (const Arc& arc : net_->arcs) {
             if (arc.transition == transition && arc.kind == kind && ++count <= longestList) {
-                list += fmt::format("{}{}{}", count > 1 ? "\n" : "",
-                                    arc.weight > 1 ? fmt::format("{} × ", arc.weight) : "",
+                list += fmt::format("{}{}{}", count > 1 ? "\n" : "", factorOf(arc),
                                     net_->places[arc.place].name);
             }
         }
@@ -312,7 +332,10 @@ Description descriptionOf(const Document& document, const Selection& selection) 
 }
 
 QString tooltipOf(const Document& document, const Selection& selection) {
-    const Description text = descriptionOf(document, selection);
+    return tooltipOf(descriptionOf(document, selection));
+}
+
+QString tooltipOf(const Description& text) {
     QString html = "<b>" + tipText(text.title) + "</b><br>" + tipText(text.kind) + "<table>";
     for (const auto& [name, value] : text.facts) {
         html += "<tr><td style='white-space:pre'>" + tipText(name) + "  </td><td>" +
@@ -321,36 +344,9 @@ QString tooltipOf(const Document& document, const Selection& selection) {
     return html + "</table>";
 }
 
-std::vector<Description::Fact> figuresOf(const Document& document) {
-    const Result* result = document.found();
-    if (result == nullptr) {
-        return {};
-    }
-    const auto figure = [&](double value) { return withUnit(document, fmt::format("{}", value)); };
-    Description text;
-    text.add("Makespan", withUnit(document, result->makespan.toString()));
-    if (const CheckedSchedule* checked = document.schedule()) {
-        for (const Objective objective : {Objective::Completion, Objective::Tardiness}) {
-            text.add(
-                capitalised(nameOf(objective)),
-                figure(valueOf(objective, *document.contents()->plant(), checked->completions)));
-        }
-    }
-    const double gap = result->value > 0 ? 1 - result->lowerBound / result->value : 0;
-    text.add("Lower bound", figure(result->lowerBound));
-    text.add("Gap",
-             result->status == Status::Optimal ? "optimal" : fmt::format("{:.1f}%", 100 * gap));
-    text.add("Found by", result->foundBy);
-    text.add("States expanded", result->search ? std::to_string(result->search->expanded) : "");
-    for (const std::string& warning : result->warnings) {
-        text.add("Warning", warning);
-    }
-    return text.facts;
-}
-
 std::string withUnit(const Document& document, const std::string& figure) {
-    const Plant* plant = document.contents()->plant();
-    return plant == nullptr || plant->timeUnit.empty() ? figure : figure + " " + plant->timeUnit;
+    const std::string unit = timeUnitOf(*document.contents());
+    return unit.empty() ? figure : figure + " " + unit;
 }
 
 std::string batchesOf(const ScheduledOperation& operation) {

@@ -28,11 +28,14 @@ struct Description {
 /// With nothing selected, it describes the document.
 Description descriptionOf(const Document& document, const Selection& selection);
 QString tooltipOf(const Document& document, const Selection& selection);
+QString tooltipOf(const Description& text);
 
+/// One line on the schedule found, for the status bar; empty without one.
+std::string summaryOf(const Document& document);
 /// The objectives, the bound and the gap of the schedule found; empty without one.
 std::vector<Description::Fact> figuresOf(const Document& document);
 
-/// A figure followed by the plant's time unit, if it has one.
+/// A figure followed by the model's time unit, if it has one.
 std::string withUnit(const Document& document, const std::string& figure);
 /// `1, 4`, or `1–3` for a run.
 std::string batchesOf(const ScheduledOperation& operation);

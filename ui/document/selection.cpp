@@ -2,6 +2,7 @@
 
 #include "core/plant/table_editing.hpp"
 #include "ui/document/document.hpp"
+#include "ui/document/origins.hpp"
 
 #include <algorithm>
 
@@ -298,6 +299,7 @@ Highlight highlightOf(const Document& document, const Selection& selection) {
     }
     Linker linker(document);
     std::visit(linker, selection);
+    linkOrigins(*document.contents(), selection, linker.highlight);
     return std::move(linker.highlight);
 }
 

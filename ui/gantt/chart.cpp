@@ -3,6 +3,7 @@
 #include "core/modelling/monitors.hpp"
 #include "ui/document/description.hpp"
 #include "ui/document/text.hpp"
+#include "ui/gantt/net_chart.hpp"
 
 #include <algorithm>
 #include <map>
@@ -177,21 +178,6 @@ std::vector<Row> batchRows(const Contents& contents, const CheckedSchedule& chec
     return rows;
 }
 
-std::vector<Row> transitionRows(const Net& net, const std::vector<Firing>& firings) {
-    std::map<TransitionId, std::vector<Track>> transitions;
-    for (const FiringId id : IdRange<FiringId>(firings.size())) {
-        const Firing& firing = firings[indexOf(id)];
-        transitions[firing.transition].push_back(
-            {{.start = firing.start, .end = firing.end, .subject = id}});
-    }
-    std::vector<Row> rows;
-    rows.reserve(transitions.size());
-    for (auto& [transition, runs] : transitions) {
-        rows.push_back({qt(net.transitions[transition].name), transition, pack(std::move(runs))});
-    }
-    return rows;
-}
-
 } // namespace
 
 std::vector<Track> pack(std::vector<Track> runs) {
@@ -212,6 +198,14 @@ std::vector<Track> pack(std::vector<Track> runs) {
         const std::size_t index = free.extract(free.begin()).value();
         tracks[index].insert(tracks[index].end(), run.begin(), run.end());
         taken.emplace(run.back().end, index);
+    }
+    return tracks;
+}
+
+std::vector<Track> packWithBaseline(std::vector<Track> runs, std::vector<Track> baseline) {
+    std::vector<Track> tracks = pack(std::move(runs));
+    if (!baseline.empty()) {
+        std::ranges::move(pack(std::move(baseline)), std::back_inserter(tracks));
     }
     return tracks;
 }
@@ -241,12 +235,11 @@ std::span<const Bar> barsWithin(const Track& track, double from, double to) {
 }
 
 Chart chartOf(const Contents& contents, const Result& result, Grouping grouping) {
-    Chart chart{.grouping = grouping, .makespan = result.makespan};
     const Plant* plant = contents.plant();
     if (plant == nullptr) {
-        chart.rows = transitionRows(*contents.net(), result.firings);
-        return chart;
+        return netChartOf(contents, result, grouping);
     }
+    Chart chart{.grouping = grouping, .makespan = result.makespan};
     chart.unit = qt(plant->timeUnit);
     chart.calendar = calendarOf(*plant);
     for (const OrderId order : plant->orders.ids()) {

@@ -9,10 +9,23 @@
 
 #include <QStringList>
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
+namespace batchnet {
+struct HybridChart;
+}
+
 namespace batchnet::ui {
+
+struct Curve;
+
+/// In place of `Bar::product`, for a bar without a colour of its own.
+inline constexpr int noProduct = -1;
+
+/// What `Activity::Blocked` means for a batch of a hybrid plan.
+inline constexpr std::string_view heldCaption = "Held past its least time";
 
 struct Bar {
     Time start;
@@ -26,6 +39,10 @@ struct Bar {
     std::optional<StateNeed> need;        ///< In the row of a valve or tank.
     std::optional<std::size_t> firing;    ///< Its position in a game's trace.
     bool isBaseline = false;              ///< It is the schedule's, below the bars of a game.
+    /// These three are for the bars of a net that comes from no recipes.
+    std::optional<TransitionId> transition;
+    std::optional<std::size_t> batch; ///< Its position in `Chart::hybrid`.
+    QStringList captions;             ///< From the fullest to the shortest.
 
     Selection selection() const;
 };
@@ -35,6 +52,8 @@ using Track = std::vector<Bar>;
 
 /// Puts each run of bars, whole, on the first track that is free for it.
 std::vector<Track> pack(std::vector<Track> runs);
+/// With the tracks of a schedule, if it has any runs, below those of a game.
+std::vector<Track> packWithBaseline(std::vector<Track> runs, std::vector<Track> baseline);
 
 /// The bars of a track that touch a period.
 std::span<const Bar> barsWithin(const Track& track, double from, double to);
@@ -58,9 +77,11 @@ struct Row {
     std::vector<Track> tracks; ///< At least one.
     Track downtime;            ///< Covers all the tracks.
     std::vector<Milestone> milestones;
+    std::shared_ptr<const Curve> curve; ///< In place of bars.
 };
 
-enum class Grouping { ByResource, ByOrder, ByState };
+/// A net's resources are the units of its transitions.
+enum class Grouping { ByResource, ByOrder, ByState, ByTransition };
 
 struct Chart {
     Grouping grouping = Grouping::ByResource;
@@ -72,9 +93,13 @@ struct Chart {
     std::optional<Time> baseline;     ///< In a game's chart, the schedule's makespan.
     Time extent;                      ///< The axis reaches at least this far.
     std::optional<Calendar> calendar; ///< With one, the axis shows dates.
+    QStringList colourNames;          ///< What each `Bar::product` of a net stands for.
+    std::shared_ptr<const HybridChart> hybrid;
+
+    Time end() const { return std::max(makespan, extent); }
 };
 
-/// The result must have found something. A drawn net gets a row for each transition that fires.
+/// The result must have found something. A net without units gets a row for each transition.
 /// By resource, the monitors stand in for the valves and tanks.
 Chart chartOf(const Contents& contents, const Result& result, Grouping grouping);
 

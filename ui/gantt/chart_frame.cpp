@@ -2,6 +2,8 @@
 
 #include "ui/gantt/marks.hpp"
 
+#include <QFontMetrics>
+
 #include <algorithm>
 #include <cmath>
 
@@ -10,6 +12,9 @@ namespace {
 
 constexpr int rowPadding = 2;
 constexpr int tallestRow = 44;
+constexpr double tallestCurve = 240;
+/// In heights of a row, where there is room to choose.
+constexpr double curveShare = 3;
 
 /// In heights of a row with one track. Further tracks are thinner, unless their captions are all
 /// that tells the states apart.
@@ -55,17 +60,35 @@ Time roundedTime(double time) {
            std::max(std::llround(std::min(time, Time::limit().toDouble()) * steps), 1LL);
 }
 
-void ChartFrame::fitRows(const Chart& chart, int textHeight) {
-    double total = 0;
+int namesWidthOf(const Chart& chart, const QFontMetrics& metrics) {
+    constexpr int widestNames = 200;
+    int width = metrics.horizontalAdvance(chart.calendar ? "Wed 28 May" : "Time (min)");
     for (const Row& row : chart.rows) {
-        total += heightOf(row, chart.grouping);
+        // A curve has its kind below its name, and its scale beside both.
+        const int name = metrics.horizontalAdvance(row.name);
+        width =
+            std::max(width, row.curve ? std::max(name, metrics.horizontalAdvance("Drawn so far")) +
+                                            ChartFrame::scaleWidth
+                                      : name);
     }
-    const double unit = std::max(std::min<double>(plot.height() / std::max(total, 1.0), tallestRow),
-                                 textHeight + 3.0);
+    return std::min(width, widestNames) + 18;
+}
+
+void ChartFrame::fitRows(const Chart& chart, int textHeight) {
+    double rows = 0;
+    double curves = 0;
+    for (const Row& row : chart.rows) {
+        (row.curve ? curves : rows) += row.curve ? 1 : heightOf(row, chart.grouping);
+    }
+    const double total = std::max(rows + curveShare * curves, 1.0);
+    const double unit =
+        std::max(std::min<double>(plot.height() / total, tallestRow), textHeight + 3.0);
+    const double left = (plot.height() - rows * unit) / std::max(curves, 1.0);
+    const double curve = std::max(std::min(left, tallestCurve), textHeight + 7.0);
     tops = {0};
     double bottom = 0;
     for (const Row& row : chart.rows) {
-        bottom += heightOf(row, chart.grouping) * unit;
+        bottom += row.curve ? curve : heightOf(row, chart.grouping) * unit;
         tops.push_back(static_cast<int>(bottom));
     }
 }
@@ -128,6 +151,11 @@ Selection ChartFrame::subjectAt(const Chart& chart, QPointF point) const {
     }
     const Bar* bar = barAt(chart, point);
     return bar != nullptr ? bar->selection() : Selection();
+}
+
+const Curve* ChartFrame::curveAt(const Chart& chart, QPointF point) const {
+    const std::optional<std::size_t> index = rowAt(*this, point.y());
+    return index && plot.contains(point) ? chart.rows[*index].curve.get() : nullptr;
 }
 
 const Bar* ChartFrame::barAt(const Chart& chart, QPointF point) const {

@@ -5,6 +5,8 @@
 
 #include <QRectF>
 
+class QFontMetrics;
+
 namespace batchnet::ui {
 
 /// The least of 1, 2 and 5 times a power of ten that is at least `least`.
@@ -12,15 +14,19 @@ double roundStep(double least);
 /// The nearest time of at most six decimals, and at least the smallest of those above 0.
 Time roundedTime(double time);
 
+/// What the names of a chart's rows need, left of the plot.
+int namesWidthOf(const Chart& chart, const QFontMetrics& metrics);
+
 struct ChartFrame {
-    static constexpr int margin = 10; ///< Before time 0 and after the end.
+    static constexpr int margin = 10;     ///< Before time 0 and after the end.
+    static constexpr int scaleWidth = 30; ///< For the numbers left of a curve.
 
     QRectF plot;              ///< The viewport without the axis above and the names at the left.
     double scale = 1;         ///< Pixels for each unit of time.
     QPointF scroll;           ///< In pixels.
     std::vector<int> tops{0}; ///< Of each row, and the bottom of the last, from the first's top.
 
-    /// Makes the rows fill the plot, within what can be read.
+    /// Makes the rows fill the plot, within what can be read. Curves get what the bars leave.
     void fitRows(const Chart& chart, int textHeight);
 
     double xOf(double time) const { return plot.left() + margin + time * scale - scroll.x(); }
@@ -41,6 +47,7 @@ struct ChartFrame {
 
     /// Null where there is none.
     const Bar* barAt(const Chart& chart, QPointF point) const;
+    const Curve* curveAt(const Chart& chart, QPointF point) const;
     Selection subjectAt(const Chart& chart, QPointF point) const;
 };
 

@@ -2,6 +2,8 @@
 
 #include "ui/common/theme.hpp"
 #include "ui/document/text.hpp"
+#include "ui/document/timing.hpp"
+#include "ui/gantt/curve_painter.hpp"
 #include "ui/gantt/date_axis.hpp"
 #include "ui/gantt/marks.hpp"
 
@@ -16,15 +18,24 @@ constexpr double narrowestCaption = 14;
 /// With more milestones than this, lines through the whole chart would hide its bars.
 constexpr std::size_t mostMilestoneLines = 16;
 
+bool hasLitBar(const ChartScene& scene, const Chart& chart) {
+    const auto lit = [&](const Bar& bar) { return bar.transition && isLit(scene, bar); };
+    const auto inTrack = [&](const Track& track) { return std::ranges::any_of(track, lit); };
+    return !scene.highlight.transitions.empty() &&
+           std::ranges::any_of(chart.rows, [&](const Row& row) {
+               return std::ranges::any_of(row.tracks, inTrack);
+           });
+}
+
 class ChartPainter {
 public:
     ChartPainter(QPainter& painter, const ChartScene& scene, const Chart& chart,
                  const ChartFrame& frame, const QPalette& palette)
         : painter_(painter), scene_(scene), chart_(chart), frame_(frame), palette_(palette),
           plot_(frame.plot), font_(painter.font()),
-          dims_(!chart.ofGame && (!scene.highlight.operations.empty() ||
-                                  ((scene.result == nullptr || !scene.result->checked) &&
-                                   !scene.highlight.transitions.empty()))) {}
+          dims_(!chart.ofGame &&
+                (!scene.highlight.operations.empty() ||
+                 (scene.contents->plant() == nullptr && hasLitBar(scene, chart)))) {}
 
     void paint() {
         const auto [first, last] = frame_.visibleRows();
@@ -34,6 +45,12 @@ public:
         }
         painter_.setClipRect(QRectF(plot_.left(), 0, plot_.width(), plot_.bottom()));
         paintAxis();
+        painter_.setClipRect(QRectF(0, plot_.top(), plot_.right(), plot_.height()));
+        for (std::size_t row = first; row < last; ++row) {
+            if (chart_.rows[row].curve) {
+                paintCurveRow(painter_, *scene_.plots, chart_, frame_, row, palette_);
+            }
+        }
         painter_.setClipRect(plot_);
         for (std::size_t row = first; row < last; ++row) {
             paintRow(row);
@@ -64,7 +81,7 @@ private:
             return;
         }
         const QString text = chart_.calendar ? qt(shortText(chart_.calendar->dateOf(scene_.clock)))
-                                             : qt(scene_.clock.toString());
+                                             : qt(timeText(scene_.clock));
         const double width = painter_.fontMetrics().horizontalAdvance(text) + 10;
         const QRectF handle(std::max(std::min(x - width / 2, plot_.right() - width), plot_.left()),
                             1, width, painter_.fontMetrics().height() + 2);
@@ -78,9 +95,20 @@ private:
         painter_.drawRoundedRect(handle, 4, 4);
         painter_.setPen(palette_.base().color());
         painter_.drawText(handle, Qt::AlignCenter, text);
+        painter_.setClipRect(plot_);
+        const auto [first, last] = frame_.visibleRows();
+        for (std::size_t row = first; row < last; ++row) {
+            if (chart_.rows[row].curve) {
+                paintValueAt(painter_, scene_.clock, chart_, frame_, row, palette_);
+            }
+        }
+        painter_.setClipping(false);
     }
 
     bool isChosen(const Row& row) const {
+        if (row.curve && isLit(scene_, row)) {
+            return true;
+        }
         const auto& clique = scene_.highlight.clique;
         return row.subject != Selection() &&
                row.subject == (clique ? Selection(*clique) : scene_.selection);
@@ -93,8 +121,11 @@ private:
         if (isChosen(row)) {
             painter_.fillRect(box,
                               mix(palette_.base().color(), palette_.highlight().color(), 0.18));
-        } else if (index % 2 == 1) {
+        } else if (index % 2 == 1 && !row.curve) {
             painter_.fillRect(box, ink(palette_, 0.04));
+        }
+        if (row.curve) {
+            return;
         }
         // The name of a tall row stays in the part that shows.
         const QRectF shown = box.intersected({8, plot_.top(), plot_.left() - 12, plot_.height()});
@@ -225,28 +256,38 @@ private:
 
     void paintLasting(const Bar& bar, const QRectF& box) {
         const QColor colour = colourOf(bar);
-        paintBar(painter_, box, bar.activity, colour, palette_);
-        const QRectF room = box.intersected(plot_);
-        if (bar.activity != Activity::Busy || (!bar.operation && !bar.firing) ||
-            room.width() < narrowestCaption) {
+        // Cut here, since Qt's SVG files do not clip.
+        const double left = std::max(box.left(), plot_.left());
+        const QRectF room(left, box.top(), std::min(box.right(), plot_.right()) - left,
+                          box.height());
+        if (room.width() <= 0) {
             return;
         }
+        paintBar(painter_, room, bar.activity, colour, palette_);
+        if (bar.activity != Activity::Busy || room.width() < narrowestCaption ||
+            (!bar.operation && !bar.firing && !bar.transition)) {
+            return;
+        }
+        const QFontMetrics metrics = painter_.fontMetrics();
         for (const QString& caption : captionsOn(bar)) {
-            if (painter_.fontMetrics().horizontalAdvance(caption) + 4 <= room.width()) {
+            const bool isTall = bar.transition && caption.contains('\n');
+            const int flags = isTall ? 0 : Qt::TextSingleLine;
+            const QSize size = isTall ? metrics.size(flags, caption)
+                                      : QSize(metrics.horizontalAdvance(caption), 0);
+            if (size.width() + 4 <= room.width() && size.height() <= room.height() + 2) {
                 painter_.setPen(isDim(bar) ? ink(palette_, 0.7) : textOn(colour));
-                painter_.drawText(QRectF(room.left(), box.top(), room.width(), box.height()),
-                                  Qt::AlignCenter | Qt::TextSingleLine | Qt::TextDontClip, caption);
+                painter_.drawText(room, Qt::AlignCenter | Qt::TextDontClip | flags, caption);
                 return;
             }
         }
     }
 
     QStringList captionsOn(const Bar& bar) const {
+        if (bar.transition) {
+            return bar.captions;
+        }
         if (bar.firing) {
             const PlantNet* roles = scene_.contents->plantNet();
-            if (roles == nullptr) {
-                return {};
-            }
             const NodeRole& role = roles->transitions[std::get<TransitionId>(bar.subject)];
             const QString order = qt(scene_.contents->plant()->orders[*role.order].name);
             return {order + " · " + qt(role.label), qt(role.label)};
@@ -272,7 +313,7 @@ private:
     bool isDim(const Bar& bar) const { return dims_ && !isLit(scene_, bar); }
 
     QColor colourOf(const Bar& bar) const {
-        const QColor colour = bar.need ? stateColour(bar.need->state) : productColour(bar.product);
+        const QColor colour = bar.need ? stateColour(bar.need->state) : barColour(bar.product);
         const double strength = (isDim(bar) ? 0.3 : 1) * (bar.isBaseline ? baselineStrength : 1);
         return mix(palette_.base().color(), colour, strength);
     }
@@ -295,14 +336,25 @@ ChartScene sceneOf(const Document& document) {
 }
 
 bool isLit(const ChartScene& scene, const Bar& bar) {
+    if (bar.transition) {
+        return scene.highlight.transitions.contains(*bar.transition);
+    }
     if (const TransitionId* transition = std::get_if<TransitionId>(&bar.subject)) {
         return scene.highlight.transitions.contains(*transition);
     }
-    if (const FiringId* firing = std::get_if<FiringId>(&bar.subject)) {
-        return scene.result != nullptr && scene.highlight.transitions.contains(
-                                              scene.result->firings[indexOf(*firing)].transition);
-    }
     return bar.operation && scene.highlight.operations.contains(*bar.operation);
+}
+
+bool isLit(const ChartScene& scene, const Row& row) {
+    if (const auto* place = std::get_if<PlaceId>(&row.subject)) {
+        return scene.highlight.places.contains(*place);
+    }
+    if (const auto* transition = std::get_if<TransitionId>(&row.subject)) {
+        return scene.highlight.transitions.contains(*transition);
+    }
+    const auto* cell = std::get_if<CellRef>(&row.subject);
+    const std::optional<CellRef>& lit = scene.highlight.cell;
+    return cell != nullptr && lit && cell->table == lit->table && cell->row == lit->row;
 }
 
 void paintChart(QPainter& painter, const ChartScene& scene, const Chart& chart,

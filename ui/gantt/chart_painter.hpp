@@ -9,6 +9,8 @@ class QPalette;
 
 namespace batchnet::ui {
 
+class CurvePlots;
+
 /// What a chart's bars refer to, and what is marked among them.
 struct ChartScene {
     const Contents* contents = nullptr;
@@ -16,12 +18,15 @@ struct ChartScene {
     const Selection& selection;
     const Highlight& highlight;
     Time clock;
+    CurvePlots* plots = nullptr; ///< Needed for a chart with curves.
 };
 
 ChartScene sceneOf(const Document& document);
 
 /// Whether a bar belongs to the scene's selection.
 bool isLit(const ChartScene& scene, const Bar& bar);
+/// The same for a row with a curve.
+bool isLit(const ChartScene& scene, const Row& row);
 
 /// `chart` shows the scene's result.
 void paintChart(QPainter& painter, const ChartScene& scene, const Chart& chart,

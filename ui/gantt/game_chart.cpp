@@ -2,7 +2,7 @@
 #include "core/modelling/monitors.hpp"
 #include "core/modelling/occupancy.hpp"
 #include "ui/document/text.hpp"
-#include "ui/gantt/chart.hpp"
+#include "ui/gantt/net_chart.hpp"
 
 #include <algorithm>
 #include <array>
@@ -11,29 +11,19 @@
 namespace batchnet::ui {
 namespace {
 
-/// The rows of a game's chart, by what they stand for.
+/// The rows of a plant's game, by what they stand for.
 class GameRows {
 public:
     GameRows(const Contents& contents, Grouping grouping)
-        : contents_(contents), roles_(contents.plantNet()), grouping_(grouping) {
-        if (roles_ != nullptr) {
-            units_ = occupancyOf(*roles_);
-        }
-        // Rows that are there from the start do not move as the game goes on.
-        if (roles_ == nullptr && contents.net()->transitions.size() <= mostIdleRows) {
-            for (const TransitionId id : contents.net()->transitions.ids()) {
-                runs_[id];
-            }
-        }
-    }
+        : contents_(contents), roles_(contents.plantNet()), grouping_(grouping),
+          units_(occupancyOf(*roles_)) {}
 
     void add(std::span<const Firing> firings, bool isBaseline) {
         for (std::size_t index = 0; index < firings.size(); ++index) {
             const auto& [transition, start, end, amount] = firings[index];
             Bar bar{.start = start, .end = end, .subject = transition, .isBaseline = isBaseline};
             bar.firing = isBaseline ? std::nullopt : std::optional(index);
-            for (const Key key :
-                 roles_ != nullptr ? classify(bar, transition) : std::vector<Key>{transition}) {
+            for (const Key key : classify(bar, transition)) {
                 runs_[key][isBaseline ? 1 : 0].push_back({bar});
             }
         }
@@ -44,17 +34,13 @@ public:
         for (auto& [key, runs] : runs_) {
             Row& row =
                 rows.emplace_back(std::visit([this](auto id) { return this->rowOf(id); }, key));
-            row.tracks = pack(std::move(runs[0]));
-            if (!runs[1].empty()) {
-                std::ranges::move(pack(std::move(runs[1])), std::back_inserter(row.tracks));
-            }
+            row.tracks = packWithBaseline(std::move(runs[0]), std::move(runs[1]));
         }
         return rows;
     }
 
 private:
-    using Key = std::variant<ResourceId, CliqueId, OrderId, TransitionId>;
-    static constexpr std::size_t mostIdleRows = 12;
+    using Key = std::variant<ResourceId, CliqueId, OrderId>;
 
     /// Gives the bar its look, and says in which rows it goes.
     std::vector<Key> classify(Bar& bar, TransitionId transition) const {
@@ -80,7 +66,6 @@ private:
 
     Row rowOf(ResourceId id) const { return {qt(contents_.plant()->resources[id].name), id}; }
     static Row rowOf(CliqueId id) { return {qt(monitorName(id)), id}; }
-    Row rowOf(TransitionId id) const { return {qt(contents_.net()->transitions[id].name), id}; }
     Row rowOf(OrderId id) const {
         const QString name = qt(contents_.plant()->orders[id].name);
         return {grouping_ == Grouping::ByOrder ? name : name + ", no unit", id};
@@ -97,6 +82,9 @@ private:
 
 Chart chartOf(const Contents& contents, std::span<const Firing> firings, const Result* schedule,
               Grouping grouping) {
+    if (contents.plant() == nullptr) {
+        return netChartOf(contents, firings, schedule, grouping);
+    }
     Chart chart{.grouping = grouping, .ofGame = true};
     GameRows rows(contents, grouping);
     rows.add(firings, false);
@@ -106,17 +94,15 @@ Chart chartOf(const Contents& contents, std::span<const Firing> firings, const R
     }
     chart.rows = rows.take();
     for (const Firing& firing : firings) {
-        if (contents.plantNet() == nullptr ||
-            contents.plantNet()->transitions[firing.transition].order) {
+        if (contents.plantNet()->transitions[firing.transition].order) {
             chart.makespan = std::max(chart.makespan, firing.end);
         }
     }
-    if (const Plant* plant = contents.plant()) {
-        chart.unit = qt(plant->timeUnit);
-        chart.calendar = calendarOf(*plant);
-        for (const OrderId order : plant->orders.ids()) {
-            std::ranges::move(milestonesOf(contents, order), std::back_inserter(chart.milestones));
-        }
+    const Plant& plant = *contents.plant();
+    chart.unit = qt(plant.timeUnit);
+    chart.calendar = calendarOf(plant);
+    for (const OrderId order : plant.orders.ids()) {
+        std::ranges::move(milestonesOf(contents, order), std::back_inserter(chart.milestones));
     }
     return chart;
 }

@@ -1,13 +1,13 @@
 #include "ui/gantt/gantt_canvas.hpp"
 
-#include "ui/document/description.hpp"
-#include "ui/gantt/chart_painter.hpp"
+#include "ui/document/net_text.hpp"
+#include "ui/gantt/chart_figure.hpp"
+#include "ui/gantt/curve_plots.hpp"
 
 #include <QApplication>
+#include <QMouseEvent>
 #include <QPainter>
-#include <QScrollBar>
 #include <QToolTip>
-#include <QWheelEvent>
 
 #include <algorithm>
 #include <cmath>
@@ -15,158 +15,162 @@
 namespace batchnet::ui {
 namespace {
 
-/// Keeps the chart's width in pixels within a scroll bar's range.
-constexpr double greatestZoom = 10'000;
 /// Due dates up to this many makespans are part of the fitted view; up to `farthestDue`, they
 /// can be scrolled to.
 constexpr double nearDue = 1.3;
 constexpr double farthestDue = 20;
-constexpr int widestNames = 200;
 
 } // namespace
 
-GanttCanvas::GanttCanvas(Document& document, GameSession& game) : document_(document), game_(game) {
+GanttCanvas::GanttCanvas(Document& document, GameSession& game)
+    : document_(document), game_(game), plots_(std::make_unique<CurvePlots>()) {
     setAccessibleName("Gantt chart");
-    setFrameShape(NoFrame);
-    viewport()->setMouseTracking(true);
-    horizontalScrollBar()->setSingleStep(40);
-    verticalScrollBar()->setSingleStep(20);
 }
+
+GanttCanvas::~GanttCanvas() = default;
 
 void GanttCanvas::setChart(Chart chart) {
     chart_ = std::move(chart);
     contents_ = document_.contents();
     outcome_ = document_.outcome();
+    plots_->forget();
     if (chart_.rows.empty()) {
         return;
     }
-    const Time end = std::max(chart_.makespan, chart_.extent);
-    const double makespan = end > Time() ? end.toDouble() : 1;
-    fitted_ = latest_ = makespan;
+    const double end = chart_.end() > Time() ? chart_.end().toDouble() : 1;
+    double fitted = end;
+    double latest = end;
     for (const Milestone& milestone : chart_.milestones) {
         const double time = milestone.time.toDouble();
-        fitted_ = time <= nearDue * makespan ? std::max(fitted_, time) : fitted_;
-        latest_ = time <= farthestDue * makespan ? std::max(latest_, time) : latest_;
+        fitted = time <= nearDue * end ? std::max(fitted, time) : fitted;
+        latest = time <= farthestDue * end ? std::max(latest, time) : latest;
     }
-    namesWidth_ = fontMetrics().horizontalAdvance(chart_.calendar ? "Wed 28 May" : "Time (min)");
-    for (const Row& row : chart_.rows) {
-        namesWidth_ = std::max(namesWidth_, fontMetrics().horizontalAdvance(row.name));
-    }
-    namesWidth_ = std::min(namesWidth_, widestNames) + 18;
+    setTimes(fitted, latest);
+    namesWidth_ = namesWidthOf(chart_, fontMetrics());
     rearrange();
 }
 
 void GanttCanvas::rearrange() {
-    const double scale = frame_.scale;
-    const QPointF scroll = frame_.scroll;
-    arrange();
-    if (zoom_ > 1 && !chart_.ofGame) {
-        zoom_ = std::clamp(zoom_ * scale / frame_.scale, 1.0, greatestZoom);
-        arrange();
-        scrollTo(scroll);
-    }
+    chart_.ofGame ? arrange() : arrangeKeepingTimes();
 }
 
 void GanttCanvas::arrange() {
     const int axisHeight = fontMetrics().height() + (chart_.milestones.empty() ? 7 : 14);
-    frame_.plot = viewport()->rect().adjusted(namesWidth_, axisHeight, 0, 0);
-    frame_.fitRows(chart_, fontMetrics().height());
-    const double room = std::max(frame_.plot.width() - 2 * ChartFrame::margin, 1.0);
-    frame_.scale = zoom_ * room / fitted_;
-
-    const double end = zoom_ > 1 ? latest_ : 0;
-    const auto height = static_cast<int>(frame_.plot.height());
-    horizontalScrollBar()->setPageStep(static_cast<int>(room));
-    horizontalScrollBar()->setRange(0, std::max(0, qRound(end * frame_.scale - room)));
-    verticalScrollBar()->setPageStep(height);
-    verticalScrollBar()->setRange(0, std::max(0, frame_.tops.back() - height));
-    viewport()->update();
+    placeAxis(viewport()->rect().adjusted(namesWidth_, axisHeight, 0, 0));
+    fitRows(chart_);
+    setContentHeight(frame().tops.back());
 }
 
-void GanttCanvas::zoomBy(double factor) {
-    zoomAt(factor, frame_.plot.center().x());
-}
-
-void GanttCanvas::zoomAt(double factor, double x) {
-    const double time = frame_.timeAt(x);
-    zoom_ = std::clamp(zoom_ * factor, fitted_ / latest_, greatestZoom);
-    arrange();
-    scrollTo(frame_.scroll + QPointF(frame_.xOf(time) - x, 0));
-}
-
-void GanttCanvas::fit() {
-    zoom_ = 1;
-    arrange();
+Printable GanttCanvas::figure() const {
+    const QRectF room = frame().plot.adjusted(ChartFrame::margin, 0, -ChartFrame::margin, 0);
+    return figureOf(sceneOf(document_), chart_,
+                    {frame().timeAt(room.left()), frame().timeAt(room.right())}, font());
 }
 
 void GanttCanvas::revealSelection() {
     viewport()->update();
     std::optional<QPointF> first;
     for (std::size_t row = 0; row < chart_.rows.size(); ++row) {
+        if (chart_.rows[row].curve && isLit(sceneOf(document_), chart_.rows[row])) {
+            const QRectF box = frame().rowBox(row);
+            if (frame().plot.contains(box.center())) {
+                return;
+            }
+            first = first.value_or(box.center());
+        }
         for (std::size_t track = 0; track < chart_.rows[row].tracks.size(); ++track) {
-            const QRectF band = frame_.trackBox(chart_, row, track);
+            const QRectF band = frame().trackBox(chart_, row, track);
             for (const Bar& bar : chart_.rows[row].tracks[track]) {
                 if (!isLit(sceneOf(document_), bar)) {
                     continue;
                 }
-                if (frame_.barBox(bar, band).intersects(frame_.plot)) {
+                if (frame().barBox(bar, band).intersects(frame().plot)) {
                     return;
                 }
-                first = first.value_or(QPointF(frame_.xOf(bar.start), band.center().y()));
+                first = first.value_or(QPointF(frame().xOf(bar.start), band.center().y()));
             }
         }
     }
     if (first) {
-        scrollTo(frame_.scroll + *first - frame_.plot.center());
+        scrollTo(frame().scroll + *first - frame().plot.center());
     }
 }
 
 void GanttCanvas::revealClock() {
     viewport()->update();
-    const double x = frame_.xOf(document_.clock());
+    const double x = frame().xOf(document_.clock());
     const bool moved = std::exchange(clock_, document_.clock()) != document_.clock();
-    if (moved && (x < frame_.plot.left() || x > frame_.plot.right())) {
+    if (moved && (x < frame().plot.left() || x > frame().plot.right())) {
         // A drag pushes the chart along; anything else turns the page.
-        const double edge = std::clamp(x, frame_.plot.left(), frame_.plot.right());
-        scrollTo(frame_.scroll +
-                 QPointF(x - (draggingClock_ ? edge : frame_.plot.center().x()), 0));
+        const double edge = std::clamp(x, frame().plot.left(), frame().plot.right());
+        scrollTo(frame().scroll +
+                 QPointF(x - (draggingClock_ ? edge : frame().plot.center().x()), 0));
     }
 }
 
-bool GanttCanvas::isOnAxis(QPointF point) const {
-    return !chart_.rows.empty() && point.y() < frame_.plot.top() &&
-           point.x() >= frame_.plot.left() && frame_.subjectAt(chart_, point) == Selection();
+bool GanttCanvas::gripsClock(QPointF point) const {
+    constexpr double reach = 5;
+    if (chart_.rows.empty() || point.x() < frame().plot.left()) {
+        return false;
+    }
+    return point.y() < frame().plot.top()
+               ? frame().subjectAt(chart_, point) == Selection()
+               : frame().curveAt(chart_, point) != nullptr &&
+                     std::abs(point.x() - frame().xOf(document_.clock())) <= reach;
 }
 
 void GanttCanvas::dragClockTo(double x) {
     if (chart_.ofGame) {
-        std::vector<Time> events{Time(), game_.game()->nextEvent().value_or(Time())};
-        for (const Firing& firing : game_.game()->firings()) {
-            events.insert(events.end(), {firing.start, firing.end});
+        std::vector<Time> events{Time()};
+        if (const Game* game = game_.game()) {
+            events.push_back(game->nextEvent().value_or(Time()));
+            for (const Firing& firing : game->firings()) {
+                events.insert(events.end(), {firing.start, firing.end});
+            }
         }
         // Any further, and the axis would grow under the pointer.
-        game_.setClock(std::min(frame_.timeNear(x, events), chart_.extent));
+        game_.setClock(std::min(frame().timeNear(x, events), chart_.extent));
     } else if (document_.found() != nullptr) {
-        document_.setClock(frame_.timeNear(x, document_.outcome()->events));
+        document_.setClock(frame().timeNear(x, document_.outcome()->events));
     }
 }
 
 void GanttCanvas::clickAt(QPointF point) {
-    const Bar* found = frame_.barAt(chart_, point);
+    if (frame().curveAt(chart_, point) != nullptr) {
+        dragClockTo(point.x());
+        return;
+    }
+    const Bar* found = frame().barAt(chart_, point);
     // A copy, since a move of the game may replace the chart.
     const std::optional<Bar> bar = found != nullptr ? std::optional(*found) : std::nullopt;
-    document_.select(frame_.subjectAt(chart_, point));
+    document_.select(frame().subjectAt(chart_, point));
     // The game itself follows the selection of an operation or a firing of the schedule.
-    if (bar && bar->firing && *bar->firing < game_.game()->firings().size()) {
+    if (bar && bar->firing && game_.game() != nullptr &&
+        *bar->firing < game_.game()->firings().size()) {
         game_.seekBefore(*bar->firing);
-    } else if (bar && (bar->isBaseline || bar->activity != Activity::Busy)) {
+    } else if (bar && !bar->batch && (bar->isBaseline || bar->activity != Activity::Busy)) {
         game_.setClock(bar->start);
     }
 }
 
-void GanttCanvas::scrollTo(QPointF scroll) {
-    horizontalScrollBar()->setValue(qRound(scroll.x()));
-    verticalScrollBar()->setValue(qRound(scroll.y()));
+QString GanttCanvas::tooltipAt(QPointF point) const {
+    if (const Curve* curve = frame().curveAt(chart_, point)) {
+        const Time time = std::min(frame().timeNear(point.x(), {}), chart_.end());
+        return tooltipOf(describeCurve(*contents_, *curve, time));
+    }
+    const Bar* bar = frame().barAt(chart_, point);
+    if (bar != nullptr && bar->batch) {
+        return tooltipOf(describeBatch(*contents_, *chart_.hybrid, *bar->batch));
+    }
+    if (bar != nullptr && bar->transition && bar->firing && game_.game() != nullptr) {
+        const std::vector<Firing>& firings = game_.game()->firings();
+        // The chart of a long trace lags behind it.
+        return *bar->firing < firings.size()
+                   ? tooltipOf(describeFiring(*contents_, firings, *bar->firing))
+                   : QString();
+    }
+    const Selection subject = frame().subjectAt(chart_, point);
+    return subject == Selection() ? QString() : tooltipOf(document_, subject);
 }
 
 bool GanttCanvas::viewportEvent(QEvent* event) {
@@ -174,10 +178,8 @@ bool GanttCanvas::viewportEvent(QEvent* event) {
         return QAbstractScrollArea::viewportEvent(event);
     }
     const auto* help = static_cast<QHelpEvent*>(event);
-    const Selection subject = frame_.subjectAt(chart_, help->pos());
-    QToolTip::showText(help->globalPos(),
-                       subject == Selection() ? QString() : tooltipOf(document_, subject),
-                       viewport(), QRect(help->pos() - QPoint(4, 4), QSize(9, 9)));
+    QToolTip::showText(help->globalPos(), tooltipAt(help->pos()), viewport(),
+                       QRect(help->pos() - QPoint(4, 4), QSize(9, 9)));
     return true;
 }
 
@@ -188,8 +190,9 @@ void GanttCanvas::paintEvent(QPaintEvent* /*event*/) {
         const Highlight unlit;
         const ChartScene earlier{contents_.get(), outcome_ ? &outcome_->result : nullptr, nothing,
                                  unlit, document_.clock()};
-        paintChart(painter, contents_ == document_.contents() ? sceneOf(document_) : earlier,
-                   chart_, frame_, palette());
+        ChartScene scene = contents_ == document_.contents() ? sceneOf(document_) : earlier;
+        scene.plots = plots_.get();
+        paintChart(painter, scene, chart_, frame(), palette());
     }
 }
 
@@ -197,26 +200,10 @@ void GanttCanvas::resizeEvent(QResizeEvent* /*event*/) {
     rearrange();
 }
 
-void GanttCanvas::scrollContentsBy(int /*dx*/, int /*dy*/) {
-    frame_.scroll = QPointF(horizontalScrollBar()->value(), verticalScrollBar()->value());
-    viewport()->update();
-}
-
-void GanttCanvas::wheelEvent(QWheelEvent* event) {
-    if (event->modifiers().testFlag(Qt::ControlModifier)) {
-        zoomAt(std::pow(1.25, event->angleDelta().y() / 120.0), event->position().x());
-    } else if (event->modifiers().testFlag(Qt::ShiftModifier) ||
-               verticalScrollBar()->maximum() == 0) {
-        scrollTo(frame_.scroll - QPointF(event->angleDelta().x() + event->angleDelta().y(), 0));
-    } else {
-        QAbstractScrollArea::wheelEvent(event);
-    }
-}
-
 void GanttCanvas::mousePressEvent(QMouseEvent* event) {
     pressedAt_ = event->position();
-    scrollAtPress_ = frame_.scroll;
-    draggingClock_ = event->button() == Qt::LeftButton && isOnAxis(pressedAt_);
+    scrollAtPress_ = frame().scroll;
+    draggingClock_ = event->button() == Qt::LeftButton && gripsClock(pressedAt_);
     if (draggingClock_) {
         dragClockTo(pressedAt_.x());
     }
@@ -225,7 +212,7 @@ void GanttCanvas::mousePressEvent(QMouseEvent* event) {
 void GanttCanvas::mouseMoveEvent(QMouseEvent* event) {
     const QPointF moved = event->position() - pressedAt_;
     if (event->buttons() == Qt::NoButton) {
-        viewport()->setCursor(isOnAxis(event->position()) ? Qt::SplitHCursor : Qt::ArrowCursor);
+        viewport()->setCursor(gripsClock(event->position()) ? Qt::SplitHCursor : Qt::ArrowCursor);
     } else if (draggingClock_) {
         dragClockTo(event->position().x());
     } else if (panning_ || moved.manhattanLength() >= QApplication::startDragDistance()) {

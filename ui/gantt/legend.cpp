@@ -3,6 +3,7 @@
 #include "ui/common/theme.hpp"
 #include "ui/document/conflict_text.hpp"
 #include "ui/document/text.hpp"
+#include "ui/gantt/curve_plots.hpp"
 #include "ui/gantt/marks.hpp"
 
 #include <algorithm>
@@ -24,11 +25,15 @@ KeyEntry barEntry(std::string_view caption, Activity activity, const QColor& col
 }
 
 void addMarks(const Chart& chart, std::vector<KeyEntry>& entries) {
+    if (hasBar(chart, [](const Bar& bar) { return bar.batch && bar.activity == Activity::Busy; })) {
+        entries.push_back(barEntry("Batch", Activity::Busy, productColour(0)));
+    }
     for (const Activity activity : {Activity::Blocked, Activity::Changeover, Activity::Down}) {
         if (hasBar(chart, [=](const Bar& bar) {
                 return bar.activity == activity && !std::holds_alternative<CliqueId>(bar.subject);
             })) {
-            entries.push_back(barEntry(captionOf(activity), activity, productColour(0)));
+            entries.push_back(barEntry(chart.hybrid ? heldCaption : captionOf(activity), activity,
+                                       productColour(0)));
         }
     }
     if (hasBar(chart,
@@ -63,9 +68,53 @@ void addProducts(const Contents& contents, std::vector<KeyEntry>& entries) {
     }
 }
 
+/// Those that the chart uses.
+void addColours(const Chart& chart, std::vector<KeyEntry>& entries) {
+    std::set<int> used;
+    for (const Row& row : chart.rows) {
+        for (const Track& track : row.tracks) {
+            for (const Bar& bar : track) {
+                used.insert(bar.product);
+            }
+        }
+    }
+    for (int product = 0; product < chart.colourNames.size(); ++product) {
+        if (used.contains(product)) {
+            entries.push_back(barEntry(chart.colourNames[product].toStdString(), Activity::Busy,
+                                       productColour(product)));
+        }
+    }
+}
+
+void addCurveMarks(const Chart& chart, std::vector<KeyEntry>& entries) {
+    const auto add = [&](std::string_view caption, const auto& matches, const auto& penOf) {
+        if (std::ranges::any_of(chart.rows,
+                                [&](const Row& row) { return row.curve && matches(*row.curve); })) {
+            entries.push_back(
+                {qt(caption), [=](QPainter& painter, const QRectF& box, const QPalette& palette) {
+                     painter.setPen(penOf(palette));
+                     painter.drawLine(
+                         QLineF(box.left(), box.center().y(), box.right(), box.center().y()));
+                 }});
+        }
+    };
+    using enum Curve::Kind;
+    for (const Curve::Kind kind : {Stock, Drawn, Rate, Level}) {
+        add(
+            captionOf(kind), [=](const Curve& curve) { return curve.kind == kind; },
+            [=](const QPalette&) { return QPen(colourOf(kind), 2); });
+    }
+    add(
+        chart.hybrid ? "Limit" : "Capacity",
+        [](const Curve& curve) { return curve.most.has_value(); }, &limitPen);
+    add(
+        "Demand", [](const Curve& curve) { return curve.demand.has_value(); },
+        [](const QPalette&) { return demandPen(); });
+}
+
 } // namespace
 
-void Legend::explain(const Contents& contents, const Chart& chart) {
+std::vector<KeyEntry> legendOf(const Contents& contents, const Chart& chart) {
     std::vector<KeyEntry> entries;
     if (chart.baseline) {
         const auto addLine = [&](const QString& caption, double strength) {
@@ -81,10 +130,13 @@ void Legend::explain(const Contents& contents, const Chart& chart) {
         for (const auto& [state, names] : stateNamesOf(*contents.plant())) {
             entries.push_back(barEntry("Needed " + names, Activity::Busy, stateColour(state)));
         }
+    } else if (contents.plant() == nullptr) {
+        addColours(chart, entries);
     } else {
         addProducts(contents, entries);
     }
-    setEntries(std::move(entries));
+    addCurveMarks(chart, entries);
+    return entries;
 }
 
 } // namespace batchnet::ui

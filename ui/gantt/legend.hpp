@@ -6,11 +6,15 @@
 
 namespace batchnet::ui {
 
+std::vector<KeyEntry> legendOf(const Contents& contents, const Chart& chart);
+
 class Legend : public Key {
     Q_OBJECT
 
 public:
-    void explain(const Contents& contents, const Chart& chart);
+    void explain(const Contents& contents, const Chart& chart) {
+        setEntries(legendOf(contents, chart));
+    }
 };
 
 } // namespace batchnet::ui

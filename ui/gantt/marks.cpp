@@ -19,6 +19,10 @@ void paintShape(QPainter& painter, QPointF centre, QPolygonF corners, const QCol
 
 } // namespace
 
+QColor barColour(int product) {
+    return product >= 0 ? productColour(product) : QColor(0x8A9099);
+}
+
 void paintBar(QPainter& painter, const QRectF& box, Activity activity, const QColor& product,
               const QPalette& palette) {
     const double third = box.height() / 3;

@@ -8,6 +8,9 @@
 
 namespace batchnet::ui {
 
+/// `productColour`, or grey for a number below 0.
+QColor barColour(int product);
+
 /// The kinds differ in shape and pattern, so that none is told from another by colour alone.
 void paintBar(QPainter& painter, const QRectF& box, Activity activity, const QColor& product,
               const QPalette& palette);

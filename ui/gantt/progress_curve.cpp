@@ -15,17 +15,22 @@ namespace {
 void drawProgress(Plot& plot, const Result& result, double until) {
     QList<QPointF> values;
     QList<QPointF> bounds;
+    const bool maximises = result.objective == Objective::Throughput;
+    const auto add = [&](double seconds, double value, double lower, std::optional<double> upper) {
+        values << QPointF(seconds, value);
+        if (!maximises || upper) {
+            bounds << QPointF(seconds, maximises ? *upper : lower);
+        }
+    };
     for (const auto& [elapsed, value, lowerBound, upperBound] : result.milestones) {
-        values << QPointF(elapsed.count(), value);
-        bounds << QPointF(elapsed.count(), upperBound.value_or(lowerBound));
+        add(elapsed.count(), value, lowerBound, upperBound);
     }
     until = std::max(until, values.back().x());
-    values << QPointF(until, result.value);
-    bounds << QPointF(until, result.lowerBound);
-    const double low = bounds.front().y();
-    const double margin = (values.front().y() - low) / 20;
+    add(until, result.value, result.lowerBound, result.upperBound);
+    const auto [low, high] = std::ranges::minmax(values + bounds, {}, &QPointF::y);
+    const double margin = (high.y() - low.y()) / 20;
     plot.addValueAxis(Qt::AlignBottom, 0, until, "Seconds");
-    plot.addValueAxis(Qt::AlignLeft, low - margin, values.front().y() + margin);
+    plot.addValueAxis(Qt::AlignLeft, low.y() - margin, high.y() + margin);
     plot.addSteps(values, QPen(plot.palette().highlight(), 2),
                   qt(capitalised(nameOf(result.objective))));
     plot.addSteps(bounds, QPen(ink(plot.palette(), 0.6), 2, Qt::DotLine), "Bound");

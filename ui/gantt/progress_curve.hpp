@@ -1,4 +1,4 @@
-// How a run's best value and its lower bound have moved over time.
+// How a run's best value and its bound have moved over time.
 #pragma once
 
 #include "ui/document/document.hpp"

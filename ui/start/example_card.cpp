@@ -81,7 +81,7 @@ void ExampleCard::paintPicture(QPainter& painter, const QRect& area) const {
             const int bottom = area.height() * ++index / tracks;
             const QRectF band(0, area.top() + top, 0, bottom - top - 1);
             for (const Bar& bar : track) {
-                paintBar(painter, frame.barBox(bar, band), bar.activity, productColour(bar.product),
+                paintBar(painter, frame.barBox(bar, band), bar.activity, barColour(bar.product),
                          palette());
             }
         }

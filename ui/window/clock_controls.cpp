@@ -1,10 +1,9 @@
 #include "ui/window/clock_controls.hpp"
 
-#include "core/plant/calendar.hpp"
 #include "ui/common/theme.hpp"
 #include "ui/common/view.hpp"
-#include "ui/document/description.hpp"
 #include "ui/document/text.hpp"
+#include "ui/document/timing.hpp"
 #include "ui/gantt/chart_frame.hpp"
 
 #include <QComboBox>
@@ -203,9 +202,9 @@ void ClockControls::showState() {
         action->setEnabled(session_.canStep(true));
     }
     const bool hasClock = game != nullptr ? game->timed() : result != nullptr;
-    const QString time = hasClock ? qt(withUnit(document_, document_.clock().toString())) : "";
-    const Plant* plant = hasClock ? document_.contents()->plant() : nullptr;
-    const std::optional<Calendar> calendar = plant != nullptr ? calendarOf(*plant) : std::nullopt;
+    const QString time = hasClock ? qt(lengthText(*document_.contents(), document_.clock())) : "";
+    const std::optional<Calendar> calendar =
+        hasClock ? calendarOf(*document_.contents()) : std::nullopt;
     time_->setText(calendar ? qt(shortText(calendar->dateOf(document_.clock()))) : time);
     time_->setToolTip(calendar ? time + " after the start" : "");
 }

@@ -29,8 +29,6 @@
 #include <QToolBar>
 #include <QUndoStack>
 
-#include <fmt/core.h>
-
 namespace batchnet::ui {
 namespace {
 
@@ -41,25 +39,6 @@ constexpr int messageMilliseconds = 6000;
 /// Empty unless a local file or folder is being dragged.
 QString droppedPath(const QDropEvent& event) {
     return event.mimeData()->urls().value(0).toLocalFile();
-}
-
-std::string summaryOf(const Document& document) {
-    const Result* result = document.found();
-    if (result == nullptr) {
-        return {};
-    }
-    const auto figure = [&](double value) { return withUnit(document, fmt::format("{}", value)); };
-    const CheckedSchedule* checked = document.schedule();
-    const Method* maker = findMethod(result->method);
-    const bool standsIn =
-        maker != nullptr && maker->isRule && !document.method().isRule && !document.scheduling();
-    return fmt::format(
-        "{}{} {} by {}{}  ·  {}  ·  {}", document.scheduling() ? "Best so far: " : "",
-        capitalised(nameOf(result->objective)), figure(result->value), result->foundBy,
-        standsIn ? ", a quick rule; Ctrl+R runs " + document.method().name : "",
-        result->status == Status::Optimal ? "optimal" : "lower bound " + figure(result->lowerBound),
-        checked != nullptr ? counted(checked->schedule.operations.size(), "operation") + ", checked"
-                           : counted(result->firings.size(), "firing"));
 }
 
 } // namespace

@@ -18,6 +18,25 @@
 #include <QToolBar>
 
 namespace batchnet::ui {
+namespace {
+
+/// Of the lower pane in the height of both, in hundredths of a percent.
+constexpr int usualLowerShare = 4300;
+
+/// Curves need more.
+int lowerShareOf(const Contents& contents) {
+    if (contents.is(PlantKind::Network) || contents.is(PlantKind::Line)) {
+        return 5900;
+    }
+    const bool isDrawn = contents.tables() == nullptr && contents.net() != nullptr;
+    if (isDrawn && isHybrid(*contents.net()) && contents.net()->horizon) {
+        return 5000;
+    }
+    // A net without a goal has no schedule to chart, and needs room.
+    return isDrawn && !hasGoal(*contents.net()) ? 2400 : usualLowerShare;
+}
+
+} // namespace
 
 Workbench::Workbench(Document& document, GameSession& game, QMenu& menu, QMenu& editMenu)
     : QSplitter(Qt::Vertical), document_(document), upper_(new Pane), lower_(new Pane),
@@ -31,6 +50,8 @@ Workbench::Workbench(Document& document, GameSession& game, QMenu& menu, QMenu& 
     auto* analysis = new AnalysisView(document);
     connect(analysis, &AnalysisView::netWanted, this, [this] { present(net_); });
     connect(analysis, &AnalysisView::wanted, this, [=, this] { present(analysis); });
+    connect(static_cast<GanttView*>(gantt_), &GanttView::detailsWanted, analysis,
+            &AnalysisView::showDetails);
     auto* problems = new ProblemsView(document);
     connect(problems, &ProblemsView::tablesWanted, this, [this] {
         enlargers_[lower_]->setChecked(false);
@@ -60,7 +81,8 @@ Workbench::Workbench(Document& document, GameSession& game, QMenu& menu, QMenu& 
     addWidget(top);
     addWidget(lower_);
     setChildrenCollapsible(false);
-    setSizes({5700, 4300});
+    lowerShare_ = usualLowerShare;
+    setSizes({10'000 - lowerShare_, lowerShare_});
 
     menu.addSeparator();
     static_cast<RecipeView*>(recipe_)->fillMenu(*menu.addMenu("Recipe t&ools"));
@@ -148,11 +170,8 @@ void Workbench::showFile() {
         } else {
             present(below);
         }
-        // A net without a goal has no schedule to chart, and needs room.
-        const bool isNew =
-            document_.isDrawn() && contents->net() != nullptr && !hasGoal(*contents->net());
-        if (std::exchange(wasNew_, isNew) != isNew) {
-            setSizes(isNew ? QList{7600, 2400} : QList{5700, 4300});
+        if (const int share = lowerShareOf(*contents); std::exchange(lowerShare_, share) != share) {
+            setSizes({10'000 - share, share});
         }
     }
 }

@@ -45,7 +45,7 @@ private:
     QHash<View*, QAction*> presenters_;
     QHash<Pane*, QAction*> enlargers_;
     bool hadModel_ = false;
-    bool wasNew_ = false;
+    int lowerShare_ = 0; ///< As last set for a file. The user's own stands until that changes.
 };
 
 } // namespace batchnet::ui

@@ -1,0 +1,56 @@
+#include "ui/gantt/chart_figure.hpp"
+
+#include "ui/common/theme.hpp"
+#include "ui/gantt/curve_plots.hpp"
+#include "ui/gantt/legend.hpp"
+
+#include <QPainter>
+
+namespace batchnet::ui {
+namespace {
+
+constexpr int figureWidth = 1300;
+constexpr int mostLegendLines = 20;
+
+int heightWanted(const Chart& chart) {
+    int height = 0;
+    for (const Row& row : chart.rows) {
+        const int curve = chart.hybrid ? 150 : 60;
+        height += row.curve ? curve : chart.rows.size() > 30 ? 22 : 40;
+    }
+    return height;
+}
+
+} // namespace
+
+Printable figureOf(const ChartScene& scene, const Chart& chart, Range times, const QFont& font) {
+    const QFontMetrics metrics(font);
+    const int names = namesWidthOf(chart, metrics);
+    ChartFrame frame;
+    frame.plot = QRectF(names, metrics.height() + 14, figureWidth - names, heightWanted(chart));
+    frame.fitRows(chart, metrics.height());
+    frame.plot.setHeight(frame.tops.back());
+    frame.scale = (frame.plot.width() - 2 * ChartFrame::margin) /
+                  (times.most > times.least ? times.most - times.least : 1);
+    frame.scroll.setX(times.least * frame.scale);
+
+    const std::vector<KeyEntry> entries = legendOf(*scene.contents, chart);
+    const std::vector<QRect> boxes = flowKey(entries, metrics, figureWidth, mostLegendLines);
+    const auto height = static_cast<int>(frame.plot.bottom());
+    const QSize size(figureWidth, height + (boxes.empty() ? 0 : boxes.back().bottom() + 6));
+    return {"Gantt chart", size, [=, &chart](QPainter& painter) {
+                CurvePlots plots;
+                ChartScene printed = scene;
+                printed.plots = &plots;
+                printed.clock = scene.clock > Time() ? scene.clock : Time::never();
+                painter.fillRect(QRect(QPoint(), size), lightPalette().base());
+                painter.setFont(font);
+                painter.save();
+                paintChart(painter, printed, chart, frame, lightPalette());
+                painter.restore();
+                painter.translate(0, height + 2);
+                paintKey(painter, entries, boxes, lightPalette());
+            }};
+}
+
+} // namespace batchnet::ui
