@@ -222,7 +222,8 @@ void declareAnalyse(CLI::App& command, Flags& flags) {
 void declareConvert(CLI::App& command, Flags& flags) {
     addPath(command, "IN", flags.file, "A plant or a net");
     addValue(command, "OUT", "", flags.output,
-             "A .plant, .xlsx or .pnml file, a picture (.svg, .pdf, .png, .tex, .tikz, .dot), or a "
+             "A .plant, .xlsx or .pnml file, an UPPAAL model (.xml), a picture (.svg, .pdf, .png, "
+             ".tex, .tikz, .dot), or a "
              "folder for CSV tables");
     command.get_option("OUT")->required();
     addOverrides(command, flags);
@@ -230,6 +231,7 @@ void declareConvert(CLI::App& command, Flags& flags) {
     command.footer(R"(Examples:
   batchnet convert plants/dortmund dortmund.pnml
   batchnet convert plants/dortmund dortmund.pdf
+  batchnet convert plants/three-tasks three-tasks.xml
   batchnet convert plants/dairy dairy.plant
   batchnet convert dairy.plant dairy-tables/
   batchnet convert erp.xlsx plant.xlsx --table Jobs=orders --column orders:Qty=quantity)");

@@ -2,17 +2,18 @@
 #pragma once
 
 #include "core/search/budget.hpp"
+#include "core/search/search_order.hpp"
 
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace batchnet {
 namespace automata {
 
 enum class Strength { Off, Normal, Strict };
-enum class SearchOrder { Mixed, DepthFirst, BestFirst };
 
 struct Reductions {
     bool immediate = false;               ///< Whether each label is taken as early as it can be.
@@ -24,8 +25,6 @@ struct Reductions {
 
 /// `immediate traces, normal sleep sets and a lower bound`
 std::string describe(const Reductions& reductions);
-/// `mixed`, `depth-first` or `best-first`.
-std::string_view nameOf(SearchOrder order);
 /// `off`, `ordinary` or `strict`.
 std::string_view nonLazinessName(Strength strength);
 /// `off`, `normal` or `strict`.
@@ -37,6 +36,9 @@ struct Find {
     Seconds elapsed{};
 };
 
+/// `139, after 52 nodes and 0.001 s`
+std::string describe(const Find& find);
+
 } // namespace automata
 
 struct AutomataReport {
@@ -44,7 +46,7 @@ struct AutomataReport {
     std::size_t clocks = 0; ///< With the global one.
     std::size_t variables = 0;
     automata::Reductions reductions;
-    automata::SearchOrder order = automata::SearchOrder::Mixed;
+    SearchOrder order = SearchOrder::Mixed;
     /// Sentences on why the search may have lost the optimum. Without any, it is exact.
     std::vector<std::string> doubts;
     bool finished = false;   ///< Whether it explored all that the reductions leave.

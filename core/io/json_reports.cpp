@@ -1,5 +1,6 @@
 #include "core/io/json_reports.hpp"
 
+#include "core/automata/report.hpp"
 #include "core/io/firing_reports.hpp"
 #include "core/io/json.hpp"
 #include "core/io/node_names.hpp"
@@ -28,6 +29,31 @@ Text stringOrNull(const std::string& text) {
 
 Text timeUnitOf(const Model& model) {
     return model.plant() != nullptr ? stringOrNull(model.plant()->timeUnit) : json::null;
+}
+
+Text automataJson(const AutomataReport& report) {
+    const auto findJson = [](const std::optional<automata::Find>& find) {
+        return find ? json::object({{"value", number(find->value)},
+                                    {"nodes", std::to_string(find->nodes)},
+                                    {"seconds", number(find->elapsed.count())}})
+                    : json::null;
+    };
+    const automata::Reductions& reductions = report.reductions;
+    return json::object({{"automata", std::to_string(report.automata)},
+                         {"clocks", std::to_string(report.clocks)},
+                         {"variables", std::to_string(report.variables)},
+                         {"search_order", json::string(nameOf(report.order))},
+                         {"immediate", json::boolean(reductions.immediate)},
+                         {"non_laziness", json::string(nonLazinessName(reductions.nonLaziness))},
+                         {"sleep_sets", json::string(sleepSetsName(reductions.sleepSets))},
+                         {"bound", json::boolean(reductions.bound)},
+                         {"safe", json::boolean(report.doubts.empty())},
+                         {"doubts", json::list(json::each(report.doubts, json::string))},
+                         {"finished", json::boolean(report.finished)},
+                         {"nodes", std::to_string(report.nodes)},
+                         {"seconds", number(report.elapsed.count())},
+                         {"first", findJson(report.first)},
+                         {"best", findJson(report.best)}});
 }
 
 /// What both a schedule and a row of a comparison say.
@@ -59,6 +85,12 @@ Members figuresOf(const Model& model, const Result& result) {
                         {"states_stored", std::to_string(search->stored)},
                         {"searched_durations", json::string(nameOf(search->durations))},
                         {"note", stringOrNull(search->note)}});
+    }
+    if (const auto& report = result.automata) {
+        members.insert(members.end(), {{"states_expanded", std::to_string(report->nodes)},
+                                       {"states_stored", std::to_string(report->stored)},
+                                       {"note", stringOrNull(report->note)},
+                                       {"automata", automataJson(*report)}});
     }
     return members;
 }

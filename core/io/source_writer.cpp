@@ -8,7 +8,9 @@
 #include "core/io/pnml.hpp"
 #include "core/io/table_folder.hpp"
 #include "core/io/table_workbook.hpp"
+#include "core/io/uppaal.hpp"
 #include "core/io/xml_writer.hpp"
+#include "core/methods/model_automata.hpp"
 
 #include <QFileInfo>
 
@@ -47,6 +49,16 @@ void writePicture(const Source& source, const fs::path& path, BuildOptions optio
     }
 }
 
+void writeUppaal(const Source& source, const fs::path& path, BuildOptions options) {
+    Problems warnings;
+    const Model model = modelOf(source, options, warnings);
+    if (const std::optional<std::string> why = whyNoAutomata(model)) {
+        refuse(path, "The ending .xml is for an UPPAAL model. " + *why,
+               "End the name with .plant or .pnml.");
+    }
+    writeFile(path, uppaalOf(ModelAutomata(model).system()));
+}
+
 const Tables& tablesToWrite(const Source& source, const fs::path& path) {
     const auto* tables = std::get_if<Tables>(&source.content);
     if (tables == nullptr) {
@@ -75,14 +87,17 @@ void writeSource(const Source& source, const fs::path& path, BuildOptions option
     } else if (ending.empty() || QFileInfo(path).isDir()) {
         writeTableFolder(tablesToWrite(source, path), path);
         return;
+    } else if (ending == ".xml") {
+        writeUppaal(source, path, options);
+        return;
     } else if (ending == ".xlsx") {
         writeFile(path, workbookOf(tablesToWrite(source, path)));
         return;
     } else {
-        refuse(
-            path, "The ending " + ending + " is not a format for a plant or a net.",
-            "End the name with .plant, .xlsx or .pnml, with .svg, .pdf, .png, .tex or .dot for a "
-            "picture, or with / for a folder of CSV tables.");
+        refuse(path, "The ending " + ending + " is not a format for a plant or a net.",
+               "End the name with .plant, .xlsx or .pnml, with .xml for UPPAAL, with .svg, .pdf, "
+               ".png, .tex or .dot for a "
+               "picture, or with / for a folder of CSV tables.");
     }
     writeFile(path, xml.finish());
 }

@@ -1,5 +1,6 @@
 #include "core/io/text_reports.hpp"
 
+#include "core/automata/report.hpp"
 #include "core/io/firing_reports.hpp"
 #include "core/io/node_names.hpp"
 #include "core/io/text_table.hpp"
@@ -209,6 +210,24 @@ std::string searchLines(const SearchReport& search) {
            (search.note.empty() ? "" : line("Note", search.note));
 }
 
+std::string automataLines(const AutomataReport& report) {
+    std::string lines =
+        line("Automata", fmt::format("{}; clocks {}, variables {}", report.automata, report.clocks,
+                                     report.variables)) +
+        line("Search",
+             fmt::format("{} order, with {}", nameOf(report.order), describe(report.reductions))) +
+        line("Nodes explored", fmt::format("{} of {} stored, in {:.3f} s", report.nodes,
+                                           report.stored, report.elapsed.count()));
+    if (report.first && report.best) {
+        lines += line("First value", describe(*report.first)) +
+                 line("Best value", describe(*report.best));
+    }
+    for (const std::string& doubt : report.doubts) {
+        lines += line("Not exact", doubt);
+    }
+    return lines + (report.note.empty() ? "" : line("Note", report.note));
+}
+
 std::string seedsTable(std::span<const Compared> rows) {
     TextTable table({{"Method"},
                      {"Seeds", number},
@@ -251,6 +270,7 @@ std::string scheduleText(const Model& model, const Result& result) {
                        line("Objective", nameOf(result.objective)) +
                        line("Status", nameOf(result.status));
     head += result.search ? searchLines(*result.search) : "";
+    head += result.automata ? automataLines(*result.automata) : "";
     if (!result.found()) {
         return head;
     }
@@ -314,7 +334,9 @@ std::string comparisonText(const Model& model, std::span<const Compared> rows) {
         for (const MeasureInfo& info : measures()) {
             cells.push_back(scoreText(row.scores, info.measure));
         }
-        cells.push_back(result.search ? std::to_string(result.search->expanded) : "");
+        cells.push_back(result.search     ? std::to_string(result.search->expanded)
+                        : result.automata ? std::to_string(result.automata->nodes)
+                                          : "");
         cells.push_back(row.note());
         table.add(std::move(cells));
     }

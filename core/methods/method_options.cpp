@@ -2,6 +2,7 @@
 
 #include "core/base/problem.hpp"
 #include "core/base/text.hpp"
+#include "core/methods/automata_method.hpp"
 #include "core/methods/tree_method.hpp"
 
 #include <fmt/core.h>
@@ -70,7 +71,11 @@ std::string textOf(const MethodOption& option, int number) {
 } // namespace
 
 std::span<const MethodOption> methodOptions() {
-    static const std::vector<MethodOption> all = allOptions();
+    static const std::vector<MethodOption> all = [] {
+        std::vector<MethodOption> options = allOptions();
+        std::ranges::move(automataOptions(), std::back_inserter(options));
+        return options;
+    }();
     return all;
 }
 

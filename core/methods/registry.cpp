@@ -2,6 +2,7 @@
 
 #include "core/base/problem.hpp"
 #include "core/base/text.hpp"
+#include "core/methods/automata_method.hpp"
 #include "core/methods/net_optimiser.hpp"
 #include "core/methods/plant_optimiser.hpp"
 #include "core/methods/rule_methods.hpp"
@@ -59,6 +60,7 @@ std::vector<Method> allMethods() {
     addSearch("fbs", "Filtered beam search over markings.", GraphSearch::Fbs);
     addSearch("dterg-fbs", "Filtered beam search over timed states.", GraphSearch::DtergFbs);
     all.push_back(treeMethod());
+    all.push_back(automataMethod());
     addOptimiser("rule-search", "Local search over the priorities of the best rule.",
                  LocalSearch::RuleSearch);
     addOptimiser("anneal", "Simulated annealing over the order of work.", LocalSearch::Anneal);

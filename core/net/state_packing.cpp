@@ -2,38 +2,22 @@
 // the only zero byte in it. Residuals follow, greatest first.
 #include "core/net/state_packing.hpp"
 
+#include "core/base/varint.hpp"
+
 #include <algorithm>
 #include <ranges>
 
 namespace batchnet {
 namespace {
 
-constexpr std::uint64_t more = 0x80;
-
-void put(std::uint64_t number, std::string& bytes) {
-    for (; number >= more; number >>= 7U) {
-        bytes.push_back(static_cast<char>(number | more));
-    }
-    bytes.push_back(static_cast<char>(number));
-}
-
 class Reader {
 public:
-    explicit Reader(std::string_view bytes) : at_(bytes.begin()), end_(bytes.end()) {}
+    explicit Reader(std::string_view bytes) : at_(bytes.data()), end_(at_ + bytes.size()) {}
 
     bool atEnd() const { return at_ == end_; }
     void skipCounts() { at_ = std::find(at_, end_, '\0') + 1; }
 
-    std::int64_t number() {
-        std::uint64_t number = 0;
-        for (unsigned shift = 0;; shift += 7) {
-            const auto byte = static_cast<unsigned char>(*at_++);
-            number |= (byte & (more - 1)) << shift;
-            if (byte < more) {
-                return static_cast<std::int64_t>(number);
-            }
-        }
-    }
+    std::int64_t number() { return takeVarint(at_); }
 
     /// Its time counts grains as ticks.
     Residual residual() {
@@ -44,8 +28,8 @@ public:
     }
 
 private:
-    std::string_view::const_iterator at_;
-    std::string_view::const_iterator end_;
+    const char* at_;
+    const char* end_;
 };
 
 } // namespace
@@ -55,19 +39,19 @@ void packCounts(const Counts& counts, std::string& bytes) {
     for (const TokenCount count : counts) {
         ++gap;
         if (count > 0) {
-            put(std::exchange(gap, 0), bytes);
-            put(count, bytes);
+            putVarint(std::exchange(gap, 0), bytes);
+            putVarint(count, bytes);
         }
     }
-    put(0, bytes);
+    putVarint(0, bytes);
 }
 
 void packResiduals(std::span<const Residual> residuals, Time grain, std::string& bytes) {
     for (const Residual& residual : std::views::reverse(residuals)) {
         const std::int64_t grains = residual.left.ticks() / grain.ticks();
-        put(residual.node, bytes);
-        put(grains < 0 ? 1 - 2 * grains : 2 * grains, bytes);
-        put(residual.count, bytes);
+        putVarint(residual.node, bytes);
+        putVarint(grains < 0 ? 1 - 2 * grains : 2 * grains, bytes);
+        putVarint(residual.count, bytes);
     }
 }
 

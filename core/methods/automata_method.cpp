@@ -1,0 +1,212 @@
+#include "core/methods/automata_method.hpp"
+
+#include "core/automata/traces.hpp"
+#include "core/automata/zone_graph.hpp"
+#include "core/methods/model_automata.hpp"
+#include "core/methods/rule_methods.hpp"
+#include "core/search/reachability.hpp"
+
+#include <fmt/core.h>
+
+namespace batchnet {
+namespace {
+
+using automata::Strength;
+
+// Shares of the time limit. The search leaves time to free its nodes.
+constexpr double fallbackShare = 0.25;
+constexpr double searchShare = 0.95;
+/// Sums are rounded differently in the search.
+constexpr double costRounding = 1e-12;
+
+/// What the options leave open is the most that is safe.
+automata::Reductions reductionsFor(const RunOptions& options, const automata::Hazards& hazards) {
+    const std::string immediate = optionText(options, "immediate");
+    const int nonLaziness = optionNumber(options, "non-laziness");
+    automata::Reductions reductions{.sleepSets =
+                                        static_cast<Strength>(optionNumber(options, "sleep-sets")),
+                                    .bound = optionText(options, "bound") == "on"};
+    if (nonLaziness > 0) {
+        reductions.nonLaziness = static_cast<Strength>(nonLaziness - 1);
+    }
+    const bool isWanted = reductions.nonLaziness != Strength::Off;
+    if (isWanted && immediate == "off") {
+        throw InputError(Problem{.cause = "Non-laziness needs immediate traces.",
+                                 .remedy = "Turn non-laziness off, or immediate traces on."});
+    }
+    reductions.immediate =
+        immediate == "on" || isWanted || (immediate == "auto" && hazards.earliness.empty());
+    if (nonLaziness == 0 && reductions.immediate && hazards.earliness.empty() &&
+        hazards.gaps.empty()) {
+        reductions.nonLaziness = Strength::Normal;
+    }
+    return reductions;
+}
+
+class AutomataRun {
+public:
+    explicit AutomataRun(const Request& request)
+        : request_(request), automata_(request.model, request.options.objective),
+          problem_(automata_.translation().problem()) {
+        const automata::System& system = automata_.system();
+        report_.automata = system.automata.size();
+        report_.clocks = 1 + std::ranges::count_if(system.automata, [](const auto& automaton) {
+                             return !automaton.clock.empty();
+                         });
+        report_.variables = system.variables.size();
+        report_.reductions = reductionsFor(request.options, problem_.hazards);
+        report_.order = static_cast<SearchOrder>(optionNumber(request.options, "search-order"));
+        report_.doubts = doubtsAbout(report_.reductions, problem_.hazards);
+    }
+
+    Result run() {
+        // Whoever tries a risky reduction, or none, wants to see what it does by itself.
+        const std::size_t unavoidable = problem_.hazards.omission.empty() ? 0 : 1;
+        if (report_.reductions.bound && report_.doubts.size() == unavoidable) {
+            Request brief = request_;
+            brief.budget = request_.budget.nextPart(fallbackShare);
+            ruled_ = solveByBestRule(brief);
+        }
+        Result result;
+        if (ruled_.status == Status::Infeasible) {
+            result = ruled_;
+            report_.note = "No search was needed.";
+        } else {
+            result = conclude(search());
+        }
+        result.automata = std::make_shared<const AutomataReport>(report_);
+        return result;
+    }
+
+private:
+    /// Returns what no run can beat, of those that the reductions leave.
+    double search() {
+        const automata::FlatSystem flat(problem_.system);
+        automata::ZoneGraph graph(flat, report_.reductions, problem_.remaining);
+        SearchLimits limits{request_.budget.firstPart(searchShare),
+                            std::size_t{1'000'000} * request_.options.memoryLimit};
+        if (ruled_.found()) {
+            limits.ceiling = ruled_.value * (1 + costRounding);
+        }
+        const Budget clock;
+        const auto outcome = cheapestReach(
+            graph, limits, report_.order, report_.reductions.bound ? request_.lowerBound : 0,
+            [&](const SearchOutcome<automata::ZoneGraph::State>& better) {
+                std::vector<automata::LabelId> labels(better.path.size() - 1);
+                for (std::size_t i = 0; i < labels.size(); ++i) {
+                    labels[i] = static_cast<automata::LabelId>(better.path[i + 1].first);
+                }
+                offer(automata_.resultOf(earliestTrace(flat, labels)), better.expanded,
+                      clock.elapsed());
+            });
+        report_.nodes = outcome.expanded;
+        report_.stored = outcome.stored;
+        report_.elapsed = clock.elapsed();
+        report_.finished = outcome.end == SearchEnd::Finished;
+        if (graph.metLimit()) {
+            report_.doubts.emplace_back("Some runs last longer than the clocks can count.");
+        }
+        if (outcome.end == SearchEnd::OutOfMemory) {
+            addNote(fmt::format("The search met its memory limit of {} MB.",
+                                request_.options.memoryLimit));
+        } else if (outcome.end == SearchEnd::OutOfTime) {
+            addNote(request_.budget.stopped() ? "The search was stopped."
+                                              : "The search met its time limit.");
+        }
+        return outcome.bound;
+    }
+
+    void offer(Result result, std::uint64_t nodes, Seconds elapsed) {
+        if (!result.found()) {
+            fault_ = result.reason;
+        } else if (!own_.found() || result.value < own_.value) {
+            report_.best = {result.value, nodes, elapsed};
+            report_.first = report_.first.value_or(*report_.best);
+            if (!ruled_.found() || result.value < ruled_.value) {
+                request_.improved(result);
+            }
+            own_ = std::move(result);
+        }
+    }
+
+    void addNote(const std::string& sentence) {
+        report_.note += (report_.note.empty() ? "" : " ") + sentence;
+    }
+
+    Result conclude(double bound) {
+        const bool isExact = report_.doubts.empty() && fault_.empty();
+        Result result = own_.found() || !ruled_.found() ? own_ : ruled_;
+        result.objective = request_.options.objective;
+        if (!fault_.empty()) {
+            addNote(fault_);
+        }
+        if (result.found()) {
+            if (!own_.found()) {
+                addNote("The schedule is the best rule's.");
+            }
+            if (isExact) {
+                result.lowerBound =
+                    bound >= result.value * (1 - costRounding) ? result.value : bound;
+            }
+        } else if (!report_.finished || !fault_.empty()) {
+            result.reason = "No schedule was found. " + report_.note;
+            result.lowerBound = isExact && bound < infiniteCost ? bound : 0;
+        } else if (isExact) {
+            result.status = Status::Infeasible;
+            result.reason = "No run of the automata reaches the goal.";
+        } else {
+            result.reason = "No run that was searched reaches the goal. " + report_.doubts.back();
+        }
+        return result;
+    }
+
+    const Request& request_;
+    ModelAutomata automata_;
+    automata::SearchProblem problem_;
+    AutomataReport report_;
+    Result ruled_;
+    Result own_;
+    std::string fault_;
+};
+
+} // namespace
+
+Method automataMethod() {
+    Method method{.name = "automata",
+                  .summary = "Proves the optimum by the cheapest run of priced timed automata.",
+                  .solve = [](const Request& request) { return AutomataRun(request).run(); },
+                  .misfit = whyNoAutomata};
+    for (const MethodOption& option : automataOptions()) {
+        method.options.push_back(option.name);
+    }
+    return method;
+}
+
+std::vector<MethodOption> automataOptions() {
+    const auto choice = [](std::string_view name, std::string_view help, std::string_view fallback,
+                           std::vector<std::string_view> choices) {
+        return MethodOption{.name = name,
+                            .help = help,
+                            .fallback = fallback,
+                            .kind = MethodOption::Kind::Choice,
+                            .choices = std::move(choices)};
+    };
+    return {
+        choice("search-order",
+               "Which node of the automata comes next; mixed is the cheapest of "
+               "the deepest",
+               "mixed", {searchOrderNames.begin(), searchOrderNames.end()}),
+        choice("immediate", "Search immediate traces, not zones; auto is on where that is safe",
+               "auto", {"auto", "off", "on"}),
+        choice("non-laziness",
+               "Prune runs that leave a unit idle; auto is ordinary where that is "
+               "safe",
+               "auto", {"auto", "off", "ordinary", "strict"}),
+        choice("sleep-sets", "Try one order of simultaneous events; strict can lose the optimum",
+               "normal", {"off", "normal", "strict"}),
+        choice("bound", "Prune the automata's nodes by the work that is left, and by the rules",
+               "on", {"on", "off"}),
+    };
+}
+
+} // namespace batchnet
