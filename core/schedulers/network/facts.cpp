@@ -1,0 +1,70 @@
+#include "core/schedulers/network/facts.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace batchnet::rtn {
+namespace {
+
+/// Depth first along the material; a mode met again in a recycle counts as nothing.
+void measureChains(Facts& facts) {
+    IdVector<ModeId, std::vector<const Store*>> filled(facts.network.modes.size());
+    for (const Store& store : facts.stores) {
+        for (const Share& giver : store.givers) {
+            if (store.state || store.initial == 0) {
+                filled[giver.mode].push_back(&store);
+            }
+        }
+    }
+    IdVector<ModeId, bool> entered(filled.size());
+    std::vector<std::pair<ModeId, bool>> stack;
+    for (const ModeId root : filled.ids()) {
+        for (stack.emplace_back(root, false); !stack.empty();) {
+            const auto [mode, leaving] = stack.back();
+            stack.pop_back();
+            if (!leaving && entered[mode]) {
+                continue;
+            }
+            if (!leaving) {
+                entered[mode] = true;
+                stack.emplace_back(mode, true);
+            }
+            double work = 0;
+            double batches = 0;
+            for (const Store* store : filled[mode]) {
+                for (const Share& taker : store->takers) {
+                    work = std::max(work, facts.workLeft[taker.mode]);
+                    batches = std::max(batches, facts.batchesLeft[taker.mode]);
+                    if (!entered[taker.mode]) {
+                        stack.emplace_back(taker.mode, false);
+                    }
+                }
+            }
+            if (leaving) {
+                facts.workLeft[mode] = work + static_cast<double>(facts.lengthOf(mode));
+                facts.batchesLeft[mode] = batches + 1;
+            }
+        }
+    }
+}
+
+} // namespace
+
+Facts::Facts(const Network& source, Objective aim)
+    : network(source), objective(aim), grain(grainOf(source)), stores(storesOf(source)),
+      earliest(earliestStarts(source, stores)),
+      balance(balanceOf(source, aim == Objective::Cost ? BalanceAim::Cost : BalanceAim::Load)),
+      workLeft(source.modes.size()), batchesLeft(source.modes.size()) {
+    if (!balance.counts && !balance.impossible) {
+        balance.counts = balanceOf(source, BalanceAim::Work).counts;
+    }
+    measureChains(*this);
+}
+
+std::int64_t Facts::plannedBatches() const {
+    return balance.counts
+               ? std::accumulate(balance.counts->begin(), balance.counts->end(), std::int64_t{0})
+               : 0;
+}
+
+} // namespace batchnet::rtn
