@@ -58,7 +58,7 @@ void addPath(CLI::App& command, const char* name, std::string& path, const char*
 
 void addOverrides(CLI::App& command, Flags& flags) {
     addRepeatable(command, "--order", "NAME=QUANTITY", flags.overrides.orders,
-                  "Make this many batches of an order; may be repeated");
+                  "Make this many batches of an order, or this much of a state; may be repeated");
     addValue(command, "--storage", "uis|nis|zw", flags.overrides.storage,
              "Use this storage policy for every operation");
     addValue(command, "--token-size", "VOLUME", flags.overrides.tokenSize,

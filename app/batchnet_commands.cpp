@@ -128,12 +128,14 @@ Exit check(const Flags& flags) {
     Problems problems;
     const std::optional<Source> source = open(flags, problems);
     std::optional<Plant> plant;
-    if (const Tables* tables = source ? std::get_if<Tables>(&source->content) : nullptr) {
+    const Tables* tables = source ? std::get_if<Tables>(&source->content) : nullptr;
+    const bool hasRecipes = tables != nullptr && kindOf(*tables) == PlantKind::Recipes;
+    if (hasRecipes) {
         attempt(problems, [&] { plant = validPlant(*tables, problems); });
     }
     const BuildOptions options = buildOptionsOf(flags, problems);
     std::optional<Model> model;
-    if (source && std::holds_alternative<Net>(source->content)) {
+    if (source && !hasRecipes) {
         attempt(problems, [&] { model = modelOf(*source, options, problems); });
     }
     std::string bytes;
@@ -143,9 +145,10 @@ Exit check(const Flags& flags) {
     if (plant && isTrace(bytes, flags.schedule)) {
         model.emplace(*std::exchange(plant, std::nullopt), options);
     }
-    const CheckReport verdict = plant
-                                    ? checkSchedule(*plant, bytes, flags.schedule, options.monitors)
-                                    : checkSchedule(requireNet(*model), bytes, flags.schedule);
+    const CheckReport verdict =
+        plant ? checkSchedule(*plant, bytes, flags.schedule, options.monitors)
+        : model->network() != nullptr ? checkNetworkSchedule(*model, bytes, flags.schedule)
+                                      : checkSchedule(requireNet(*model), bytes, flags.schedule);
     report(verdict.warnings);
     print(flags.json ? checkJson(verdict) : checkText(verdict));
     return verdict.passed() ? Exit::Done : Exit::Failed;

@@ -3,6 +3,7 @@
 #include "core/automata/report.hpp"
 #include "core/io/firing_reports.hpp"
 #include "core/io/json.hpp"
+#include "core/io/network_reports.hpp"
 #include "core/io/node_names.hpp"
 #include "core/modelling/monitors.hpp"
 
@@ -28,6 +29,9 @@ Text stringOrNull(const std::string& text) {
 }
 
 Text timeUnitOf(const Model& model) {
+    if (model.network() != nullptr) {
+        return stringOrNull(model.network()->timeUnit);
+    }
     return model.plant() != nullptr ? stringOrNull(model.plant()->timeUnit) : json::null;
 }
 
@@ -79,6 +83,10 @@ Members figuresOf(const Model& model, const Result& result) {
                     {"makespan", ifFound(number(result.makespan))},
                     {"completion", byOrders(Objective::Completion)},
                     {"tardiness", byOrders(Objective::Tardiness)}};
+    if (const Network* network = model.network()) {
+        members.emplace_back("cost",
+                             ifFound(number(costOf(*network, networkScheduleOf(model, result)))));
+    }
     if (const std::optional<SearchReport>& search = result.search) {
         members.insert(members.end(),
                        {{"states_expanded", std::to_string(search->expanded)},
@@ -239,6 +247,10 @@ std::string scheduleJson(const Model& model, const Result& result) {
     members.emplace_back("warnings", json::list(each(result.warnings, json::string)));
     members.emplace_back("evaluations", std::to_string(result.evaluations));
     members.emplace_back("milestones", json::longList(each(result.milestones, milestoneJson)));
+    if (const Network* network = model.network()) {
+        std::ranges::move(networkJson(*network, networkScheduleOf(model, result)),
+                          std::back_inserter(members));
+    }
     if (model.plant() == nullptr) {
         members.emplace_back("firings", firingsJson(*model.net(), result.firings));
     } else if (result.checked) {
@@ -307,6 +319,9 @@ std::string checkJson(const CheckReport& report) {
         const auto known = report.values.find(objective);
         members.emplace_back(nameOf(objective),
                              known != report.values.end() ? number(known->second) : json::null);
+    }
+    if (const auto cost = report.values.find(Objective::Cost); cost != report.values.end()) {
+        members.emplace_back("cost", number(cost->second));
     }
     const auto violations = each(report.findings, [](const CheckReport::Finding& finding) {
         return json::object({{"kind", json::string(finding.kind)},

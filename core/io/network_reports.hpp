@@ -18,8 +18,9 @@ NetworkSchedule networkScheduleOf(const Model& model, const Result& result);
 std::optional<Calendar> calendarOf(const Network& network);
 
 /// Tables with their headings. `spell` gives the text of a number.
-std::vector<std::pair<std::string_view, std::string>>
-networkTables(const Network& network, const NetworkSchedule& schedule, std::string (*spell)(double));
+std::vector<std::pair<std::string_view, std::string>> networkTables(const Network& network,
+                                                                    const NetworkSchedule& schedule,
+                                                                    std::string (*spell)(double));
 
 /// `resources`, `states` and `batches`.
 json::Members networkJson(const Network& network, const NetworkSchedule& schedule);

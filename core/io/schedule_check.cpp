@@ -3,8 +3,11 @@
 #include "core/base/text.hpp"
 #include "core/io/node_names.hpp"
 #include "core/io/schedule_json.hpp"
+#include "core/methods/model.hpp"
+#include "core/modelling/network_net.hpp"
 #include "core/net/replay.hpp"
 #include "core/schedule/checker.hpp"
+#include "core/schedule/network_checker.hpp"
 
 #include <fmt/core.h>
 
@@ -102,6 +105,37 @@ bool agrees(double claimed, double actual) {
     return std::abs(claimed - actual) <= 5e-7 + 1e-12 * std::abs(actual);
 }
 
+/// The one mode of the task that fits what the entry says. Anything else is reported.
+std::optional<rtn::ModeId> modeOf(const Network& network, const rtn::Task& task,
+                                  const WrittenBatch& batch, std::size_t entry,
+                                  CheckReport& report) {
+    std::vector<rtn::ModeId> fitting;
+    std::vector<std::string> all;
+    const auto misses = [&](rtn::ModeId id) {
+        return batch.size ? std::abs(*batch.size - network.modes[id].batchSize.toDouble()) : 0;
+    };
+    for (const rtn::ModeId id : task.modes) {
+        const rtn::Mode& mode = network.modes[id];
+        const std::string& resource = network.resources[mode.resource].name;
+        all.push_back(fmt::format("{} on {}", mode.batchSize.toString(), inQuotes(resource)));
+        if (batch.resource.value_or(resource) == resource &&
+            (!batch.size || agrees(*batch.size, mode.batchSize.toDouble()))) {
+            fitting.push_back(id);
+        }
+    }
+    if (fitting.size() == 1 || (!fitting.empty() && batch.size && batch.resource)) {
+        return std::ranges::min(fitting, {}, misses);
+    }
+    report.findings.push_back(
+        {std::string(nameOf(ViolationKind::Unknown)),
+         fmt::format("Entry {} {} {}, whose batches are {}.", entry + 1,
+                     fitting.empty() ? "has a resource or a batch_size that does not fit"
+                                     : "needs a resource and a batch_size for",
+                     inQuotes(task.name), join(all, " or ")),
+         {entry}});
+    return std::nullopt;
+}
+
 /// Compares the claims with `report.values`, which it keeps only for a schedule that passes.
 void checkClaims(const Claims& claims, const std::string& file, CheckReport& report) {
     const auto compare = [&](std::string_view key, double claimed, std::string_view objective) {
@@ -122,12 +156,45 @@ void checkClaims(const Claims& claims, const std::string& file, CheckReport& rep
     if (claims.makespan) {
         compare("makespan", *claims.makespan, "makespan");
     }
+    if (claims.cost && report.values.contains(Objective::Cost)) {
+        compare("cost", *claims.cost, "cost");
+    }
     if (claims.value) {
         compare("value", *claims.value, claims.objective.value_or("makespan"));
     }
     if (!report.passed()) {
         report.values.clear();
     }
+}
+
+/// Plays the firings of a file, and returns what the file claims of them.
+Claims replay(const Net& net, std::string_view bytes, const std::string& file,
+              CheckReport& report) {
+    const auto [entries, claims] = readFirings(bytes, file);
+    report.entryCount = entries.size();
+    report.ofFirings = true;
+    const auto names = transitionNames(net);
+    Directory<TransitionId> transitions("a transition of the net");
+    for (const TransitionId id : names.ids()) {
+        transitions.add(names[id], id);
+    }
+    std::vector<Firing> firings;
+    for (std::size_t entry = 0; entry < entries.size(); ++entry) {
+        if (const auto transition = transitions.find(entries[entry].transition, entry, report)) {
+            firings.push_back(
+                {*transition, entries[entry].start, entries[entry].end, entries[entry].amount});
+        }
+    }
+    if (!report.passed()) {
+        return claims;
+    }
+    if (std::optional<std::string> failure = replayFailure(net, firings)) {
+        report.findings.push_back({"firing", std::move(*failure)});
+        return claims;
+    }
+    report.values.emplace(Objective::Makespan, makespanOf(net, firings).toDouble());
+    report.firings = std::move(firings);
+    return claims;
 }
 
 } // namespace
@@ -162,35 +229,55 @@ CheckReport checkSchedule(const Plant& plant, std::string_view bytes, const std:
     return report;
 }
 
+CheckReport checkNetworkSchedule(const Model& model, std::string_view bytes,
+                                 const std::string& file) {
+    const Network& network = *model.network();
+    CheckReport report{.timeUnit = network.timeUnit};
+    NetworkSchedule schedule;
+    Claims claims;
+    if (const json::Value root = json::parse(bytes, file);
+        root.find("batches") == nullptr && root.find("firings") != nullptr) {
+        claims = replay(*model.net(), bytes, file, report);
+        schedule = scheduleOf(*model.networkNet(), report.firings);
+    } else {
+        const WrittenSchedule<WrittenBatch> written = readBatches(bytes, file);
+        claims = written.claims;
+        report.entryCount = written.entries.size();
+        report.ofBatches = true;
+        auto tasks = directoryOf(network.tasks, "a task of the network");
+        for (std::size_t entry = 0; entry < report.entryCount; ++entry) {
+            const WrittenBatch& batch = written.entries[entry];
+            const auto task = tasks.find(batch.task, entry, report);
+            if (const auto mode = task ? modeOf(network, network.tasks[*task], batch, entry, report)
+                                       : std::nullopt) {
+                schedule.batches.push_back({*mode, batch.start, batch.end});
+            }
+        }
+    }
+    // With a batch missing, every stock after it would be reported too.
+    if (!report.passed()) {
+        return report;
+    }
+    for (NetworkViolation& violation : check(network, schedule)) {
+        report.findings.push_back({std::string(nameOf(violation.kind)),
+                                   std::move(violation.message), std::move(violation.batches)});
+    }
+    report.values = {{Objective::Makespan, makespanOf(schedule).toDouble()},
+                     {Objective::Cost, costOf(network, schedule)}};
+    checkClaims(claims, file, report);
+    return report;
+}
+
 CheckReport checkSchedule(const Net& net, std::string_view bytes, const std::string& file) {
     if (!hasGoal(net)) {
         throw InputError(Problem{.cause = "The net has no goal marking for a schedule to reach.",
                                  .remedy = "Give at least one place a goal."});
     }
-    const auto [entries, claims] = readFirings(bytes, file);
-    CheckReport report{.entryCount = entries.size(), .ofFirings = true};
-    const auto names = transitionNames(net);
-    Directory<TransitionId> transitions("a transition of the net");
-    for (const TransitionId id : names.ids()) {
-        transitions.add(names[id], id);
+    CheckReport report;
+    const Claims claims = replay(net, bytes, file, report);
+    if (report.passed()) {
+        checkClaims(claims, file, report);
     }
-    std::vector<Firing> firings;
-    for (std::size_t entry = 0; entry < entries.size(); ++entry) {
-        if (const auto transition = transitions.find(entries[entry].transition, entry, report)) {
-            firings.push_back(
-                {*transition, entries[entry].start, entries[entry].end, entries[entry].amount});
-        }
-    }
-    if (!report.passed()) {
-        return report;
-    }
-    if (std::optional<std::string> failure = replayFailure(net, firings)) {
-        report.findings.push_back({"firing", std::move(*failure)});
-        return report;
-    }
-    report.values.emplace(Objective::Makespan, makespanOf(net, firings).toDouble());
-    report.firings = std::move(firings);
-    checkClaims(claims, file, report);
     return report;
 }
 

@@ -12,6 +12,8 @@
 
 namespace batchnet {
 
+class Model;
+
 struct CheckReport {
     struct Finding {
         /// The name of a `ViolationKind`, `firing` for firings that do not replay, or `claim` for a
@@ -24,6 +26,7 @@ struct CheckReport {
     std::vector<Finding> findings;
     std::size_t entryCount = 0;
     bool ofFirings = false;
+    bool ofBatches = false;
     std::map<Objective, double> values; ///< Of a schedule that passed.
     std::string timeUnit;
     Problems warnings;
@@ -37,5 +40,8 @@ struct CheckReport {
 CheckReport checkSchedule(const Plant& plant, std::string_view bytes, const std::string& file,
                           MonitorRule monitors = MonitorRule::Held);
 CheckReport checkSchedule(const Net& net, std::string_view bytes, const std::string& file);
+/// Against `model.network()`. A file with `firings` and no `batches` is played on the net.
+CheckReport checkNetworkSchedule(const Model& model, std::string_view bytes,
+                                 const std::string& file);
 
 } // namespace batchnet

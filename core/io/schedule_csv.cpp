@@ -1,6 +1,7 @@
 #include "core/io/schedule_csv.hpp"
 
 #include "core/io/csv.hpp"
+#include "core/io/network_reports.hpp"
 #include "core/io/node_names.hpp"
 #include "core/net/amounts.hpp"
 
@@ -40,6 +41,9 @@ Records firingRecords(const Net& net, std::span<const Firing> firings) {
 } // namespace
 
 Records scheduleRecords(const Model& model, const Result& result) {
+    if (const Network* network = model.network()) {
+        return batchRecords(*network, networkScheduleOf(model, result));
+    }
     if (model.plant() == nullptr) {
         return firingRecords(*model.net(), result.firings);
     }

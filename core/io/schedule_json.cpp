@@ -94,8 +94,23 @@ public:
         return amounts;
     }
 
+    std::optional<double> optionalNumber(std::string_view key) {
+        const Value* value = object_.find(key);
+        const std::optional<double> number = value != nullptr ? numberIn(*value) : std::nullopt;
+        if (value != nullptr && !number) {
+            reject(key, value, "a number, without quotes");
+        }
+        return number;
+    }
+
+    std::optional<std::string> optionalName(std::string_view key) {
+        return object_.find(key) != nullptr ? std::optional(name(key)) : std::nullopt;
+    }
+
     Claims claims() {
-        Claims claims{.value = optionalNumber("value"), .makespan = optionalNumber("makespan")};
+        Claims claims{.value = optionalNumber("value"),
+                      .makespan = optionalNumber("makespan"),
+                      .cost = optionalNumber("cost")};
         if (object_.find("objective") != nullptr) {
             claims.objective = name("objective");
         }
@@ -135,15 +150,6 @@ private:
         return static_cast<int>(*number);
     }
 
-    std::optional<double> optionalNumber(std::string_view key) {
-        const Value* value = object_.find(key);
-        const std::optional<double> number = value != nullptr ? numberIn(*value) : std::nullopt;
-        if (value != nullptr && !number) {
-            reject(key, value, "a number, without quotes");
-        }
-        return number;
-    }
-
     const Value& object_;
     std::string place_;
     const std::string& file_;
@@ -154,6 +160,11 @@ WrittenOperation readOperation(Fields& fields) {
     return {fields.name("order"), fields.name("item"), fields.name("operation"),
             fields.batches(),     fields.copy(),       fields.time("start"),
             fields.time("end"),   fields.resources()};
+}
+
+WrittenBatch readBatch(Fields& fields) {
+    return {fields.name("task"), fields.optionalName("resource"),
+            fields.optionalNumber("batch_size"), fields.time("start"), fields.time("end")};
 }
 
 WrittenFiring readFiring(Fields& fields) {
@@ -202,6 +213,10 @@ std::optional<std::int64_t> amountIn(const json::Value& value) {
 
 WrittenSchedule<WrittenOperation> readOperations(std::string_view bytes, const std::string& file) {
     return readList(bytes, file, "operations", readOperation);
+}
+
+WrittenSchedule<WrittenBatch> readBatches(std::string_view bytes, const std::string& file) {
+    return readList(bytes, file, "batches", readBatch);
 }
 
 WrittenSchedule<WrittenFiring> readFirings(std::string_view bytes, const std::string& file) {

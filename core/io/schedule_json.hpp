@@ -22,6 +22,14 @@ struct WrittenOperation {
     std::vector<std::pair<std::string, int>> resources;
 };
 
+struct WrittenBatch {
+    std::string task;
+    std::optional<std::string> resource; ///< These two are needed only to tell modes apart.
+    std::optional<double> size;
+    Time start;
+    Time end;
+};
+
 struct WrittenFiring {
     std::string transition;
     Time start;
@@ -34,6 +42,7 @@ struct Claims {
     std::optional<std::string> objective;
     std::optional<double> value;
     std::optional<double> makespan;
+    std::optional<double> cost;
 };
 
 template <typename Entry>
@@ -45,8 +54,9 @@ struct WrittenSchedule {
 /// Empty unless the value is a whole number of tokens.
 std::optional<std::int64_t> amountIn(const json::Value& value);
 
-/// `file` is for messages. Both throw `InputError` with every field that is missing or unusable.
+/// `file` is for messages. All throw `InputError` with every field that is missing or unusable.
 WrittenSchedule<WrittenOperation> readOperations(std::string_view bytes, const std::string& file);
+WrittenSchedule<WrittenBatch> readBatches(std::string_view bytes, const std::string& file);
 WrittenSchedule<WrittenFiring> readFirings(std::string_view bytes, const std::string& file);
 
 } // namespace batchnet

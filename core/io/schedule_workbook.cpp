@@ -1,5 +1,6 @@
 #include "core/io/schedule_workbook.hpp"
 
+#include "core/io/network_reports.hpp"
 #include "core/io/schedule_csv.hpp"
 #include "core/io/xlsx_writer.hpp"
 #include "core/plant/calendar.hpp"
@@ -13,8 +14,9 @@ namespace {
 
 Sheet sheetOfReport(std::string name, const Records& records,
                     const std::optional<Calendar>& calendar) {
-    constexpr std::array moments = {"start", "end", "release", "due", "completion"};
-    constexpr std::array amounts = {"copy", "quantity", "tardiness", "amount", "volume"};
+    constexpr std::array moments = {"start", "end", "release", "due", "completion", "time"};
+    constexpr std::array amounts = {"copy",   "quantity",   "tardiness", "amount",
+                                    "volume", "batch_size", "cost",      "stock"};
     const Record& headings = records.front();
     const auto isAmong = [&](const auto& names, std::size_t at) {
         return std::ranges::find(names, headings[at]) != names.end();
@@ -59,6 +61,12 @@ Records completionRecords(const Plant& plant, const Completions& completions) {
 } // namespace
 
 std::string scheduleWorkbook(const Model& model, const Result& result) {
+    if (const Network* network = model.network()) {
+        const NetworkSchedule schedule = networkScheduleOf(model, result);
+        return writeXlsx(std::array{
+            sheetOfReport("batches", batchRecords(*network, schedule), calendarOf(*network)),
+            sheetOfReport("stocks", stockRecords(*network, schedule), calendarOf(*network))});
+    }
     const Plant* plant = model.plant();
     const std::optional<Calendar> calendar = plant != nullptr ? calendarOf(*plant) : std::nullopt;
     std::vector sheets{sheetOfReport(plant != nullptr ? "operations" : "firings",

@@ -2,6 +2,7 @@
 
 #include "core/automata/report.hpp"
 #include "core/io/firing_reports.hpp"
+#include "core/io/network_reports.hpp"
 #include "core/io/node_names.hpp"
 #include "core/io/text_table.hpp"
 #include "core/modelling/monitors.hpp"
@@ -17,7 +18,7 @@ namespace {
 constexpr auto number = TextTable::Align::Number;
 
 std::string counted(std::int64_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : noun.ends_with("ch") ? "es" : "s");
 }
 
 /// Keeps what a user could have typed, and rounds the endless decimals of thirds and averages.
@@ -33,7 +34,15 @@ std::string figure(Time time) {
 }
 
 std::string unitOf(const Model& model) {
+    if (model.network() != nullptr) {
+        return model.network()->timeUnit;
+    }
     return model.plant() != nullptr ? model.plant()->timeUnit : "";
+}
+
+/// A cost is no time.
+std::string unitOf(Objective objective, const std::string& timeUnit) {
+    return objective == Objective::Cost ? "" : timeUnit;
 }
 
 std::string withUnit(double value, const std::string& unit) {
@@ -45,8 +54,8 @@ std::string title(std::string_view text, const std::string& unit) {
 }
 
 std::string_view labelOf(Objective objective) {
-    constexpr std::array<std::string_view, objectives.size()> labels{
-        "Makespan", "Weighted completion", "Weighted tardiness"};
+    constexpr std::array<std::string_view, allObjectives.size()> labels{
+        "Makespan", "Weighted completion", "Weighted tardiness", "Cost", "Throughput"};
     return labels.at(indexOf(objective));
 }
 
@@ -153,10 +162,22 @@ std::string summaryOf(const Model& model, const Result& result) {
             text += line(labelOf(objective), withUnit(valueIn(model, result, objective), unit));
         }
     }
+    const Network* network = model.network();
+    const NetworkSchedule batches =
+        network != nullptr ? networkScheduleOf(model, result) : NetworkSchedule();
+    if (network != nullptr &&
+        (result.objective == Objective::Cost || costOf(*network, batches) > 0)) {
+        text += line("Cost", figure(costOf(*network, batches)));
+    }
     text +=
-        line("Lower bound", fmt::format("{} for {}, a gap of {}", withUnit(result.lowerBound, unit),
+        line("Lower bound", fmt::format("{} for {}, a gap of {}",
+                                        withUnit(result.lowerBound, unitOf(result.objective, unit)),
                                         nameOf(result.objective),
                                         percent(gapOf(result.value, result.lowerBound))));
+    if (network != nullptr) {
+        return text + fmt::format("The schedule was checked: {}, no violations.\n",
+                                  counted(std::ssize(batches.batches), "batch"));
+    }
     if (!result.checked) {
         return text + fmt::format("The schedule was checked: replaying its {} reaches the goal.\n",
                                   counted(std::ssize(result.firings), "firing"));
@@ -281,6 +302,14 @@ std::string scheduleText(const Model& model, const Result& result) {
     const std::string summary =
         (result.plans ? plansText(*model.net(), *result.plans, figure) : "") + head +
         summaryOf(model, result);
+    if (const Network* network = model.network()) {
+        std::string text;
+        for (const auto& [heading, table] :
+             networkTables(*network, networkScheduleOf(model, result), figure)) {
+            text += section(heading, heading == "States" ? "" : network->timeUnit, table);
+        }
+        return text + summary;
+    }
     if (!result.checked) {
         return section("Firings", "", firingsTable(*model.net(), result.firings, figure)) + summary;
     }
@@ -299,8 +328,8 @@ std::string progressText(const Model& model, const Result& result) {
         return printable("no schedule by " + result.method);
     }
     return printable(fmt::format("{} {} by {}, lower bound {}, gap {}", nameOf(result.objective),
-                                 withUnit(result.value, unitOf(model)), result.foundBy,
-                                 figure(result.lowerBound),
+                                 withUnit(result.value, unitOf(result.objective, unitOf(model))),
+                                 result.foundBy, figure(result.lowerBound),
                                  percent(gapOf(result.value, result.lowerBound))));
 }
 
@@ -345,9 +374,11 @@ std::string comparisonText(const Model& model, std::span<const Compared> rows) {
                        section("The objective over seeds", unit, seedsTable(rows)) +
                        line("Objective", nameOf(rows.front().result->objective));
     if (const Compared* best = bestOf(rows)) {
-        text += line("Best", withUnit(best->result->value, unit) + " by " + best->name) +
-                line("Lower bound", withUnit(boundOf(rows), unit)) +
-                "Every schedule was checked.\n";
+        text +=
+            line("Best", withUnit(best->result->value, unitOf(best->result->objective, unit)) +
+                             " by " + best->name) +
+            line("Lower bound", withUnit(boundOf(rows), unitOf(best->result->objective, unit))) +
+            "Every schedule was checked.\n";
     }
     return text;
 }
@@ -379,14 +410,16 @@ std::string differenceText(const Model& model, const std::optional<Difference>& 
 }
 
 std::string checkText(const CheckReport& report) {
-    const std::string entries = counted(static_cast<std::int64_t>(report.entryCount),
-                                        report.ofFirings ? "firing" : "operation");
+    const std::string entries =
+        counted(static_cast<std::int64_t>(report.entryCount), report.ofFirings   ? "firing"
+                                                              : report.ofBatches ? "batch"
+                                                                                 : "operation");
     std::string text;
     for (const CheckReport::Finding& finding : report.findings) {
         text += fmt::format("{:<12}{}\n", finding.kind, printable(finding.message));
     }
     for (const auto& [objective, value] : report.values) {
-        text += line(labelOf(objective), withUnit(value, report.timeUnit));
+        text += line(labelOf(objective), withUnit(value, unitOf(objective, report.timeUnit)));
     }
     return text + (report.passed()
                        ? fmt::format("The schedule passed the check: {}, no violations.\n", entries)

@@ -2,6 +2,7 @@
 
 #include "core/base/problem.hpp"
 #include "core/base/text.hpp"
+#include "core/methods/network_methods.hpp"
 #include "core/schedulers/attributes.hpp"
 #include "core/schedulers/dispatcher.hpp"
 #include "core/schedulers/net_player.hpp"
@@ -26,6 +27,12 @@ void observe(const Model& model, const SeededRule& side, const Budget& budget,
     const Random random(side.seed);
     if (model.plant() != nullptr) {
         require(dispatch(*model.monitored(), *model.routes(), side.rule, random, budget, observer));
+    } else if (model.network() != nullptr) {
+        const Result result =
+            dispatchNetwork(model, Objective::Makespan, side.rule, random, budget, observer);
+        if (!result.found()) {
+            require(std::variant<Failure>(Failure{false, result.reason}));
+        }
     } else {
         require(play(*model.ordinaryNet(), side.rule, random, budget, {}, observer));
     }

@@ -104,10 +104,9 @@ Net rationed(const Model& model, const BatchCounts& counts) {
     Net net = *model.net();
     for (const rtn::ModeId mode : counts.ids()) {
         const NetworkNet::Steps& steps = model.networkNet()->steps[mode];
-        const PlaceId left =
-            net.places.add({.name = net.transitions[steps.run].name + " to run",
-                            .tokens = Tokens(counts[mode]),
-                            .goal = 0});
+        const PlaceId left = net.places.add({.name = net.transitions[steps.run].name + " to run",
+                                             .tokens = Tokens(counts[mode]),
+                                             .goal = 0});
         net.arcs.push_back({left, steps.start.value_or(steps.run)});
     }
     return net;
@@ -142,8 +141,8 @@ Result dispatch(const Model& model, const rtn::Facts& facts, const Rule& rule, R
         return playRationed(model, facts, rule, random, budget, observer);
     }
     const std::size_t modes = facts.network.modes.size();
-    rtn::BatchSearch search(facts, allowanceOf(facts, Limits(modes), spareFor(facts)).most, {}, rule,
-                            random);
+    rtn::BatchSearch search(facts, allowanceOf(facts, Limits(modes), spareFor(facts)).most, {},
+                            rule, random);
     if (observer) {
         search.observe();
     }
@@ -175,8 +174,9 @@ Result byAllRules(const Request& request, const rtn::Facts& facts) {
     std::optional<Result> best;
     // A network has no due dates, weights or changeovers, so the other rules only repeat these.
     for (const char* name : {"mwkr", "fifo", "spt", "lpt", "random"}) {
-        Result result = dispatch(request.model, facts, *std::ranges::find(rules(), name, &Rule::name),
-                                 Random(request.options.seed), request.budget);
+        Result result =
+            dispatch(request.model, facts, *std::ranges::find(rules(), name, &Rule::name),
+                     Random(request.options.seed), request.budget);
         if (!best || result.status == Status::Infeasible ||
             (result.found() && (!best->found() || std::pair(result.value, result.makespan) <
                                                       std::pair(best->value, best->makespan)))) {
@@ -265,7 +265,8 @@ private:
             if (!search || (improved && facts_.objective == Objective::Cost) ||
                 search->model().rememberedCount() > mostClauses) {
                 allowance = allowanceOf(facts_, enough_, spare, schedule, known);
-                search.emplace(facts_, allowance.most, known, rules().front(), Random(random.next()));
+                search.emplace(facts_, allowance.most, known, rules().front(),
+                               Random(random.next()));
                 if (known) {
                     search->guideBy(schedule);
                 }

@@ -4,6 +4,7 @@
 #include "core/base/text.hpp"
 #include "core/methods/automata_method.hpp"
 #include "core/methods/net_optimiser.hpp"
+#include "core/methods/network_methods.hpp"
 #include "core/methods/plant_optimiser.hpp"
 #include "core/methods/rule_methods.hpp"
 #include "core/methods/search_methods.hpp"
@@ -30,6 +31,9 @@ std::vector<Method> allMethods() {
                        .summary = summary,
                        .solve =
                            [name, search](const Request& request) {
+                               if (!search && request.model.network() != nullptr) {
+                                   return optimiseNetwork(request);
+                               }
                                return request.model.plant() != nullptr
                                           ? optimisePlant(search, name, request)
                                           : optimiseNet(search, name, request);
@@ -75,8 +79,9 @@ double lowerBoundOf(const Model& model, Objective objective, const Budget& budge
     if (const Plant* plant = model.monitored()) {
         return lowerBound(*plant, *model.routes(), objective);
     }
+    const double balanced = model.network() != nullptr ? networkBoundOf(model, objective) : 0;
     if (objective != Objective::Makespan) {
-        return 0;
+        return balanced;
     }
     const Net& net = *model.ordinaryNet();
     if (!hasGoal(net)) {
@@ -85,10 +90,11 @@ double lowerBoundOf(const Model& model, Objective objective, const Budget& budge
                     .remedy = "Give the places that must be marked at the end a goal."});
     }
     constexpr double invariantsShare = 0.02;
-    return std::max(Relaxation(net, FlatNet(net)).makespanBound(),
-                    workloadBoundOf(net, invariantsOf(net, budget.nextPart(invariantsShare)),
-                                    budget.nextPart(2 * invariantsShare)))
-        .toDouble();
+    const Time bound =
+        std::max(Relaxation(net, FlatNet(net)).makespanBound(),
+                 workloadBoundOf(net, invariantsOf(net, budget.nextPart(invariantsShare)),
+                                 budget.nextPart(2 * invariantsShare)));
+    return std::max(balanced, bound.toDouble());
 }
 
 void requireFit(const Model& model, const Method& method, Objective objective) {
@@ -110,7 +116,10 @@ void requireFit(const Model& model, const Method& method, Objective objective) {
     std::ranges::transform(possible, names.begin(), [](Objective each) { return nameOf(each); });
     std::string cause =
         fmt::format("A net has no orders, so it has no {} to minimise.", nameOf(objective));
-    if (possible.front() == Objective::Throughput) {
+    if (model.network() != nullptr && objective != Objective::Throughput) {
+        cause = fmt::format("A network has demands and no orders, so it has no {} to minimise.",
+                            nameOf(objective));
+    } else if (possible.front() == Objective::Throughput) {
         cause = fmt::format("A hybrid net runs until its horizon, and has no {} to minimise.",
                             nameOf(objective));
     } else if (objective == Objective::Throughput) {

@@ -1,6 +1,7 @@
 #include "core/methods/rule_methods.hpp"
 
 #include "core/methods/certify.hpp"
+#include "core/methods/network_methods.hpp"
 #include "core/methods/parallel.hpp"
 #include "core/schedulers/dispatcher.hpp"
 #include "core/schedulers/net_player.hpp"
@@ -15,7 +16,9 @@ Result solveByRule(const Rule& rule, const Request& request) {
     const auto certified = [&](const auto& found) {
         return certify(model, request.options.objective, found);
     };
-    Result result = model.plant() != nullptr
+    Result result = model.network() != nullptr ? dispatchNetwork(model, request.options.objective,
+                                                                 rule, random, request.budget)
+                    : model.plant() != nullptr
                         ? std::visit(certified, dispatch(*model.monitored(), *model.routes(), rule,
                                                          random, request.budget))
                         : std::visit(certified, play(*model.net(), rule, random, request.budget));
@@ -24,6 +27,9 @@ Result solveByRule(const Rule& rule, const Request& request) {
 }
 
 Result solveByBestRule(const Request& request) {
+    if (request.model.network() != nullptr) {
+        return dispatchNetwork(request);
+    }
     // `random` is the first rule, but the least likely to do well, so it runs last.
     const auto ruleAt = [](std::size_t turn) { return rules()[(turn + 1) % rules().size()]; };
     std::mutex mutex;

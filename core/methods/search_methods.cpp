@@ -1,6 +1,7 @@
 #include "core/methods/search_methods.hpp"
 
 #include "core/methods/certify.hpp"
+#include "core/methods/network_methods.hpp"
 #include "core/methods/rule_methods.hpp"
 #include "core/modelling/compact_form.hpp"
 #include "core/modelling/recovery.hpp"
@@ -27,7 +28,7 @@ Result byRules(Request request) {
 /// A rule chooses amounts blindly, so there a beam gives a far better schedule to beat.
 Result scheduleToBeat(const Request& request) {
     const Model& model = request.model;
-    if (model.plant() != nullptr || !dealsInAmounts(*model.net())) {
+    if (model.plant() != nullptr || model.network() != nullptr || !dealsInAmounts(*model.net())) {
         return byRules(request);
     }
     Request part = request;
@@ -37,6 +38,26 @@ Result scheduleToBeat(const Request& request) {
         result.foundBy = "dterg-fbs";
         request.improved(result);
     }
+    return result;
+}
+
+/// A search weighs only time, so it gets the cheapest batches to put in order.
+Result orderCheapest(GraphSearch search, const Request& request) {
+    Result result = byRules(request);
+    std::optional<Net> net = cheapestNetOf(request.model);
+    SearchReport report{.note = "No search was needed."};
+    if (net && result.status != Status::Infeasible) {
+        NetSearch wanted = netSearchFor(search, request);
+        wanted.invariants = invariantsOf(*net, request.budget.nextPart(invariantsShare));
+        NetFindings findings = searchNet(*net, std::move(wanted));
+        report = {findings.expanded, findings.stored, net->durations,
+                  findings.firings ? "The search put the cheapest batches in order."
+                                   : "The search found no order for the cheapest batches."};
+        if (findings.firings) {
+            result = certify(request.model, Objective::Cost, std::move(*findings.firings));
+        }
+    }
+    result.search = std::move(report);
     return result;
 }
 
@@ -148,6 +169,9 @@ double boundByAStar(const Request& request, double known) {
 Result solveBySearch(GraphSearch search, const Request& request) {
     const Model& model = request.model;
     const Objective objective = request.options.objective;
+    if (objective == Objective::Cost) {
+        return orderCheapest(search, request);
+    }
     std::optional<Result> ruled;
     if (!isBeam(search) || model.net() == nullptr) {
         ruled = scheduleToBeat(request);

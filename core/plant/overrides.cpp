@@ -1,6 +1,7 @@
 #include "core/plant/overrides.hpp"
 
 #include "core/base/text.hpp"
+#include "core/plant/network/exact_cells.hpp"
 #include "core/plant/resources_cell.hpp"
 #include "core/plant/storage.hpp"
 #include "core/plant/table_reader.hpp"
@@ -34,20 +35,30 @@ std::size_t findOrAddColumn(Table& table, std::string_view name) {
 } // namespace
 
 void setOrderQuantity(Tables& tables, std::string_view order, std::string_view quantity) {
+    const bool isNetwork = kindOf(tables) == PlantKind::Network;
+    const std::string_view noun = isNetwork ? "state" : "order";
     try {
-        parseBatches(quantity);
+        if (isNetwork) {
+            rtn::parseExact(quantity);
+        } else {
+            parseBatches(quantity);
+        }
     } catch (const BadCell& fault) {
-        throw InputError(Problem{.cause = fmt::format("The quantity of order {} cannot be set. {}",
-                                                      inQuotes(order), fault.cause),
-                                 .remedy = fault.remedy});
+        throw InputError(
+            Problem{.cause = fmt::format("The {} {} cannot be set. {}",
+                                         isNetwork ? "demand for" : "quantity of order",
+                                         inQuotes(order), fault.cause),
+                    .remedy = fault.remedy});
     }
-    Table* table = findTable(tables, "orders");
-    const auto nameColumn = table != nullptr ? findColumn(*table, "order") : std::nullopt;
-    const auto quantityColumn = table != nullptr ? findColumn(*table, "quantity") : std::nullopt;
+    Table* table = findTable(tables, isNetwork ? "states" : "orders");
+    const auto nameColumn = table != nullptr ? findColumn(*table, noun) : std::nullopt;
+    const auto quantityColumn = !nameColumn ? std::nullopt
+                                : isNetwork ? findOrAddColumn(*table, "demand")
+                                            : findColumn(*table, "quantity");
     if (!nameColumn || !quantityColumn) {
         return; // Validation says what is missing.
     }
-    Names<std::size_t> names("order", "orders");
+    Names<std::size_t> names(noun, table->name);
     for (std::size_t i = 0; i < table->rows.size(); ++i) {
         if (const std::string name = cellOf(table->rows[i], nameColumn); !name.empty()) {
             names.add(name, i);
@@ -56,7 +67,8 @@ void setOrderQuantity(Tables& tables, std::string_view order, std::string_view q
     const std::optional<std::size_t> row = names.find(tidy(order));
     if (!row) {
         const BadCell fault = names.unknown(order);
-        throw InputError(Problem{table->file, table->name, 0, "order", fault.cause, fault.remedy});
+        throw InputError(
+            Problem{table->file, table->name, 0, std::string(noun), fault.cause, fault.remedy});
     }
     setCell(*table, table->rows[*row], *quantityColumn, quantity);
 }
@@ -67,6 +79,10 @@ void setStorage(Tables& tables, std::string_view policy) {
         storage = parseStorage(policy);
     } catch (const BadCell& fault) {
         throw InputError(Problem{.cause = fault.cause, .remedy = fault.remedy});
+    }
+    if (kindOf(tables) != PlantKind::Recipes) {
+        throw InputError(Problem{.cause = "Only a plant of recipes has storage policies.",
+                                 .remedy = "Leave it out, and set capacities in the tables."});
     }
     Table* table = findTable(tables, "recipes");
     if (table == nullptr || table->columns.empty()) {

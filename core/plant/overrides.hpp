@@ -8,8 +8,8 @@
 
 namespace batchnet {
 
-/// Sets the batches of an order, which may be 0. Throws `InputError` for an unknown order or a
-/// quantity that is not a whole number.
+/// Sets the batches of an order, which may be 0, or in a network the demand for a state. Throws
+/// `InputError` for an unknown name, or a quantity that the cell could not hold.
 void setOrderQuantity(Tables& tables, std::string_view order, std::string_view quantity);
 
 /// Sets the storage of every operation to `uis`, `nis` or `zw`, and throws `InputError` for any

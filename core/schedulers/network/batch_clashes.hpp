@@ -7,8 +7,9 @@ namespace batchnet::rtn {
 
 /// Wherever all the `culprits` run, one of the `remedies` holds.
 struct BatchClash {
-    std::optional<ResourceId> resource; ///< Where two batches overlap; otherwise a reservoir is dry.
-    Value time = 0;                     ///< The start of the last culprit.
+    std::optional<ResourceId>
+        resource;   ///< Where two batches overlap; otherwise a reservoir is dry.
+    Value time = 0; ///< The start of the last culprit.
     std::vector<Slot> culprits;
     std::vector<Order> remedies;
 };

@@ -27,7 +27,8 @@ BatchModel::BatchModel(const Facts& facts, const BatchCounts& most, std::optiona
     }
     double serial = wait;
     for (const ModeId mode : most.ids()) {
-        serial += static_cast<double>(most[mode]) * (static_cast<double>(facts.lengthOf(mode)) + wait);
+        serial +=
+            static_cast<double>(most[mode]) * (static_cast<double>(facts.lengthOf(mode)) + wait);
     }
     const Value latest = std::min(facts.grainsIn(Time::limit()), Value{1} << 59);
     hasAllTimes_ = serial < static_cast<double>(latest);
@@ -149,8 +150,8 @@ void BatchModel::addReservoir(Reservoir reservoir) {
                     break;
                 }
                 solver_.addClause({!row.runs[index], supplier.runs[last]});
-                solver_.addArc(supplier.starts[last], row.starts[index], supply.offset - need.offset,
-                               row.runs[index]);
+                solver_.addArc(supplier.starts[last], row.starts[index],
+                               supply.offset - need.offset, row.runs[index]);
             }
         }
     }

@@ -1,9 +1,9 @@
 // A network's schedules as a model for the clause-learning solver. Each mode has a row of batches
 // that run in turn, and a count of how many of them run at all.
 //
-// Stocks, capacities and waiting limits are all one kind of constraint, a `Reservoir`. Orders between
-// batches are flags, made only when a search needs them. A batch that does not run may be thought
-// of as starting after all others, so whatever precedes a batch that runs must run too.
+// Stocks, capacities and waiting limits are all one kind of constraint, a `Reservoir`. Orders
+// between batches are flags, made only when a search needs them. A batch that does not run may be
+// thought of as starting after all others, so whatever precedes a batch that runs must run too.
 #pragma once
 
 #include "core/schedule/network_schedule.hpp"

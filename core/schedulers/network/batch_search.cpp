@@ -77,8 +77,8 @@ bool BatchSearch::decide(Literal literal) {
 }
 
 bool BatchSearch::decideCount() {
-    if (spared_ &&
-        decide(solver::atMost(model_.rows()[static_cast<RowId>(*spared_)].count, wanted_[*spared_]))) {
+    if (spared_ && decide(solver::atMost(model_.rows()[static_cast<RowId>(*spared_)].count,
+                                         wanted_[*spared_]))) {
         return true;
     }
     for (; nextCount_ < wanted_.size(); ++nextCount_) {
@@ -185,11 +185,11 @@ std::vector<Order> BatchSearch::byAppeal(const BatchClash& clash) {
         // The batch that the rule likes least is the one to wait.
         Rank liking = ranks[standings.size()];
         liking = {false, -liking.priority, -liking.arrival, ranks.size() - liking.position};
-        standings.emplace_back(Standing{!first || !second || *first + order.lag > *second,
-                                        !solver_.holds(model_.runs(order.earlier)),
-                                        isContest ? start : start + order.lag - model_.startOf(order.later),
-                                        liking},
-                               order);
+        standings.emplace_back(
+            Standing{!first || !second || *first + order.lag > *second,
+                     !solver_.holds(model_.runs(order.earlier)),
+                     isContest ? start : start + order.lag - model_.startOf(order.later), liking},
+            order);
     }
     std::ranges::sort(standings);
     std::vector<Order> orders(standings.size());
@@ -198,8 +198,8 @@ std::vector<Order> BatchSearch::byAppeal(const BatchClash& clash) {
 }
 
 bool BatchSearch::settle(const BatchClash& clash) {
-    const bool isTie = guide_.empty() && clash.resource &&
-                       model_.startOf(clash.culprits[0]) == clash.time;
+    const bool isTie =
+        guide_.empty() && clash.resource && model_.startOf(clash.culprits[0]) == clash.time;
     const std::vector<Order> remedies = isTie ? contest(clash) : byAppeal(clash);
     const std::vector<Slot> culprits =
         isTie ? std::vector{remedies[0].earlier, remedies[0].later} : clash.culprits;

@@ -53,7 +53,7 @@ private:
     BatchCounts wanted_;                        ///< The counts to try first.
     std::optional<ModeId> spared_;              ///< A mode that is to have no more than wanted.
     std::size_t nextCount_ = 0;
-    std::vector<Side> passedOver_;    ///< Active flags on batches that do not run.
+    std::vector<Side> passedOver_;     ///< Active flags on batches that do not run.
     std::map<Slot, Value> firstTurns_; ///< When each batch could first have started.
     bool observes_ = false;
     std::map<Slot, Decision> contests_;
