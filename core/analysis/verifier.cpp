@@ -2,6 +2,7 @@
 
 #include "core/analysis/semiflows.hpp"
 #include "core/modelling/compiled_net.hpp"
+#include "core/net/hybrid_form.hpp"
 #include "core/net/unfolding.hpp"
 
 #include <fmt/core.h>
@@ -149,6 +150,35 @@ std::vector<Semiflow> confirm(const Net& net, const FlatNet& flat,
     return confirmed;
 }
 
+/// The minimal semiflows of the discrete places.
+std::optional<std::vector<Semiflow>> semiflowsOf(const Net& net, std::size_t most,
+                                                 const Budget& budget) {
+    if (!isHybrid(net)) {
+        return minimalSemiflows(FlatNet(net), most, budget);
+    }
+    const auto isContinuous = [&](PlaceId place) { return net.places[place].level.has_value(); };
+    Net discrete = net;
+    std::erase_if(discrete.arcs, [&](const Arc& arc) { return isContinuous(arc.place); });
+    auto minimal = minimalSemiflows(FlatNet(discrete), most, budget);
+    if (minimal) {
+        std::erase_if(*minimal,
+                      [&](const Semiflow& each) { return isContinuous(each.front().first); });
+    }
+    return minimal;
+}
+
+void addTanks(const Net& net, Verification& verification) {
+    for (const auto& [level, space] :
+         isHybrid(net) ? tankPlacesOf(net) : std::vector<TankPlaces>()) {
+        const std::string sum = levelText(*net.places[level].level + *net.places[space].level);
+        verification.invariants.push_back(
+            {.subject = "tank " + net.places[level].name,
+             .weights = {{std::min(level, space), "1"}, {std::max(level, space), "1"}},
+             .sum = sum,
+             .expected = sum});
+    }
+}
+
 } // namespace
 
 std::string_view nameOf(InvariantKind kind) {
@@ -181,7 +211,7 @@ Verification verify(const CompiledNet& compiled, const Budget& budget) {
     Verification verification;
     const std::vector<Semiflow> confirmed =
         confirm(compiled.net, flat, compiled.conservations, verification);
-    const auto minimal = minimalSemiflows(flat, mostForPlant, budget);
+    const auto minimal = semiflowsOf(compiled.net, mostForPlant, budget);
     verification.cut = !minimal;
     for (const Semiflow& semiflow : minimal ? *minimal : confirmed) {
         Invariant invariant = plainInvariant(compiled.net, semiflow);
@@ -197,6 +227,7 @@ Verification verify(const CompiledNet& compiled, const Budget& budget) {
         verification.invariants.push_back(std::move(invariant));
     }
     std::ranges::stable_sort(verification.invariants, {}, &Invariant::kind);
+    addTanks(compiled.net, verification);
     return verification;
 }
 
@@ -204,11 +235,12 @@ Verification verify(const Net& net, const Budget& budget) {
     if (hasAmounts(net)) {
         return verify(Unfolding(net).net, budget); // An invariant must hold for every amount.
     }
-    const auto minimal = minimalSemiflows(FlatNet(net), mostForDrawnNet, budget);
+    const auto minimal = semiflowsOf(net, mostForDrawnNet, budget);
     Verification verification{.cut = !minimal};
     for (const Semiflow& semiflow : minimal.value_or(std::vector<Semiflow>())) {
         verification.invariants.push_back(plainInvariant(net, semiflow));
     }
+    addTanks(net, verification);
     return verification;
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/net/rescaling.hpp"
+#include "core/plant/line.hpp"
 #include "core/plant/network_validation.hpp"
 #include "core/plant/overrides.hpp"
 #include "core/plant/validation.hpp"
@@ -54,6 +55,15 @@ Network validNetwork(const Tables& tables, Problems& warnings) {
     return std::move(*validation.network);
 }
 
+Line validLine(const Tables& tables, Problems& warnings) {
+    LineValidation validation = validateLine(tables);
+    if (!validation.line) {
+        throw InputError(std::move(validation.problems));
+    }
+    warnings.insert(warnings.end(), validation.problems.begin(), validation.problems.end());
+    return std::move(*validation.line);
+}
+
 } // namespace
 
 Problems applyOverrides(const Overrides& overrides, Source& source) {
@@ -101,6 +111,9 @@ Model modelOf(const Source& source, BuildOptions options, Problems& warnings) {
     if (const auto* tables = std::get_if<Tables>(&source.content)) {
         if (kindOf(*tables) == PlantKind::Network) {
             return Model(validNetwork(*tables, warnings), options);
+        }
+        if (kindOf(*tables) == PlantKind::Line) {
+            return Model(validLine(*tables, warnings), options);
         }
         Plant plant = validPlant(*tables, warnings);
         Problems problems;

@@ -3,6 +3,8 @@
 #include "core/base/problem.hpp"
 #include "core/base/text.hpp"
 #include "core/methods/automata_method.hpp"
+#include "core/methods/certify_hybrid.hpp"
+#include "core/methods/hybrid_methods.hpp"
 #include "core/methods/net_optimiser.hpp"
 #include "core/methods/network_methods.hpp"
 #include "core/methods/plant_optimiser.hpp"
@@ -34,6 +36,9 @@ std::vector<Method> allMethods() {
                                if (!search && request.model.network() != nullptr) {
                                    return optimiseNetwork(request);
                                }
+                               if (isHybrid(request.model)) {
+                                   return optimiseHybrid(request);
+                               }
                                return request.model.plant() != nullptr
                                           ? optimisePlant(search, name, request)
                                           : optimiseNet(search, name, request);
@@ -44,6 +49,7 @@ std::vector<Method> allMethods() {
                  "Improves the rules' schedules by several searches at once, until it has a proof "
                  "or its time is up.",
                  std::nullopt);
+    all.back().misfit = [](const Model&) { return std::nullopt; };
     for (const Rule& rule : rules()) {
         all.push_back({std::string(rule.name), std::string(rule.summary), true,
                        [&rule](const Request& request) { return solveByRule(rule, request); },
@@ -65,6 +71,7 @@ std::vector<Method> allMethods() {
     addSearch("dterg-fbs", "Filtered beam search over timed states.", GraphSearch::DtergFbs);
     all.push_back(treeMethod());
     all.push_back(automataMethod());
+    all.push_back(regionsMethod());
     addOptimiser("rule-search", "Local search over the priorities of the best rule.",
                  LocalSearch::RuleSearch);
     addOptimiser("anneal", "Simulated annealing over the order of work.", LocalSearch::Anneal);
@@ -129,10 +136,6 @@ void requireFit(const Model& model, const Method& method, Objective objective) {
     }
     throw InputError(Problem{.cause = cause,
                              .remedy = fmt::format("Use the objective {}.", join(names, " or "))});
-}
-
-bool isHybrid(const Model& model) {
-    return model.plant() == nullptr && isHybrid(*model.net());
 }
 
 /// Whether the value has met the bound.

@@ -48,8 +48,10 @@ void warnIfDayCount(const TimeSettings& times, const RowReader& row, std::string
 }
 
 /// The row of each setting that has a value, by its keyword.
-std::map<std::string, RowReader> rowsOfSettings(const TableReader& settings) {
-    constexpr std::array<std::string_view, 3> known = {"time_unit", "start", "date_order"};
+std::map<std::string, RowReader> rowsOfSettings(const TableReader& settings, PlantKind kind) {
+    static constexpr std::array<std::string_view, 4> all = {"time_unit", "start", "date_order",
+                                                            "horizon"};
+    const auto known = std::span(all).first(kind == PlantKind::Line ? 4 : 3);
     std::map<std::string, RowReader> rows;
     FirstRows<std::string> seen;
     for (const RowReader& row : settings.rows()) {
@@ -75,7 +77,8 @@ std::map<std::string, RowReader> rowsOfSettings(const TableReader& settings) {
 } // namespace
 
 void readSettings(PlantDraft& draft) {
-    const std::map<std::string, RowReader> rows = rowsOfSettings(draft.settings);
+    const std::map<std::string, RowReader> rows =
+        rowsOfSettings(draft.settings, kindOf(draft.tables));
     TimeSettings& times = draft.times;
     if (const auto row = rows.find("date_order"); row != rows.end()) {
         times.dateOrder = row->second.read("value", parseDateOrder);

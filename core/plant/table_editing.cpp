@@ -48,6 +48,11 @@ Tables blankPlant(PlantKind kind) {
     for (const std::string_view name : mainTables(kind)) {
         ensureTable(tables, name);
     }
+    if (kind == PlantKind::Line) {
+        Table& settings = ensureTable(tables, "settings");
+        settings.rows.push_back({2, {"horizon", "24"}});
+        settings.rows.back().cells.resize(settings.columns.size());
+    }
     return tables;
 }
 

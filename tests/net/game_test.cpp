@@ -210,6 +210,9 @@ TEST(Continuation, EveryMethodKeepsTheBeginningAndItsClock) {
     fire(game, {"long"});
     game.waitUntil(Time::units(6));
     for (const Method& method : methods()) {
+        if (misfitOf(method, model)) {
+            continue;
+        }
         const Result result = finished(model, game, method.name);
         EXPECT_EQ(result.makespan, Time::units(12)) << method.name;
         EXPECT_EQ(result.firings.at(0), game.firings()[0]);

@@ -54,6 +54,12 @@ constexpr auto flows = std::to_array<Example>({
      "The zero-wait plant as states, tasks and places, after Subbiah et al."},
     {"kondili", "Kondili's plant",
      "Shared intermediates, a recycle, small tanks and costs, with fixed batch sizes."},
+    {"sugar-mill-1.plant", "Sugar mill, two pans",
+     "Batches enter a small tank that a continuous stage drains, after Gu et al."},
+    {"sugar-mill-2.plant", "Sugar mill, three pans",
+     "A faster outflow, which the pans can no longer keep up with."},
+    {"two-tank-line.plant", "Two tanks",
+     "An evaporator fills the tank that feeds the pans, and a centrifuge drains the next."},
 });
 
 } // namespace

@@ -1,0 +1,131 @@
+#include "core/continuous/hybrid/foresight.hpp"
+
+namespace batchnet::hybrid {
+namespace {
+
+/// Batches that may pile up between two units, beyond those that the next takes at once.
+constexpr TokenCount mostQueued = 6;
+
+} // namespace
+
+Worths worthsOf(const SearchNet& net, double discount) {
+    const std::size_t count = net.stores.size();
+    Worths worths{std::vector<double>(count + 1), IdVector<PlaceId, TokenWorth>(net.sites.size())};
+    worths.levels.back() = 1;
+    const auto spread = [&](std::span<const double> changes, double value,
+                            std::span<const Need> inputs) {
+        double sources = 0;
+        for (std::size_t at = 0; at < count; ++at) {
+            value += std::max(changes[at], 0.0) * worths.levels[at];
+            sources += changes[at] < 0 && !net.stores[at].isSpace ? 1 : 0;
+        }
+        for (const Need& need : inputs) {
+            sources += net.initial.count(need.place) == 0 ? 1 : 0;
+        }
+        const double share = sources > 0 ? discount * value / sources : 0;
+        for (std::size_t at = 0; at < count; ++at) {
+            if (changes[at] < 0 && !net.stores[at].isSpace) {
+                worths.levels[at] = std::max(worths.levels[at], share / -changes[at]);
+            }
+        }
+        for (const Need& need : inputs) {
+            TokenWorth& worth = worths.tokens[need.place];
+            const auto weight = static_cast<double>(need.weight);
+            const double fresh = net.initial.count(need.place) == 0 ? share / weight : 0;
+            const double growth = need.wait > Time() ? (value - share * sources) / weight : 0;
+            if (fresh + growth > worth.ripe) {
+                worth = {fresh, fresh + growth, need.wait.toDouble()};
+            }
+        }
+    };
+    constexpr int mostStages = 24;
+    for (int pass = 0; pass < mostStages; ++pass) {
+        for (std::size_t stream = 0; stream < net.streams.size(); ++stream) {
+            std::vector<double> changes(count);
+            for (std::size_t at = 0; at < count; ++at) {
+                for (const Share& share : net.stores[at].streams) {
+                    changes[at] += share.at == stream ? share.amount : 0;
+                }
+            }
+            spread(changes, net.streams[stream].gain, {});
+        }
+        for (const Step& step : net.steps) {
+            double value = step.gain;
+            for (const auto& [place, weight] : step.outputs) {
+                value += worths.tokens[place].fresh * static_cast<double>(weight);
+            }
+            spread(step.changes, value, step.inputs);
+        }
+    }
+    return worths;
+}
+
+bool overproduces(const SearchNet& net, const Marking& marking, const Step& step) {
+    return step.gain <= 0 && std::ranges::any_of(step.outputs, [&](const Weighted& output) {
+               const std::vector<std::size_t>& takers = net.sites[output.place].takers;
+               const TokenCount spare = marking.count(output.place) - mostQueued;
+               if (spare <= 0 || takers.empty()) {
+                   return false;
+               }
+               TokenCount wanted = net.initial.count(output.place);
+               for (const std::size_t taker : takers) {
+                   const Step& next = net.steps[taker];
+                   wanted += std::ranges::find(next.inputs, output.place, &Need::place)->weight;
+               }
+               return spare > wanted && net.sites[output.place].mostWait == std::nullopt &&
+                      std::ranges::none_of(net.pools, [&](const Pool& pool) {
+                          return pool.weights[output.place] > 0;
+                      });
+           });
+}
+
+bool isForced(const SearchNet& net, const Step& step) {
+    return std::ranges::any_of(
+        step.inputs, [&](const Need& need) { return net.sites[need.place].mostWait.has_value(); });
+}
+
+const Step* forcedBy(const SearchNet& net, PlaceId place) {
+    const Site& site = net.sites[place];
+    return site.mostWait && site.takers.size() == 1 ? &net.steps[site.takers.front()] : nullptr;
+}
+
+std::vector<Claim> claimsOn(const SearchNet& net, const Marking& marking, std::size_t store) {
+    std::vector<Claim> claims;
+    for (const Lot& lot : marking.lots()) {
+        if (const Step* taker = forcedBy(net, lot.place);
+            taker != nullptr && taker->takes[store] > 0) {
+            const Need& need = *std::ranges::find(taker->inputs, lot.place, &Need::place);
+            const double deadline = lot.stamp + net.sites[lot.place].mostWait->toDouble();
+            if (deadline < net.end) {
+                claims.push_back({lot.stamp + need.wait.toDouble(), deadline,
+                                  taker->takes[store] * static_cast<double>(lot.count) /
+                                      static_cast<double>(need.weight)});
+            }
+        }
+    }
+    return claims;
+}
+
+double carefulStart(const SearchNet& net, const Marking& marking, const Step& step,
+                    std::span<const double> fills) {
+    double start = 0;
+    for (const Weighted& output : step.outputs) {
+        const Step* taker = forcedBy(net, output.place);
+        for (std::size_t at = 0; taker != nullptr && at < net.stores.size(); ++at) {
+            if (taker->takes[at] == 0 || fills[at] == 0) {
+                continue;
+            }
+            std::vector<Claim> claims = claimsOn(net, marking, at);
+            std::ranges::sort(claims, std::greater(), &Claim::ready);
+            const double span = (step.duration + *net.sites[output.place].mostWait).toDouble();
+            double excess = taker->takes[at] - net.stores[at].capacity;
+            for (const Claim& claim : claims) {
+                excess += claim.amount;
+                start = std::max(start, excess > 0 ? claim.ready + excess / fills[at] - span : 0);
+            }
+        }
+    }
+    return start;
+}
+
+} // namespace batchnet::hybrid

@@ -1,0 +1,217 @@
+#include "core/continuous/hybrid/smoothing.hpp"
+
+#include "core/continuous/hybrid/timing.hpp"
+
+#include <cmath>
+
+namespace batchnet::hybrid {
+namespace {
+
+constexpr std::size_t windowSteps = 48;
+
+/// A rate for each stream, and each interval of a window.
+using Targets = std::vector<std::vector<double>>;
+
+/// The rate is a quotient of two unknowns, so times and rates take turns: the times move towards
+/// given rates, and then the rates change as little as those times allow.
+class Smoother {
+public:
+    Smoother(const SearchNet& net, const Outline& outline, Window window, const Budget& budget)
+        : net_(net), outline_(outline), window_(window), budget_(budget) {}
+
+    double roughnessOf(const Course& course) const {
+        double roughness = 0;
+        for (std::size_t stream = 0; stream < net_.streams.size(); ++stream) {
+            const std::vector<Run> runs = runsAround(course, stream);
+            for (std::size_t at = 1; at < runs.size(); ++at) {
+                roughness += 1 + std::abs(runs[at].rate - runs[at - 1].rate) / scaleOf(stream);
+            }
+        }
+        return roughness;
+    }
+
+    /// Times that suit the mean rates, the greatest rates, and the rates as they are.
+    void level(Course& course) const {
+        if (roughnessOf(course) == 0) {
+            return;
+        }
+        offer(steadied(course), course);
+        for (const bool atMost : {false, true}) {
+            Targets targets;
+            for (std::size_t stream = 0; stream < net_.streams.size(); ++stream) {
+                targets.emplace_back(window_.last - window_.first + 1,
+                                     atMost ? net_.streams[stream].rates.most
+                                            : meanOf(course, stream, window_.first, window_.last));
+            }
+            if (roughnessOf(course) > 0) {
+                offer(steadied(timedFor(course, targets)), course);
+            }
+        }
+    }
+
+    /// Tries to give two runs in a row one rate. Returns whether that helped.
+    bool join(Course& course) const {
+        for (std::size_t stream = 0; stream < net_.streams.size(); ++stream) {
+            const std::vector<Run> runs = runsIn(course, stream);
+            for (std::size_t at = 1; at < runs.size() && !budget_.spent(); ++at) {
+                const Run& left = runs[at - 1];
+                const Run& right = runs[at];
+                for (const double rate :
+                     {meanOf(course, stream, left.first, right.last), left.rate, right.rate}) {
+                    Targets targets = ratesOf(course);
+                    std::ranges::fill(
+                        std::span(targets[stream])
+                            .subspan(left.first - window_.first, right.last - left.first + 1),
+                        rate);
+                    if (offer(steadied(timedFor(course, targets)), course)) {
+                        return true;
+                    }
+                }
+            }
+        }
+        return false;
+    }
+
+private:
+    double scaleOf(std::size_t stream) const {
+        return net_.streams[stream].rates.most > 0 ? net_.streams[stream].rates.most : 1;
+    }
+
+    double lengthOf(const Course& course, std::size_t first, std::size_t last) const {
+        return endOf(net_, course, static_cast<std::ptrdiff_t>(last)) -
+               endOf(net_, course, static_cast<std::ptrdiff_t>(first) - 1);
+    }
+
+    bool hasLength(const Course& course, std::size_t at) const {
+        return lengthOf(course, at, at) > 1e-7 * net_.timeScale;
+    }
+
+    double meanOf(const Course& course, std::size_t stream, std::size_t first,
+                  std::size_t last) const {
+        double amount = 0;
+        for (std::size_t at = first; at <= last; ++at) {
+            amount += course.amounts[at][stream];
+        }
+        return amount / std::max(lengthOf(course, first, last), 1e-7 * net_.timeScale);
+    }
+
+    /// The window, widened to the nearest interval with a length on each side.
+    std::pair<std::size_t, std::size_t> surroundings(const Course& course) const {
+        std::size_t first = window_.first;
+        while (first > 0 && (first == window_.first || !hasLength(course, first))) {
+            --first;
+        }
+        std::size_t last = window_.last;
+        while (last < course.steps.size() && (last == window_.last || !hasLength(course, last))) {
+            ++last;
+        }
+        return {first, last};
+    }
+
+    std::vector<Run> runsIn(const Course& course, std::size_t stream) const {
+        return runsOf(net_, course, outline_, stream, window_.first, window_.last);
+    }
+
+    std::vector<Run> runsAround(const Course& course, std::size_t stream) const {
+        const auto [first, last] = surroundings(course);
+        return runsOf(net_, course, outline_, stream, first, last);
+    }
+
+    Targets ratesOf(const Course& course) const {
+        Targets targets(net_.streams.size());
+        for (std::size_t stream = 0; stream < targets.size(); ++stream) {
+            for (const Run& run : runsIn(course, stream)) {
+                targets[stream].resize(run.last - window_.first + 1, run.rate);
+            }
+        }
+        return targets;
+    }
+
+    bool offer(Course other, Course& course) const {
+        const bool isSmoother = roughnessOf(other) < roughnessOf(course) - 1e-3;
+        if (isSmoother) {
+            course = std::move(other);
+        }
+        return isSmoother;
+    }
+
+    Course cheapest(const Course& course, Timing& timing, const Sum& cost) const {
+        timing.program().require(timing.gain(), course.gain);
+        const Solution solution = timing.program().maximise(Sum() - cost, budget_);
+        return solution.found() ? timing.courseOf(solution) : course;
+    }
+
+    Course timedFor(const Course& course, const Targets& targets) const {
+        Timing timing(net_, course, outline_, window_);
+        Sum cost;
+        for (std::size_t stream = 0; stream < targets.size(); ++stream) {
+            for (std::size_t at = window_.first; at <= window_.last; ++at) {
+                const Range range = outline_.rates[at][stream];
+                if (range.least < range.most) {
+                    Sum miss = timing.amount(at, stream);
+                    miss.add(timing.length(at), -targets[stream][at - window_.first]);
+                    cost.add(timing.program().magnitudeOf(std::move(miss)), 1 / scaleOf(stream));
+                }
+            }
+        }
+        return cheapest(course, timing, cost);
+    }
+
+    /// The least total change, and then again with small changes made dear, so that they vanish.
+    Course steadied(Course course) const {
+        for (const bool weighs : {false, true}) {
+            Timing timing(net_, course, outline_, {window_.first, window_.last, true});
+            const auto [first, last] = surroundings(course);
+            Sum cost;
+            for (std::size_t stream = 0; stream < net_.streams.size(); ++stream) {
+                std::optional<std::pair<Sum, double>> previous;
+                for (std::size_t at = first; at <= last; ++at) {
+                    if (!hasLength(course, at)) {
+                        continue;
+                    }
+                    const double scale = 1 / (lengthOf(course, at, at) * scaleOf(stream));
+                    const double now = course.amounts[at][stream] * scale;
+                    const bool isFree = at >= window_.first && at <= window_.last;
+                    Sum rate = isFree ? Sum().add(timing.amount(at, stream), scale) : Sum{now};
+                    if (previous) {
+                        cost.add(timing.program().magnitudeOf(rate - previous->first),
+                                 weighs ? 1 / (0.02 + std::abs(now - previous->second)) : 1);
+                    }
+                    previous = {std::move(rate), now};
+                }
+            }
+            course = cheapest(course, timing, cost);
+        }
+        return course;
+    }
+
+    const SearchNet& net_;
+    const Outline& outline_;
+    Window window_;
+    const Budget& budget_;
+};
+
+} // namespace
+
+double roughnessOf(const SearchNet& net, const Course& course) {
+    return Smoother(net, outlineOf(net, course), {.last = course.steps.size()}, Budget())
+        .roughnessOf(course);
+}
+
+Course smoothed(const SearchNet& net, Course course, const Budget& budget) {
+    const Outline outline = outlineOf(net, course);
+    const std::size_t count = course.steps.size();
+    for (std::size_t first = 0; !budget.spent(); first += windowSteps * 3 / 4) {
+        const Smoother smoother(net, outline, {first, std::min(count, first + windowSteps)},
+                                budget);
+        smoother.level(course);
+        if (first + windowSteps >= count) {
+            while (first == 0 && smoother.join(course)) {
+            }
+            break;
+        }
+    }
+    return course;
+}
+
+} // namespace batchnet::hybrid
