@@ -7,7 +7,9 @@
 #include "core/io/net_reports.hpp"
 #include "core/io/state_drawing.hpp"
 #include "core/io/text_reports.hpp"
+#include "core/methods/certify_hybrid.hpp"
 #include "core/methods/verification.hpp"
+#include "core/net/hybrid_form.hpp"
 #include "core/plant/numbers.hpp"
 
 #include <fmt/core.h>
@@ -74,6 +76,17 @@ Exit analyse(const Flags& flags) {
     const RunOptions limits = runOptionsOf(flags, problems);
     const std::optional<Drawing> drawing = drawingOf(flags, problems);
     const Model model = openModel(flags, problems);
+    if (isHybrid(model)) {
+        requireHybridForm(*model.net());
+        if (drawing == Drawing::States || flags.matrices || flags.structure || flags.states ||
+            flags.reach || flags.timedStates) {
+            throw InputError(Problem{
+                .file = flags.file,
+                .cause = "That analysis counts whole tokens, and this net has continuous levels.",
+                .remedy = "Leave the flag out to verify the net, or list its regional states with "
+                          "`batchnet schedule --method regions`."});
+        }
+    }
     if (drawing) {
         print(dotOf(*drawing, flags, model, limits));
         return Exit::Done;

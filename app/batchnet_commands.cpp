@@ -4,12 +4,14 @@
 #include "core/io/comparisons.hpp"
 #include "core/io/export_warnings.hpp"
 #include "core/io/files.hpp"
+#include "core/io/hybrid_check.hpp"
 #include "core/io/import_preview.hpp"
 #include "core/io/json_reports.hpp"
 #include "core/io/result_file.hpp"
 #include "core/io/table_workbook.hpp"
 #include "core/io/text_reports.hpp"
 #include "core/io/trace_file.hpp"
+#include "core/methods/certify_hybrid.hpp"
 #include "core/methods/continuation.hpp"
 
 #include <fmt/core.h>
@@ -27,13 +29,19 @@ void tell(std::string_view text) {
 }
 
 Trace beginningOf(const Flags& flags, const Model& model) {
+    if (isHybrid(model)) {
+        throw InputError(
+            Problem{.cause = "A hybrid net is planned from time 0, and not after a game.",
+                    .remedy = "Leave out --after, and set the initial levels instead."});
+    }
     return readTrace(requireNet(model), readFile(*flags.after), *flags.after, true);
 }
 
 /// Leaves out what differs between two runs that are meant to repeat byte for byte.
 void dropRunTimes(Result& result) {
     if (!result.milestones.empty()) {
-        result.milestones = {{Seconds(std::nan("")), result.value, result.lowerBound}};
+        result.milestones = {
+            {Seconds(std::nan("")), result.value, result.lowerBound, result.upperBound}};
     }
 }
 
@@ -146,7 +154,8 @@ Exit check(const Flags& flags) {
         model.emplace(*std::exchange(plant, std::nullopt), options);
     }
     const CheckReport verdict =
-        plant ? checkSchedule(*plant, bytes, flags.schedule, options.monitors)
+        plant              ? checkSchedule(*plant, bytes, flags.schedule, options.monitors)
+        : isHybrid(*model) ? checkHybridPlan(*model, bytes, flags.schedule).report
         : model->network() != nullptr ? checkNetworkSchedule(*model, bytes, flags.schedule)
                                       : checkSchedule(requireNet(*model), bytes, flags.schedule);
     report(verdict.warnings);

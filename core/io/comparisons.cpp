@@ -1,10 +1,12 @@
 #include "core/io/comparisons.hpp"
 
 #include "core/base/text.hpp"
+#include "core/io/hybrid_check.hpp"
 #include "core/io/input.hpp"
 #include "core/io/json_reports.hpp"
 #include "core/io/schedule_check.hpp"
 #include "core/methods/certify.hpp"
+#include "core/methods/certify_hybrid.hpp"
 #include "core/net/unfolding.hpp"
 
 #include <fmt/core.h>
@@ -22,6 +24,11 @@ void requirePassed(const CheckReport& report) {
 }
 
 Result restored(const Model& model, const KeptResult& kept, Objective objective) {
+    if (isHybrid(model)) {
+        HybridCheck check = checkHybridPlan(model, kept.schedule, {});
+        requirePassed(check.report);
+        return certifyHybrid(model, std::move(check.plan));
+    }
     if (model.plant() == nullptr) {
         CheckReport report = checkSchedule(*model.net(), kept.schedule, {});
         requirePassed(report);
@@ -88,7 +95,8 @@ KeptResult keptOf(const Model& model, const Compared& row, std::string name) {
 Compared recheck(const Model& model, const KeptResult& kept, Objective objective) {
     // As a method, the schedule gets its bound and its status as any other does.
     const Method method{.name = kept.method,
-                        .solve = [&](const Request&) { return restored(model, kept, objective); }};
+                        .solve = [&](const Request&) { return restored(model, kept, objective); },
+                        .misfit = [](const Model&) { return std::nullopt; }};
     Problems problems;
     Result result;
     attempt(problems, [&] { result = run(model, method, {.objective = objective}); });

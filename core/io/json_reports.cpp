@@ -2,10 +2,12 @@
 
 #include "core/automata/report.hpp"
 #include "core/io/firing_reports.hpp"
+#include "core/io/hybrid_reports.hpp"
 #include "core/io/json.hpp"
 #include "core/io/network_reports.hpp"
 #include "core/io/node_names.hpp"
 #include "core/modelling/monitors.hpp"
+#include "core/plant/line.hpp"
 
 #include <algorithm>
 #include <array>
@@ -28,7 +30,14 @@ Text stringOrNull(const std::string& text) {
     return text.empty() ? json::null : json::string(text);
 }
 
+Text numberOrNull(const std::optional<double>& value) {
+    return value ? number(*value) : json::null;
+}
+
 Text timeUnitOf(const Model& model) {
+    if (model.line() != nullptr) {
+        return stringOrNull(model.line()->timeUnit);
+    }
     if (model.network() != nullptr) {
         return stringOrNull(model.network()->timeUnit);
     }
@@ -72,17 +81,23 @@ Members figuresOf(const Model& model, const Result& result) {
     const auto figure = [&](double value) {
         return value == result.makespan.toDouble() ? number(result.makespan) : number(value);
     };
+    const bool flows = result.objective == Objective::Throughput;
     Members members{{"status", json::string(nameOf(result.status))},
                     {"reason", stringOrNull(result.reason)},
                     {"method", json::string(result.method)},
                     {"found_by", ifFound(stringOrNull(result.foundBy))},
                     {"objective", json::string(nameOf(result.objective))},
                     {"value", ifFound(figure(result.value))},
-                    {"lower_bound",
-                     result.status == Status::Infeasible ? json::null : figure(result.lowerBound)},
-                    {"makespan", ifFound(number(result.makespan))},
+                    {"lower_bound", result.status == Status::Infeasible || flows
+                                        ? json::null
+                                        : figure(result.lowerBound)},
+                    {"makespan", flows ? json::null : ifFound(number(result.makespan))},
                     {"completion", byOrders(Objective::Completion)},
                     {"tardiness", byOrders(Objective::Tardiness)}};
+    if (flows) {
+        members.insert(members.end(), {{"throughput", ifFound(number(result.value))},
+                                       {"upper_bound", numberOrNull(result.upperBound)}});
+    }
     if (const Network* network = model.network()) {
         members.emplace_back("cost",
                              ifFound(number(costOf(*network, networkScheduleOf(model, result)))));
@@ -194,11 +209,9 @@ void addCliques(Members& members, const Model& model) {
 Text milestoneJson(const Milestone& milestone) {
     return json::object({{"seconds", number(std::round(milestone.elapsed.count() * 1e4) / 1e4)},
                          {"value", number(milestone.value)},
-                         {"lower_bound", number(milestone.lowerBound)}});
-}
-
-Text numberOrNull(const std::optional<double>& value) {
-    return value ? number(*value) : json::null;
+                         milestone.upperBound
+                             ? Members::value_type{"upper_bound", number(*milestone.upperBound)}
+                             : Members::value_type{"lower_bound", number(milestone.lowerBound)}});
 }
 
 Text spreadJson(const Spread& spread) {
@@ -251,6 +264,9 @@ std::string scheduleJson(const Model& model, const Result& result) {
         std::ranges::move(networkJson(*network, networkScheduleOf(model, result)),
                           std::back_inserter(members));
     }
+    if (result.objective == Objective::Throughput) {
+        std::ranges::move(hybridJson(model, result.hybrid.get()), std::back_inserter(members));
+    }
     if (model.plant() == nullptr) {
         members.emplace_back("firings", firingsJson(*model.net(), result.firings));
     } else if (result.checked) {
@@ -268,7 +284,10 @@ std::string scheduleJson(const Model& model, const Result& result) {
 }
 
 std::string bareScheduleJson(const Model& model, const Result& result) {
-    Members members;
+    Members members = result.hybrid ? bareHybridJson(model, result.hybrid.get()) : Members();
+    if (result.hybrid && model.line() != nullptr) {
+        return json::document(members);
+    }
     if (result.checked) {
         members.emplace_back("operations",
                              operationsJson(*model.plant(), result.checked->schedule));
@@ -320,8 +339,10 @@ std::string checkJson(const CheckReport& report) {
         members.emplace_back(nameOf(objective),
                              known != report.values.end() ? number(known->second) : json::null);
     }
-    if (const auto cost = report.values.find(Objective::Cost); cost != report.values.end()) {
-        members.emplace_back("cost", number(cost->second));
+    for (const Objective objective : {Objective::Cost, Objective::Throughput}) {
+        if (const auto known = report.values.find(objective); known != report.values.end()) {
+            members.emplace_back(nameOf(objective), number(known->second));
+        }
     }
     const auto violations = each(report.findings, [](const CheckReport::Finding& finding) {
         return json::object({{"kind", json::string(finding.kind)},

@@ -1,6 +1,7 @@
 #include "core/io/schedule_check.hpp"
 
 #include "core/base/text.hpp"
+#include "core/io/check_parts.hpp"
 #include "core/io/node_names.hpp"
 #include "core/io/schedule_json.hpp"
 #include "core/methods/model.hpp"
@@ -17,49 +18,6 @@
 
 namespace batchnet {
 namespace {
-
-/// Looks up names of one kind, and reports those that it lacks.
-template <typename Id>
-class Directory {
-public:
-    /// `kind` completes "..., which is not ", as in `an order of the plant`.
-    explicit Directory(std::string kind) : kind_(std::move(kind)) {}
-
-    void add(std::string_view name, Id id) {
-        ids_.emplace(name, id);
-        names_.push_back(name);
-    }
-
-    std::optional<Id> find(const std::string& name, std::size_t entry, CheckReport& report) {
-        if (const auto found = ids_.find(name); found != ids_.end()) {
-            return found->second;
-        }
-        const auto [hint, isNew] = hints_.try_emplace(name);
-        if (isNew && !names_.empty()) {
-            hint->second = fmt::format(" The nearest is {}.", inQuotes(*nearestName(name, names_)));
-        }
-        report.findings.push_back({std::string(nameOf(ViolationKind::Unknown)),
-                                   fmt::format("Entry {} names {}, which is not {}.{}", entry + 1,
-                                               inQuotes(name), kind_, hint->second),
-                                   {entry}});
-        return std::nullopt;
-    }
-
-private:
-    std::string kind_;
-    std::map<std::string_view, Id> ids_;
-    std::vector<std::string_view> names_;
-    std::map<std::string, std::string> hints_;
-};
-
-template <typename Id, typename Named>
-Directory<Id> directoryOf(const IdVector<Id, Named>& all, std::string kind) {
-    Directory<Id> directory(std::move(kind));
-    for (const Id id : all.ids()) {
-        directory.add(all[id].name, id);
-    }
-    return directory;
-}
 
 class PlantNames {
 public:
@@ -136,37 +94,6 @@ std::optional<rtn::ModeId> modeOf(const Network& network, const rtn::Task& task,
     return std::nullopt;
 }
 
-/// Compares the claims with `report.values`, which it keeps only for a schedule that passes.
-void checkClaims(const Claims& claims, const std::string& file, CheckReport& report) {
-    const auto compare = [&](std::string_view key, double claimed, std::string_view objective) {
-        const auto actual = std::ranges::find(report.values, foldCase(objective),
-                                              [](const auto& each) { return nameOf(each.first); });
-        if (actual == report.values.end()) {
-            report.warnings.push_back(
-                {.file = file,
-                 .cause = fmt::format("The value is not checked, since {} is no objective here.",
-                                      inQuotes(objective)),
-                 .severity = Severity::Warning});
-        } else if (!agrees(claimed, actual->second)) {
-            report.findings.push_back(
-                {"claim", fmt::format("The file gives \"{}\" as {}, but the schedule's {} is {}.",
-                                      key, claimed, objective, actual->second)});
-        }
-    };
-    if (claims.makespan) {
-        compare("makespan", *claims.makespan, "makespan");
-    }
-    if (claims.cost && report.values.contains(Objective::Cost)) {
-        compare("cost", *claims.cost, "cost");
-    }
-    if (claims.value) {
-        compare("value", *claims.value, claims.objective.value_or("makespan"));
-    }
-    if (!report.passed()) {
-        report.values.clear();
-    }
-}
-
 /// Plays the firings of a file, and returns what the file claims of them.
 Claims replay(const Net& net, std::string_view bytes, const std::string& file,
               CheckReport& report) {
@@ -198,6 +125,36 @@ Claims replay(const Net& net, std::string_view bytes, const std::string& file,
 }
 
 } // namespace
+
+void checkClaims(const Claims& claims, const std::string& file, CheckReport& report) {
+    const auto compare = [&](std::string_view key, double claimed, std::string_view objective) {
+        const auto actual = std::ranges::find(report.values, foldCase(objective),
+                                              [](const auto& each) { return nameOf(each.first); });
+        if (actual == report.values.end()) {
+            report.warnings.push_back(
+                {.file = file,
+                 .cause = fmt::format("The value is not checked, since {} is no objective here.",
+                                      inQuotes(objective)),
+                 .severity = Severity::Warning});
+        } else if (!agrees(claimed, actual->second)) {
+            report.findings.push_back(
+                {"claim", fmt::format("The file gives \"{}\" as {}, but the schedule's {} is {}.",
+                                      key, claimed, objective, actual->second)});
+        }
+    };
+    if (claims.makespan) {
+        compare("makespan", *claims.makespan, "makespan");
+    }
+    if (claims.cost && report.values.contains(Objective::Cost)) {
+        compare("cost", *claims.cost, "cost");
+    }
+    if (claims.value) {
+        compare("value", *claims.value, claims.objective.value_or("makespan"));
+    }
+    if (!report.passed()) {
+        report.values.clear();
+    }
+}
 
 CheckReport checkSchedule(const Plant& plant, std::string_view bytes, const std::string& file,
                           MonitorRule monitors) {

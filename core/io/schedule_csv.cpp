@@ -1,6 +1,7 @@
 #include "core/io/schedule_csv.hpp"
 
 #include "core/io/csv.hpp"
+#include "core/io/hybrid_reports.hpp"
 #include "core/io/network_reports.hpp"
 #include "core/io/node_names.hpp"
 #include "core/net/amounts.hpp"
@@ -41,6 +42,9 @@ Records firingRecords(const Net& net, std::span<const Firing> firings) {
 } // namespace
 
 Records scheduleRecords(const Model& model, const Result& result) {
+    if (result.hybrid) {
+        return hybridRecords(model, *result.hybrid);
+    }
     if (const Network* network = model.network()) {
         return batchRecords(*network, networkScheduleOf(model, result));
     }

@@ -107,6 +107,15 @@ public:
         return object_.find(key) != nullptr ? std::optional(name(key)) : std::nullopt;
     }
 
+    bool has(std::string_view key) const { return object_.find(key) != nullptr; }
+
+    double number(std::string_view key) {
+        if (!has(key)) {
+            reject(key, nullptr, "a number, without quotes");
+        }
+        return optionalNumber(key).value_or(0);
+    }
+
     Claims claims() {
         Claims claims{.value = optionalNumber("value"),
                       .makespan = optionalNumber("makespan"),
@@ -167,6 +176,16 @@ WrittenBatch readBatch(Fields& fields) {
             fields.optionalNumber("batch_size"), fields.time("start"), fields.time("end")};
 }
 
+WrittenUnitBatch readUnitBatch(Fields& fields) {
+    return {fields.name("unit"), fields.optionalNumber("size"), fields.time("start"),
+            fields.has("end") ? std::optional(fields.time("end")) : std::nullopt};
+}
+
+WrittenFlow readFlow(Fields& fields) {
+    return {fields.name(fields.has("transition") ? "transition" : "stage"), fields.time("start"),
+            fields.time("end"), fields.number("rate")};
+}
+
 WrittenFiring readFiring(Fields& fields) {
     return {fields.name("transition"), fields.time("start"), fields.time("end"), fields.amount()};
 }
@@ -217,6 +236,14 @@ WrittenSchedule<WrittenOperation> readOperations(std::string_view bytes, const s
 
 WrittenSchedule<WrittenBatch> readBatches(std::string_view bytes, const std::string& file) {
     return readList(bytes, file, "batches", readBatch);
+}
+
+WrittenSchedule<WrittenUnitBatch> readUnitBatches(std::string_view bytes, const std::string& file) {
+    return readList(bytes, file, "batches", readUnitBatch);
+}
+
+WrittenSchedule<WrittenFlow> readFlows(std::string_view bytes, const std::string& file) {
+    return readList(bytes, file, "flows", readFlow);
 }
 
 WrittenSchedule<WrittenFiring> readFirings(std::string_view bytes, const std::string& file) {

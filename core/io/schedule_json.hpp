@@ -30,6 +30,21 @@ struct WrittenBatch {
     Time end;
 };
 
+/// Of a line.
+struct WrittenUnitBatch {
+    std::string unit;
+    std::optional<double> size;
+    Time start;
+    std::optional<Time> end;
+};
+
+struct WrittenFlow {
+    std::string name; ///< Of a stage or a transition.
+    Time start;
+    Time end;
+    double rate = 0;
+};
+
 struct WrittenFiring {
     std::string transition;
     Time start;
@@ -57,6 +72,8 @@ std::optional<std::int64_t> amountIn(const json::Value& value);
 /// `file` is for messages. All throw `InputError` with every field that is missing or unusable.
 WrittenSchedule<WrittenOperation> readOperations(std::string_view bytes, const std::string& file);
 WrittenSchedule<WrittenBatch> readBatches(std::string_view bytes, const std::string& file);
+WrittenSchedule<WrittenUnitBatch> readUnitBatches(std::string_view bytes, const std::string& file);
+WrittenSchedule<WrittenFlow> readFlows(std::string_view bytes, const std::string& file);
 WrittenSchedule<WrittenFiring> readFirings(std::string_view bytes, const std::string& file);
 
 } // namespace batchnet

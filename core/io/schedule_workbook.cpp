@@ -1,5 +1,6 @@
 #include "core/io/schedule_workbook.hpp"
 
+#include "core/io/hybrid_reports.hpp"
 #include "core/io/network_reports.hpp"
 #include "core/io/schedule_csv.hpp"
 #include "core/io/xlsx_writer.hpp"
@@ -15,8 +16,8 @@ namespace {
 Sheet sheetOfReport(std::string name, const Records& records,
                     const std::optional<Calendar>& calendar) {
     constexpr std::array moments = {"start", "end", "release", "due", "completion", "time"};
-    constexpr std::array amounts = {"copy",   "quantity",   "tardiness", "amount",
-                                    "volume", "batch_size", "cost",      "stock"};
+    constexpr std::array amounts = {"copy",       "quantity", "tardiness", "amount", "volume",
+                                    "batch_size", "cost",     "stock",     "rate",   "level"};
     const Record& headings = records.front();
     const auto isAmong = [&](const auto& names, std::size_t at) {
         return std::ranges::find(names, headings[at]) != names.end();
@@ -61,6 +62,15 @@ Records completionRecords(const Plant& plant, const Completions& completions) {
 } // namespace
 
 std::string scheduleWorkbook(const Model& model, const Result& result) {
+    if (result.hybrid) {
+        std::vector<Sheet> sheets;
+        std::ranges::transform(hybridSheets(model, *result.hybrid), std::back_inserter(sheets),
+                               [&](const auto& sheet) {
+                                   return sheetOfReport(sheet.first, sheet.second,
+                                                        lineCalendarOf(model));
+                               });
+        return writeXlsx(sheets);
+    }
     if (const Network* network = model.network()) {
         const NetworkSchedule schedule = networkScheduleOf(model, result);
         return writeXlsx(std::array{

@@ -2,11 +2,13 @@
 
 #include "core/automata/report.hpp"
 #include "core/io/firing_reports.hpp"
+#include "core/io/hybrid_reports.hpp"
 #include "core/io/network_reports.hpp"
 #include "core/io/node_names.hpp"
 #include "core/io/text_table.hpp"
 #include "core/modelling/monitors.hpp"
 #include "core/plant/calendar.hpp"
+#include "core/plant/line.hpp"
 
 #include <fmt/format.h>
 
@@ -34,15 +36,18 @@ std::string figure(Time time) {
 }
 
 std::string unitOf(const Model& model) {
+    if (model.line() != nullptr) {
+        return model.line()->timeUnit;
+    }
     if (model.network() != nullptr) {
         return model.network()->timeUnit;
     }
     return model.plant() != nullptr ? model.plant()->timeUnit : "";
 }
 
-/// A cost is no time.
+/// A cost or a throughput is no time.
 std::string unitOf(Objective objective, const std::string& timeUnit) {
-    return objective == Objective::Cost ? "" : timeUnit;
+    return objective == Objective::Cost || objective == Objective::Throughput ? "" : timeUnit;
 }
 
 std::string withUnit(double value, const std::string& unit) {
@@ -152,6 +157,24 @@ double valueIn(const Model& model, const Result& result, Objective objective) {
     return objective == Objective::Makespan
                ? result.makespan.toDouble()
                : valueOf(objective, *model.plant(), result.checked->completions);
+}
+
+std::string upperBoundOf(const Result& result) {
+    return result.upperBound ? fmt::format("{}, a gap of {}", figure(*result.upperBound),
+                                           percent(gapOf(*result.upperBound, result.value)))
+                             : "unknown";
+}
+
+std::string hybridSummary(const Model& model, const Result& result) {
+    const RateChanges changes = rateChangesOf(*result.hybrid);
+    return line("Horizon", withUnit(result.hybrid->horizon.toDouble(), unitOf(model))) +
+           line("Throughput", figure(result.value)) + line("Upper bound", upperBoundOf(result)) +
+           line("Changes of rate",
+                changes.count == 0
+                    ? "none"
+                    : fmt::format("{}, by {} in all", changes.count, figure(changes.total))) +
+           fmt::format("The plan was checked: every limit holds throughout its {}.\n",
+                       counted(std::ssize(result.hybrid->regionalStates), "regional state"));
 }
 
 std::string summaryOf(const Model& model, const Result& result) {
@@ -299,6 +322,13 @@ std::string scheduleText(const Model& model, const Result& result) {
     for (const std::string& warning : result.warnings) {
         head += line("Warning", warning);
     }
+    if (result.hybrid) {
+        std::string text;
+        for (const auto& [heading, table] : hybridTables(model, *result.hybrid, figure)) {
+            text += section(heading, heading == "Tanks" ? "" : unitOf(model), table);
+        }
+        return text + head + hybridSummary(model, result);
+    }
     const std::string summary =
         (result.plans ? plansText(*model.net(), *result.plans, figure) : "") + head +
         summaryOf(model, result);
@@ -326,6 +356,10 @@ std::string scheduleText(const Model& model, const Result& result) {
 std::string progressText(const Model& model, const Result& result) {
     if (!result.found()) {
         return printable("no schedule by " + result.method);
+    }
+    if (result.hybrid) {
+        return fmt::format("throughput {} by {}, upper bound {}", figure(result.value),
+                           result.foundBy, upperBoundOf(result));
     }
     return printable(fmt::format("{} {} by {}, lower bound {}, gap {}", nameOf(result.objective),
                                  withUnit(result.value, unitOf(result.objective, unitOf(model))),
