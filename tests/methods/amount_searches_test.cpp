@@ -213,6 +213,20 @@ TEST(AmountSearches, PricesAndStocksLoseNothingUnderWaitingLimitsOrEnablingDurat
     }
 }
 
+TEST(AmountSearches, TheStillReproducesTableIv) {
+    const Net net = test::stillNet("iv");
+    const Result result = runWith(Model(net), "best");
+    EXPECT_EQ(result.status, Status::Optimal);
+    EXPECT_NEAR(result.value, 12065.6, 0.05);
+    EXPECT_EQ(captionOf(net, result.firings.front()), "heat 0.7→0.6: 2600 ml");
+    EXPECT_NEAR(runWith(Model(withPrecision(net, 900)), "astar").value, 12367.8, 0.05);
+}
+
+TEST(AmountSearches, ABeamMeetsTheTargetsOfTablesVAndVi) {
+    EXPECT_LE(runWith(Model(test::stillNet("v")), "dterg-fbs").value, 37637.4);
+    EXPECT_LE(runWith(Model(test::stillNet("vi")), "dterg-fbs").value, 20187.85);
+}
+
 TEST(PrunedTree, TheCostIsEquationFourAndHasAValueWhereItsTermsAreZero) {
     const auto cost = [](double work, double initial, double time) {
         return costOfExponent(costExponent(work, initial, time, 0.5));
@@ -243,6 +257,22 @@ TEST(PrunedTree, WeightsDecideWhichPathSurvives) {
         EXPECT_THROW(makespan({{"weights", weights}}), InputError) << weights;
     }
     EXPECT_THROW(makespan({{"policy", "2"}}), InputError);
+}
+
+TEST(PrunedTree, ItReturnsUpToTPlansEachWithItsFinalMarking) {
+    const Net net = test::stillNet("iv");
+    const Result result = runWith(Model(net), "tree", {{"paths", "3"}, {"depth", "6"}});
+    ASSERT_EQ(result.plans->plans.size(), 3);
+    EXPECT_NEAR(result.value, 12065.6, 0.05);
+    double before = 0;
+    for (const TreePlan& plan : result.plans->plans) {
+        Game game(net, true);
+        EXPECT_EQ(replayFailure(net, plan.result.firings), std::nullopt);
+        game.fireAll(occurrencesOf(plan.result.firings));
+        EXPECT_EQ(plan.marking, game.state().counts);
+        EXPECT_GT(plan.result.value, before);
+        before = plan.result.value;
+    }
 }
 
 TEST(PrunedTree, ItSchedulesPlantsAndGoesBackFromDeadlocks) {

@@ -35,6 +35,11 @@ Preparations preparationsFor(const TimedRule& rule, NetFacts& facts, bool inAmou
     return {rule, inAmounts ? none : facts};
 }
 
+/// Amounts give so many different times that states would seldom be the same.
+Merging mergingFor(Merging wanted, bool isPriced) {
+    return isPriced && wanted == Merging::SameState ? Merging::NoLater : wanted;
+}
+
 } // namespace
 
 NetGraph::NetGraph(const Net& net, NetSearch& request, Merging merging,
@@ -45,7 +50,7 @@ NetGraph::NetGraph(const Net& net, NetSearch& request, Merging merging,
       preparations_(preparationsFor(rule_, facts_, inAmounts_)),
       estimator_(estimatorFor(request, rule_, facts_, isPriced_)),
       netSpace_(rule_, facts_, preparations_, *estimator_,
-                {merging, !isBeam(request.search), std::move(request.deliveries)}),
+                {mergingFor(merging, isPriced_), !isBeam(request.search), std::move(request.deliveries)}),
       stockSpace_(netSpace_, rule_,
                   inAmounts_ ? Stocks(net, rule_.flat(), request.durations) : Stocks(), remembered,
                   isPriced_) {

@@ -19,27 +19,8 @@ Merging mergingOf(GraphSearch search) {
     return search == GraphSearch::Fbs ? Merging::SameMarking : Merging::NoLater;
 }
 
-/// At one depth, a bound favours the states that took small amounts and have most still to do.
-/// Nobody knows by how much it falls short, so the beam runs once for each of several guesses.
-NetOutcome beamOverAmounts(StockSpace& space, const NetSearch& request) {
-    NetOutcome best;
-    for (const double greed : {1.3, 1.1, 2.0, 1.0, 1.2, 1.5, 1.05}) {
-        space.setGreed(greed);
-        NetOutcome next = Beam(space, request.limits, request.widths).run();
-        next.expanded += best.expanded;
-        next.stored = std::max(next.stored, best.stored);
-        if (best.cost <= next.cost) {
-            next.path = std::move(best.path);
-            next.cost = best.cost;
-        }
-        best = std::move(next);
-        if (best.end == SearchEnd::OutOfTime || best.end == SearchEnd::OutOfMemory) {
-            break;
-        }
-    }
-    return best;
-}
-
+/// At one depth, a bound favours the states that took small amounts and have most still to do. So a
+/// beam compares those that have as much work left.
 NetOutcome byColumns(NetGraph& graph, const NetSearch& request) {
     const FlatNet& flat = graph.rule().flat();
     Time longest = graph.rule().grain();
@@ -49,9 +30,9 @@ NetOutcome byColumns(NetGraph& graph, const NetSearch& request) {
     const double work = graph.space().estimate(graph.space().initial()).tie;
     constexpr double columnsPerFiring = 32;
     const double breadth = std::min(grainsIn(longest, graph.rule()), work) / columnsPerFiring;
-    const bool byWork = request.search == GraphSearch::WorkColumns && graph.isPriced() && work > 0;
-    return columnSearch(
-        graph.space(), request.limits,
+    const bool byWork = request.search != GraphSearch::DepthColumns && graph.isPriced() && work > 0;
+    return ColumnSearch(
+        graph.space(), request.limits, isBeam(request.search) ? std::optional(request.widths) : std::nullopt,
         [&](const auto& node, std::int64_t parent) -> std::int64_t {
             return byWork ? -std::llround(std::min(node.estimate.tie / breadth, 1e15)) : parent + 1;
         },
@@ -59,7 +40,7 @@ NetOutcome byColumns(NetGraph& graph, const NetSearch& request) {
             if (request.improved) {
                 request.improved(graph.firingsAlong(better.path));
             }
-        });
+        }).run();
 }
 
 } // namespace
@@ -82,10 +63,8 @@ Time workloadBoundOf(const Net& net, std::vector<Conservation> invariants, const
 NetFindings searchNet(const Net& net, NetSearch request) {
     NetGraph graph(net, request, mergingOf(request.search));
     StockSpace& space = graph.space();
-    if (isBeam(request.search)) {
-        return graph.findingsOf(graph.isPriced()
-                                    ? beamOverAmounts(space, request)
-                                    : Beam(space, request.limits, request.widths).run());
+    if (isBeam(request.search) && !graph.isPriced()) {
+        return graph.findingsOf(Beam(space, request.limits, request.widths).run());
     }
     const bool isBestFirst =
         request.search == GraphSearch::Dijkstra || request.search == GraphSearch::AStar;

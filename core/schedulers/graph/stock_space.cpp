@@ -28,7 +28,6 @@ Estimate StockSpace::estimate(const State& state) {
     Estimate estimate = space_.estimate(state);
     if (isPriced_) {
         estimate.tie = std::max(0.0, estimate.tie - grainsIn(state.clock, rule_));
-        estimate.cost += (greed_ - 1) * estimate.tie;
     }
     return estimate;
 }

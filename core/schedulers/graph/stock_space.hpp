@@ -28,10 +28,6 @@ public:
     void unpack(std::string_view bytes, State& state) const;
     bool covers(std::string_view first, std::string_view second) const;
 
-    /// Multiplies the work that is left in a priced estimate. Above 1 a beam prefers the states
-    /// that are further on, and the estimate is no bound.
-    void setGreed(double greed) { greed_ = greed; }
-
 private:
     enum class Residuals : std::uint8_t { Kept, Dropped, LastKept };
 
@@ -41,12 +37,11 @@ private:
     NetSpace& space_;
     const TimedRule& rule_;
     Stocks stocks_;
-    std::vector<PlaceId>
-        carried_; ///< Their counts follow the net's bytes; the supplies come first.
+    /// Their counts follow the net's bytes; the supplies come first.
+    std::vector<PlaceId> carried_;
     IdVector<PlaceId, Residuals> residuals_;
     State reduced_;
     bool isPriced_;
-    double greed_ = 1;
 };
 
 } // namespace batchnet
