@@ -26,7 +26,8 @@ public:
     SearchOutcome<typename Space::State> run() {
         auto& outcome = graph_.outcome();
         const std::size_t widest = beam_ ? beam_->global : 1024;
-        graph_.start([&](const Node& node) { columns_[columnOf_(node, 0)].push(node); });
+        constexpr std::int64_t beforeAll = std::numeric_limits<std::int64_t>::min();
+        graph_.start([&](const Node& node) { columns_[columnOf_(node, beforeAll)].push(node); });
         for (std::size_t width = 1; !columns_.empty() && !mustStop();
              width = std::min(width + 1 + width / 2, widest)) {
             const double before = outcome.cost;

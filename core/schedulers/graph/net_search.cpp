@@ -34,7 +34,9 @@ NetOutcome byColumns(NetGraph& graph, const NetSearch& request) {
     return ColumnSearch(
         graph.space(), request.limits, isBeam(request.search) ? std::optional(request.widths) : std::nullopt,
         [&](const auto& node, std::int64_t parent) -> std::int64_t {
-            return byWork ? -std::llround(std::min(node.estimate.tie / breadth, 1e15)) : parent + 1;
+            // A step that loses more than the prices expect must not wait for the next pass.
+            const std::int64_t left = std::llround(std::min(node.estimate.tie / breadth, 1e15));
+            return byWork ? std::max(parent, -left) : parent + 1;
         },
         [&](const NetOutcome& better) {
             if (request.improved) {
