@@ -26,10 +26,13 @@ public:
         constexpr double rulesShare = 0.25;
         constexpr double beamShare = 0.2;
         constexpr double exactShare = 0.4;
-        constexpr double blindRulesShare = 0.03; // Rules know nothing of amounts.
         const bool inAmounts = !search && !repeats && dealsInAmounts(*request_.model.net());
-        offer(solveByBestRule(part(repeats ? 1 : inAmounts ? blindRulesShare : rulesShare)));
-        if (!search || !best_.found()) {
+        if (inAmounts) { // Rules know nothing of amounts.
+            offerSearch(GraphSearch::DtergFbs, "dterg-fbs", beamShare);
+        } else {
+            offer(solveByBestRule(part(repeats ? 1 : rulesShare)));
+        }
+        if (!inAmounts && (!search || !best_.found())) {
             searchGraph(GraphSearch::DtergFbs, "dterg-fbs", repeats ? 1 : beamShare);
         }
 
@@ -79,10 +82,14 @@ private:
 
     void searchGraph(GraphSearch search, const char* name, double share) {
         if (!settled_ && !request_.budget.spent()) {
-            Result result = solveBySearch(search, part(share));
-            result.foundBy = result.foundBy.empty() ? name : result.foundBy;
-            offer(std::move(result));
+            offerSearch(search, name, share);
         }
+    }
+
+    void offerSearch(GraphSearch search, const char* name, double share) {
+        Result result = solveBySearch(search, part(share));
+        result.foundBy = result.foundBy.empty() ? name : result.foundBy;
+        offer(std::move(result));
     }
 
     /// Three exact searches, each for a schedule that beats the best so far. Two threads share
@@ -93,7 +100,7 @@ private:
         options.memoryLimit = std::max(1, options.memoryLimit / std::min(threads, 2));
         const auto improve = [&](GraphSearch search, const char* name, double share) {
             const auto offerAs = [&](Result result) {
-                result.foundBy = name;
+                result.foundBy = result.found() ? name : "";
                 offer(std::move(result));
             };
             const Budget budget((request_.budget.limit() - request_.budget.elapsed()) * share,

@@ -16,12 +16,16 @@ Result solveByRule(const Rule& rule, const Request& request) {
     const auto certified = [&](const auto& found) {
         return certify(model, request.options.objective, found);
     };
-    Result result = model.network() != nullptr ? dispatchNetwork(model, request.options.objective,
-                                                                 rule, random, request.budget)
-                    : model.plant() != nullptr
-                        ? std::visit(certified, dispatch(*model.monitored(), *model.routes(), rule,
-                                                         random, request.budget))
-                        : std::visit(certified, play(*model.net(), rule, random, request.budget));
+    std::vector<std::string> warnings;
+    Result result =
+        model.network() != nullptr
+            ? dispatchNetwork(model, request.options.objective, rule, random, request.budget)
+        : model.plant() != nullptr
+            ? std::visit(certified, dispatch(*model.monitored(), *model.routes(), rule, random,
+                                             request.budget))
+            : std::visit(certified,
+                         play(*model.net(), rule, random, request.budget, {}, {}, &warnings));
+    std::ranges::move(warnings, std::back_inserter(result.warnings));
     result.foundBy = result.found() ? rule.name : "";
     return result;
 }

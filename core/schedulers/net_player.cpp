@@ -2,6 +2,8 @@
 
 #include "core/schedulers/enabling_order.hpp"
 #include "core/schedulers/firing_order.hpp"
+#include "core/schedulers/graph/net_facts.hpp"
+#include "core/schedulers/graph/net_search.hpp"
 #include "core/schedulers/stocks.hpp"
 
 #include <fmt/core.h>
@@ -14,6 +16,8 @@ namespace batchnet {
 namespace {
 
 constexpr std::size_t mostBytes = 300'000'000;
+
+using Played = std::variant<std::vector<Firing>, Failure>;
 
 enum class Ending { Goal, Exhausted, Impatient, OutOfTime, OutOfMemory };
 
@@ -49,7 +53,8 @@ public:
           stocks_(dealsInAmounts(net, flat_) ? Stocks(net, flat_, net.durations) : Stocks()),
           order_(net, flat_, start...) {}
 
-    std::variant<std::vector<Firing>, Failure> run() {
+    /// With `briefly` it gives up where it would otherwise start again.
+    Played run(bool briefly = false) {
         if (const std::optional<PlaceId> place = relaxation_.hopelessPlace(order_.counts())) {
             return Failure{true, fmt::format("The goal cannot be reached: no firings can bring "
                                              "'{}' to {}{} tokens.",
@@ -81,6 +86,9 @@ public:
                 patience -= patience / 3;
                 break;
             case Ending::Impatient:
+                break;
+            }
+            if (briefly) {
                 break;
             }
             wander_ = true;
@@ -266,12 +274,67 @@ private:
     bool wander_ = false; ///< After a first attempt, some choices are left to chance.
 };
 
+/// The net in which each transition can fire only as often as it does among these firings.
+Net rationed(Net net, std::span<const Firing> firings) {
+    IdVector<TransitionId, TokenCount> counts(net.transitions.size());
+    for (const Firing& firing : firings) {
+        ++counts[firing.transition];
+    }
+    const PlaceId none = net.places.add({});
+    for (const TransitionId id : counts.ids()) {
+        net.arcs.push_back(
+            {counts[id] > 0 ? net.places.add({.tokens = Tokens(counts[id])}) : none, id});
+    }
+    return net;
+}
+
+/// A rule knows nothing of yields, and may waste a stock. Where it does not soon reach the goal, a
+/// narrow beam chooses the amounts and the rule only their order. Empty if that fails too.
+std::optional<Played> playInAmounts(const Net& net, const Rule& rule, Random random,
+                                    const Budget& budget, const DecisionObserver& observer,
+                                    std::vector<std::string>* warnings) {
+    const auto isSettled = [](const Played& played) {
+        return !std::holds_alternative<Failure>(played) || std::get<Failure>(played).proved;
+    };
+    if (Played own = Player<FiringOrder>(net, rule, random, budget, observer).run(true);
+        isSettled(own)) {
+        return own;
+    }
+    constexpr std::size_t width = 4;
+    const NetFindings findings =
+        searchNet(net, {.search = GraphSearch::DtergFbs,
+                        .durations = net.durations,
+                        .invariants = invariantsOf(net, budget.nextPart(0.1)),
+                        .widths = {width, width},
+                        .limits = {budget.firstPart(0.7), mostBytes},
+                        .mayDealInAmounts = true});
+    if (findings.firings) {
+        const Net few = rationed(net, *findings.firings);
+        if (Played played = Player<FiringOrder>(few, rule, random, budget, observer).run();
+            !std::holds_alternative<Failure>(played)) {
+            if (warnings != nullptr) {
+                warnings->emplace_back("The rule did not reach the goal by itself. A beam search "
+                                       "chose the amounts, and the rule only their order.");
+            }
+            return played;
+        }
+    }
+    return std::nullopt;
+}
+
 } // namespace
 
 std::variant<std::vector<Firing>, Failure> play(const Net& net, const Rule& rule, Random random,
                                                 const Budget& budget,
                                                 const std::optional<std::vector<Residual>>& running,
-                                                const DecisionObserver& observer) {
+                                                const DecisionObserver& observer,
+                                                std::vector<std::string>* warnings) {
+    if (net.durations == DurationRule::Holding && offersAmounts(FlatNet(net))) {
+        if (std::optional<Played> played =
+                playInAmounts(net, rule, random, budget, observer, warnings)) {
+            return std::move(*played);
+        }
+    }
     return net.durations == DurationRule::Holding
                ? Player<FiringOrder>(net, rule, random, budget, observer).run()
                : Player<EnablingOrder>(net, rule, random, budget, observer, running).run();

@@ -12,10 +12,10 @@
 namespace batchnet {
 
 /// Under enabling durations, `running` gives the residual times at the start, where they are not
-/// the whole durations.
+/// the whole durations. `warnings` learns if a search had to choose the amounts for the rule.
 std::variant<std::vector<Firing>, Failure>
 play(const Net& net, const Rule& rule, Random random, const Budget& budget,
      const std::optional<std::vector<Residual>>& running = {},
-     const DecisionObserver& observer = {});
+     const DecisionObserver& observer = {}, std::vector<std::string>* warnings = nullptr);
 
 } // namespace batchnet

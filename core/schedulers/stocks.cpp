@@ -5,10 +5,7 @@
 
 namespace batchnet {
 
-bool dealsInAmounts(const Net& net, const FlatNet& flat) {
-    if (std::ranges::any_of(net.places, [](const Place& p) { return p.goal && p.goalIsMinimum; })) {
-        return true;
-    }
+bool offersAmounts(const FlatNet& flat) {
     std::map<std::vector<std::int64_t>, TransitionId> byPlaces;
     for (const TransitionId id : flat.transitions()) {
         std::vector<std::int64_t> places{std::ssize(flat.inputs(id))};
@@ -24,6 +21,12 @@ bool dealsInAmounts(const Net& net, const FlatNet& flat) {
         }
     }
     return false;
+}
+
+bool dealsInAmounts(const Net& net, const FlatNet& flat) {
+    return std::ranges::any_of(net.places,
+                               [](const Place& p) { return p.goal && p.goalIsMinimum; }) ||
+           offersAmounts(flat);
 }
 
 bool dealsInAmounts(const Net& net) {

@@ -6,8 +6,9 @@
 
 namespace batchnet {
 
-/// Whether a goal is a minimum, or two transitions differ only in how many tokens they move, as
-/// those of an unfolding do.
+/// Whether two transitions differ only in how many tokens they move, as those of an unfolding do.
+bool offersAmounts(const FlatNet& flat);
+/// Whether the net offers amounts, or a goal is a minimum.
 bool dealsInAmounts(const Net& net, const FlatNet& flat);
 bool dealsInAmounts(const Net& net);
 

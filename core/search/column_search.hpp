@@ -5,29 +5,35 @@
 
 #include "core/search/beam.hpp"
 
+#include <deque>
 #include <map>
-#include <queue>
 #include <utility>
 
 namespace batchnet {
 
-/// `columnOf(node, parentColumn)` places a state. `improved(outcome)` gets each better path.
-/// With `beam` it is a beam over the columns: the passes widen up to the global width, and the first
-/// of that width that ends with a path is the last. Of a state's successors in one column, those
-/// beyond the local width wait for the next pass.
-template <StateSpace Space, typename ColumnOf, typename Improved>
+struct Placing {
+    std::int64_t column = 0;
+    double rank = 0; ///< In its column, the least first.
+    auto operator<=>(const Placing&) const = default;
+};
+
+/// `place(estimate, parentColumn)` gives a state's `Placing`. `improved(outcome)` gets each better
+/// path. With `beam` it is a beam over the columns: the passes widen up to the global width, and
+/// the first of that width that ends with a path is the last. Of a state's successors in one
+/// column, those beyond the local width wait for the next pass.
+template <StateSpace Space, typename Placer, typename Improved>
 class ColumnSearch {
 public:
     ColumnSearch(Space& space, const SearchLimits& limits, std::optional<BeamWidths> beam,
-                 ColumnOf columnOf, Improved improved)
-        : graph_(space, limits), beam_(beam), columnOf_(std::move(columnOf)),
+                 Placer place, Improved improved)
+        : graph_(space, limits), beam_(beam), place_(std::move(place)),
           improved_(std::move(improved)) {}
 
     SearchOutcome<typename Space::State> run() {
         auto& outcome = graph_.outcome();
         const std::size_t widest = beam_ ? beam_->global : 1024;
         constexpr std::int64_t beforeAll = std::numeric_limits<std::int64_t>::min();
-        graph_.start([&](const Node& node) { columns_[columnOf_(node, beforeAll)].push(node); });
+        graph_.start([&](const Node& node) { add({place_(node.estimate, beforeAll), node}); });
         for (std::size_t width = 1; !columns_.empty() && !mustStop();
              width = std::min(width + 1 + width / 2, widest)) {
             const double before = outcome.cost;
@@ -41,8 +47,10 @@ public:
         }
         if (!beam_) {
             outcome.bound = outcome.cost;
-            for (const auto& entry : columns_) {
-                outcome.bound = std::min(outcome.bound, entry.second.top().estimate.cost);
+            for (const auto& column : columns_) {
+                for (const Entry& entry : column.second) {
+                    outcome.bound = std::min(outcome.bound, entry.second.estimate.cost);
+                }
             }
         }
         return graph_.finish();
@@ -50,11 +58,17 @@ public:
 
 private:
     using Node = typename Exploration<Space>::Node;
-    using Column = std::priority_queue<Node, std::deque<Node>, std::greater<>>;
-    using Placed = std::vector<std::pair<std::int64_t, Node>>;
+    using Entry = std::pair<Placing, Node>;
+    using Column = std::deque<Entry>; ///< A heap.
+
+    void add(const Entry& entry) {
+        Column& column = columns_[entry.first.column];
+        column.push_back(entry);
+        std::ranges::push_heap(column, std::greater());
+    }
 
     bool mustStop() {
-        return graph_.mustStop(graph_.stored() * sizeof(Node) + columns_.size() * 1000);
+        return graph_.mustStop(graph_.stored() * sizeof(Entry) + columns_.size() * 1000);
     }
 
     void pass(std::size_t width) {
@@ -62,14 +76,10 @@ private:
         std::size_t newColumns = 1000 * width + columns_.size();
         for (auto at = columns_.begin(); at != columns_.end() && newColumns-- > 0 && !mustStop();) {
             Column& column = at->second;
-            // Until there is a path, the foremost column works on until it has fed a further one.
-            const auto allowed = [&] {
-                const bool leads = std::next(at) == columns_.end();
-                return width + (leads && graph_.outcome().cost == infiniteCost ? 200 : 0);
-            };
-            for (std::size_t done = 0; done < allowed() && !column.empty() && !mustStop();) {
-                const Node node = column.top();
-                column.pop();
+            for (std::size_t done = 0; done < width && !column.empty() && !mustStop();) {
+                std::ranges::pop_heap(column, std::greater());
+                const Node node = column.back().second;
+                column.pop_back();
                 if (graph_.isWorthExpanding(node) && !(beam_ && graph_.isHopeless(node.id))) {
                     expand(node, at->first);
                     ++done;
@@ -77,34 +87,35 @@ private:
             }
             at = column.empty() ? columns_.erase(at) : std::next(at);
         }
-        for (const auto& [column, node] : std::exchange(waiting_, {})) {
-            columns_[column].push(node);
+        for (const Entry& entry : std::exchange(waiting_, {})) {
+            add(entry);
         }
     }
 
     void expand(const Node& parent, std::int64_t parentColumn) {
         successors_.clear();
         graph_.expand(parent.id, [&](const Node& node) {
-            successors_.emplace_back(columnOf_(node, parentColumn), node);
+            successors_.emplace_back(place_(node.estimate, parentColumn), node);
         });
         std::ranges::sort(successors_);
         for (std::size_t i = 0; i < successors_.size(); ++i) {
-            const auto& [column, node] = successors_[i];
-            if (beam_ && i >= beam_->local && successors_[i - beam_->local].first == column) {
-                waiting_.push_back(successors_[i]);
+            const Entry& entry = successors_[i];
+            if (beam_ && i >= beam_->local &&
+                successors_[i - beam_->local].first.column == entry.first.column) {
+                waiting_.push_back(entry);
             } else {
-                columns_[column].push(node);
+                add(entry);
             }
         }
     }
 
     Exploration<Space> graph_;
     std::optional<BeamWidths> beam_;
-    ColumnOf columnOf_;
+    Placer place_;
     Improved improved_;
     std::map<std::int64_t, Column> columns_;
-    Placed successors_;
-    Placed waiting_;
+    std::vector<Entry> successors_;
+    std::vector<Entry> waiting_;
 };
 
 } // namespace batchnet

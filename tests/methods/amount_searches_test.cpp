@@ -227,6 +227,16 @@ TEST(AmountSearches, ABeamMeetsTheTargetsOfTablesVAndVi) {
     EXPECT_LE(runWith(Model(test::stillNet("vi")), "dterg-fbs").value, 20187.85);
 }
 
+TEST(AmountSearches, ARuleThatWouldWasteTheStockIsGivenAmountsAndSaysSo) {
+    const Model model(test::stillNet("iv"));
+    const Result helped = runWith(model, "spt");
+    ASSERT_TRUE(helped.found());
+    EXPECT_THAT(helped.warnings, testing::ElementsAre(testing::HasSubstr("chose the amounts")));
+    const Result own = runWith(model, "lpt");
+    EXPECT_NEAR(own.value, 20737.2, 0.05); // One full charge.
+    EXPECT_THAT(own.warnings, testing::IsEmpty());
+}
+
 TEST(PrunedTree, TheCostIsEquationFourAndHasAValueWhereItsTermsAreZero) {
     const auto cost = [](double work, double initial, double time) {
         return costOfExponent(costExponent(work, initial, time, 0.5));

@@ -49,8 +49,9 @@ NetGraph::NetGraph(const Net& net, NetSearch& request, Merging merging,
       isPriced_(inAmounts_ && usesBound(request)), facts_(net, std::move(request.invariants)),
       preparations_(preparationsFor(rule_, facts_, inAmounts_)),
       estimator_(estimatorFor(request, rule_, facts_, isPriced_)),
-      netSpace_(rule_, facts_, preparations_, *estimator_,
-                {mergingFor(merging, isPriced_), !isBeam(request.search), std::move(request.deliveries)}),
+      netSpace_(
+          rule_, facts_, preparations_, *estimator_,
+          {mergingFor(merging, isPriced_), !isBeam(request.search), std::move(request.deliveries)}),
       stockSpace_(netSpace_, rule_,
                   inAmounts_ ? Stocks(net, rule_.flat(), request.durations) : Stocks(), remembered,
                   isPriced_) {

@@ -31,18 +31,22 @@ NetOutcome byColumns(NetGraph& graph, const NetSearch& request) {
     constexpr double columnsPerFiring = 32;
     const double breadth = std::min(grainsIn(longest, graph.rule()), work) / columnsPerFiring;
     const bool byWork = request.search != GraphSearch::DepthColumns && graph.isPriced() && work > 0;
-    return ColumnSearch(
-        graph.space(), request.limits, isBeam(request.search) ? std::optional(request.widths) : std::nullopt,
-        [&](const auto& node, std::int64_t parent) -> std::int64_t {
-            // A step that loses more than the prices expect must not wait for the next pass.
-            const std::int64_t left = std::llround(std::min(node.estimate.tie / breadth, 1e15));
-            return byWork ? std::max(parent, -left) : parent + 1;
-        },
-        [&](const NetOutcome& better) {
-            if (request.improved) {
-                request.improved(graph.firingsAlong(better.path));
-            }
-        }).run();
+    // The prices expect too little loss, so work that is left counts for more than they say.
+    constexpr double surcharge = 0.7;
+    const auto place = [&](Estimate estimate, std::int64_t parent) {
+        if (!byWork) {
+            return Placing{parent + 1, estimate.cost};
+        }
+        const std::int64_t left = std::llround(std::min(estimate.tie / breadth, 1e15));
+        return Placing{std::max(parent + 1, -left), estimate.cost + surcharge * estimate.tie};
+    };
+    const auto report = [&](const NetOutcome& better) {
+        if (request.improved) {
+            request.improved(graph.firingsAlong(better.path));
+        }
+    };
+    const auto beam = isBeam(request.search) ? std::optional(request.widths) : std::nullopt;
+    return ColumnSearch(graph.space(), request.limits, beam, place, report).run();
 }
 
 } // namespace
