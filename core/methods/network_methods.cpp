@@ -71,6 +71,24 @@ std::int64_t spareFor(const rtn::Facts& facts) {
     return 100 + facts.plannedBatches();
 }
 
+/// The schedule without a batch and the few that cannot do without it, if that meets the demand.
+std::optional<NetworkSchedule> without(const Network& network, NetworkSchedule schedule,
+                                       std::size_t batch) {
+    constexpr int longestChain = 12;
+    for (int removed = 0; removed < longestChain; ++removed) {
+        schedule.batches.erase(schedule.batches.begin() + static_cast<std::ptrdiff_t>(batch));
+        const std::vector<NetworkViolation> violations = check(network, schedule);
+        if (violations.empty()) {
+            return schedule;
+        }
+        if (std::ranges::any_of(violations, [](auto& each) { return each.batches.empty(); })) {
+            break;
+        }
+        batch = violations.front().batches.back();
+    }
+    return std::nullopt;
+}
+
 /// Leaves out the batches that nothing needs, from the last of each mode backwards.
 NetworkSchedule withoutIdleBatches(const Network& network, NetworkSchedule schedule,
                                    const Budget& budget) {
@@ -78,11 +96,11 @@ NetworkSchedule withoutIdleBatches(const Network& network, NetworkSchedule sched
         IdVector<rtn::ModeId, bool> needed(network.modes.size());
         for (std::size_t i = schedule.batches.size(); i-- > 0 && !budget.spent();) {
             if (const rtn::ModeId mode = schedule.batches[i].mode; !needed[mode]) {
-                NetworkSchedule fewer = schedule;
-                fewer.batches.erase(fewer.batches.begin() + static_cast<std::ptrdiff_t>(i));
-                needed[mode] = !check(network, fewer).empty();
-                if (!needed[mode]) {
-                    schedule = std::move(fewer);
+                std::optional<NetworkSchedule> fewer = without(network, schedule, i);
+                needed[mode] = !fewer;
+                if (fewer) {
+                    schedule = std::move(*fewer);
+                    i = std::min(i, schedule.batches.size());
                     shrank = true;
                 }
             }

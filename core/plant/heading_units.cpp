@@ -66,7 +66,7 @@ std::optional<TimeUnit> unitOfHeading(std::string_view heading) {
 }
 
 bool holdsTimes(std::string_view column) {
-    constexpr std::array names = {"duration", "max_wait", "release", "due", "start", "end"};
+    constexpr std::array names = {"duration", "min_wait", "max_wait", "release", "due", "start", "end"};
     return std::ranges::find(names, column) != names.end();
 }
 

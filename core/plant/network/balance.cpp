@@ -75,6 +75,25 @@ std::optional<std::int64_t> usefulBatches(const rtn::Stores& stores, const Limit
     return most <= mostBatches ? std::optional(std::llround(most)) : std::nullopt;
 }
 
+/// For each resource, a time before which it is idle, and before which no schedule ends.
+IdVector<rtn::ResourceId, Time> leadsOf(const Network& network, const rtn::Stores& stores) {
+    const IdVector<rtn::ModeId, Time> starts = rtn::earliestStarts(network, stores);
+    Time end;
+    for (const rtn::Store& store : stores) {
+        Time first = Time::limit();
+        for (const rtn::Share& giver : store.givers) {
+            first = std::min(first, starts[giver.mode]);
+        }
+        end = store.leastAtEnd > store.initial && first < Time::limit() ? std::max(end, first) : end;
+    }
+    IdVector<rtn::ResourceId, Time> leads(network.resources.size(), end);
+    for (const rtn::ModeId mode : starts.ids()) {
+        Time& lead = leads[network.modes[mode].resource];
+        lead = std::min(lead, starts[mode]);
+    }
+    return leads;
+}
+
 } // namespace
 
 Limits enoughBatches(const Network& network) {
@@ -90,7 +109,7 @@ Limits enoughBatches(const Network& network) {
         }
     };
     constexpr int rounds = 3;
-    constexpr std::size_t mostModesForPrograms = 300;
+    constexpr std::size_t mostModesForPrograms = 120;
     for (int round = 0; round < rounds && std::exchange(tightened, false); ++round) {
         for (std::size_t pass = 0; pass < network.modes.size(); ++pass) {
             const Limits before = limits;
@@ -137,6 +156,12 @@ Balance balanceOf(const Network& network, BalanceAim aim) {
         const std::size_t sum = aim == BalanceAim::Load ? indexOf(network.modes[mode].resource) : 0;
         program.rows[firstSum + sum].terms.emplace_back(
             indexOf(mode), aim == BalanceAim::Cost ? costOf(network, mode) : grainsOf(mode));
+    }
+    if (aim == BalanceAim::Load) {
+        std::size_t row = firstSum;
+        for (const Time lead : leadsOf(network, stores)) {
+            program.rows[row++].most = -(lead.ticks() / grain.ticks());
+        }
     }
     const LinearProgram::Solution solution = program.solve(nodesFor(network));
     Balance balance{countsOf(network, stores, solution), solution.end == End::Infeasible};

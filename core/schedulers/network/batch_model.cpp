@@ -221,6 +221,13 @@ void BatchModel::remember(std::vector<Literal> clause) {
     }
 }
 
+Slot BatchModel::nextAt(RowId row, Value time) const {
+    const std::span starts = std::span(rows_[row].starts).first(countOf(row));
+    const auto next =
+        std::ranges::lower_bound(starts, time, {}, [&](Side side) { return solver_.low(side); });
+    return {row, static_cast<int>(next - starts.begin())};
+}
+
 NetworkSchedule BatchModel::earliestSchedule() const {
     NetworkSchedule schedule;
     for (const ModeId mode : facts_.network.modes.ids()) {

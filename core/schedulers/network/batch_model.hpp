@@ -73,6 +73,8 @@ public:
     int countOf(RowId row) const { return static_cast<int>(solver_.low(rows_[row].count)); }
     Value startOf(Slot slot) const { return solver_.low(rows_[slot.row].starts[slot.index]); }
     Literal runs(Slot slot) const { return rows_[slot.row].runs[slot.index]; }
+    /// The first batch of a row that starts at that time or later; past the count if none does.
+    Slot nextAt(RowId row, Value time) const;
     NetworkSchedule earliestSchedule() const;
 
     Literal flagOf(const Order& order);

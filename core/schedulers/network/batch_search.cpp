@@ -1,6 +1,7 @@
 #include "core/schedulers/network/batch_search.hpp"
 
 #include <algorithm>
+#include <limits>
 
 namespace batchnet::rtn {
 namespace {
@@ -62,6 +63,8 @@ void BatchSearch::restarted() {
 
 void BatchSearch::backedUp() {
     nextCount_ = 0;
+    frontier_ = 0;
+    postponed_.clear();
     for (const Side side : passedOver_) {
         solver_.activities().enqueue(side);
     }
@@ -133,20 +136,41 @@ Candidate BatchSearch::candidateOf(Slot slot, Value now) const {
             .quantity = static_cast<double>(model_.countOf(slot.row))};
 }
 
+/// Whether a batch's outputs fit beside those of all that have started, with no more being taken.
+bool BatchSearch::hasRoom(ModeId mode, Value now) const {
+    const auto moved = [&](const std::vector<Share>& shares) {
+        Value sum = 0;
+        for (const Share& share : shares) {
+            const int started = model_.nextAt(static_cast<RowId>(share.mode), now).index;
+            sum += (started + (share.mode == mode ? 1 : 0)) * share.amount;
+        }
+        return sum;
+    };
+    return std::ranges::all_of(facts_.filled[mode], [&](StoreId id) {
+        const Store& store = facts_.stores[id];
+        return !store.capacity ||
+               store.initial + moved(store.givers) - moved(store.takers) <= *store.capacity;
+    });
+}
+
 std::vector<Order> BatchSearch::contest(const BatchClash& clash) {
     std::vector<Slot> slots;
     std::vector<Candidate> candidates;
     for (const RowId row : model_.resources()[*clash.resource]) {
-        const std::span starts = std::span(model_.rows()[row].starts).first(model_.countOf(row));
-        const auto next = std::ranges::lower_bound(starts, clash.time, {},
-                                                   [&](Side side) { return solver_.low(side); });
-        if (next != starts.end() && solver_.low(*next) == clash.time) {
-            slots.push_back({row, static_cast<int>(next - starts.begin())});
+        if (const Slot next = model_.nextAt(row, clash.time);
+            next.index < model_.countOf(row) && model_.startOf(next) == clash.time) {
+            slots.push_back(next);
             candidates.push_back(candidateOf(slots.back(), clash.time));
         }
     }
     std::vector<Rank> ranks;
     rank(rule_, candidates, random_, ranks, facts_.grain);
+    // A batch without room goes last, and of several, the one nearest to the product goes first.
+    for (Rank& each : ranks) {
+        if (const ModeId mode = modeOf(slots[each.position]); !hasRoom(mode, clash.time)) {
+            each = {true, std::numeric_limits<double>::infinity(), facts_.workLeft[mode], each.position};
+        }
+    }
     const Slot winner = slots[std::ranges::min(ranks).position];
     if (observes_) {
         const Time now = facts_.grain * clash.time;
@@ -173,8 +197,7 @@ std::vector<Order> BatchSearch::byAppeal(const BatchClash& clash) {
     std::vector<Candidate> candidates;
     std::vector<Rank> ranks;
     for (const Order& order : clash.remedies) {
-        const bool isBatch = indexOf(order.later.row) < facts_.network.modes.size();
-        candidates.push_back(isBatch ? candidateOf(order.later, clash.time) : Candidate());
+        candidates.push_back(isBatch(order.later) ? candidateOf(order.later, clash.time) : Candidate());
     }
     rank(rule_, candidates, random_, ranks, facts_.grain);
     std::vector<std::pair<Standing, Order>> standings;
@@ -197,7 +220,31 @@ std::vector<Order> BatchSearch::byAppeal(const BatchClash& clash) {
     return orders;
 }
 
+/// A supplier that is yet to start may be put off itself, so it is too early to choose it. That holds
+/// only for a batch that nothing waits behind yet, and while further batches start. Otherwise they
+/// could put each other off for ever.
+std::optional<Literal> BatchSearch::postponement(const Order& remedy, Value now) {
+    const Value supplier = model_.startOf(remedy.earlier);
+    const Literal later = solver::atLeast(model_.rows()[remedy.later.row].starts[remedy.later.index],
+                                          supplier + remedy.lag);
+    if (!guide_.empty() || now < frontier_ || supplier < now || !solver_.isOpen(later) ||
+        !solver_.holds(model_.runs(remedy.earlier)) || !isBatch(remedy.later)) {
+        return std::nullopt;
+    }
+    int started = 1;
+    for (const ModeId mode : facts_.network.modes.ids()) {
+        started += model_.nextAt(static_cast<RowId>(mode), now).index;
+    }
+    int& before = postponed_[remedy.later];
+    if (started <= before) {
+        return std::nullopt;
+    }
+    before = started;
+    return later;
+}
+
 bool BatchSearch::settle(const BatchClash& clash) {
+    frontier_ = std::max(frontier_, clash.time);
     const bool isTie =
         guide_.empty() && clash.resource && model_.startOf(clash.culprits[0]) == clash.time;
     const std::vector<Order> remedies = isTie ? contest(clash) : byAppeal(clash);
@@ -222,7 +269,11 @@ bool BatchSearch::settle(const BatchClash& clash) {
     }
     // Before any decision, a new flag or clause takes effect at once and must be propagated first.
     const std::size_t before = model_.rememberedCount();
-    const Literal choice = open != clause.end() ? *open : solver::always;
+    Literal choice = open != clause.end() ? *open : solver::always;
+    if (const auto at = static_cast<std::size_t>(open - clause.begin());
+        at < remedies.size() && !clash.resource) {
+        choice = postponement(remedies[at], clash.time).value_or(choice);
+    }
     model_.remember(clause);
     if (model_.rememberedCount() == before) {
         decide(choice);

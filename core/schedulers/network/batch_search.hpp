@@ -37,6 +37,9 @@ private:
     bool decide(Literal literal);
     /// False at a conflict.
     bool settle(const BatchClash& clash);
+    std::optional<Literal> postponement(const Order& remedy, Value now);
+    bool isBatch(Slot slot) const { return indexOf(slot.row) < facts_.network.modes.size(); }
+    bool hasRoom(ModeId mode, Value now) const;
     Candidate candidateOf(Slot slot, Value now) const;
     /// Of the batches that could start on a resource at that time, the one that the rule prefers.
     std::vector<Order> contest(const BatchClash& clash);
@@ -53,8 +56,10 @@ private:
     BatchCounts wanted_;                        ///< The counts to try first.
     std::optional<ModeId> spared_;              ///< A mode that is to have no more than wanted.
     std::size_t nextCount_ = 0;
+    Value frontier_ = 0; ///< The latest clash since the last conflict.
     std::vector<Side> passedOver_;     ///< Active flags on batches that do not run.
     std::map<Slot, Value> firstTurns_; ///< When each batch could first have started.
+    std::map<Slot, int> postponed_; ///< How many had started when each was last put off.
     bool observes_ = false;
     std::map<Slot, Decision> contests_;
     std::uint64_t conflicts_ = 0;

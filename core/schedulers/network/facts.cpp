@@ -8,14 +8,7 @@ namespace {
 
 /// Depth first along the material; a mode met again in a recycle counts as nothing.
 void measureChains(Facts& facts) {
-    IdVector<ModeId, std::vector<const Store*>> filled(facts.network.modes.size());
-    for (const Store& store : facts.stores) {
-        for (const Share& giver : store.givers) {
-            if (store.state || store.initial == 0) {
-                filled[giver.mode].push_back(&store);
-            }
-        }
-    }
+    const auto& filled = facts.filled;
     IdVector<ModeId, bool> entered(filled.size());
     std::vector<std::pair<ModeId, bool>> stack;
     for (const ModeId root : filled.ids()) {
@@ -31,8 +24,12 @@ void measureChains(Facts& facts) {
             }
             double work = 0;
             double batches = 0;
-            for (const Store* store : filled[mode]) {
-                for (const Share& taker : store->takers) {
+            for (const StoreId id : filled[mode]) {
+                const Store& store = facts.stores[id];
+                if (store.place && store.initial > 0) {
+                    continue; // It leads back to the start of a cycle.
+                }
+                for (const Share& taker : store.takers) {
                     work = std::max(work, facts.workLeft[taker.mode]);
                     batches = std::max(batches, facts.batchesLeft[taker.mode]);
                     if (!entered[taker.mode]) {
@@ -52,11 +49,16 @@ void measureChains(Facts& facts) {
 
 Facts::Facts(const Network& source, Objective aim)
     : network(source), objective(aim), grain(grainOf(source)), stores(storesOf(source)),
-      earliest(earliestStarts(source, stores)),
+      filled(source.modes.size()), earliest(earliestStarts(source, stores)),
       balance(balanceOf(source, aim == Objective::Cost ? BalanceAim::Cost : BalanceAim::Load)),
       workLeft(source.modes.size()), batchesLeft(source.modes.size()) {
     if (!balance.counts && !balance.impossible) {
         balance.counts = balanceOf(source, BalanceAim::Work).counts;
+    }
+    for (const StoreId id : stores.ids()) {
+        for (const Share& giver : stores[id].givers) {
+            filled[giver.mode].push_back(id);
+        }
     }
     measureChains(*this);
 }

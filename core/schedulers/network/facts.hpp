@@ -20,6 +20,7 @@ struct Facts {
     Objective objective;
     Time grain;
     Stores stores;
+    IdVector<ModeId, std::vector<StoreId>> filled; ///< The stores that each mode gives to.
     IdVector<ModeId, Time> earliest;
     Balance balance; ///< The numbers of batches that suit the objective.
     /// The longest chain of batches that each mode starts, in grains and in batches.
