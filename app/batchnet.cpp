@@ -164,6 +164,9 @@ void declareCompare(CLI::App& command, Flags& flags) {
              "Run each random method with N seeds, and keep its best (default 1)");
     addValue(command, "--differ", "RULE,RULE", flags.differ,
              "Show the first decision where two rules differ, and what each saw");
+    addRepeatable(command, "--sweep", "OPTION=VALUES", flags.sweeps,
+                  "Instead, run one --method with each of these values, as in depth=1,5,10 or "
+                  "seed=1..8; a second --sweep gives the columns. -o also takes .svg, .png, .pdf");
     addRunFlags(command, flags);
     addValue(command, "-o,--output", "OUT", flags.output,
              "Also save the table as .csv, .xlsx, .json or .txt, or the plant with its rules and "
@@ -172,8 +175,52 @@ void declareCompare(CLI::App& command, Flags& flags) {
                   "Keep that method's result in the .plant file of -o; may be repeated");
     command.footer(methodList() + R"(Examples:
   batchnet compare plants/dortmund --differ spt,lpt
+  batchnet compare plants/distillation-vi.plant --method tree --sweep paths=1,3,5 --sweep depth=1,5,10
   batchnet compare plants/dairy --rule 'urgent=slack / weight' --seeds 20 -o rules.xlsx
   batchnet compare plants/dairy --objective tardiness --method best --json)");
+}
+
+void declareFit(CLI::App& command, Flags& flags) {
+    FitFlags& own = flags.fit;
+    addPath(command, "FILE", flags.file,
+            "A model's text, a table of measured runs (.csv, .tsv, .xlsx), or a .plant file that "
+            "keeps either");
+    addValue(command, "--degree", "N", own.degree, "Of the polynomials (default 1)");
+    addValue(command, "--from", "AMOUNT", own.from, "The least amount to simulate");
+    addValue(command, "--to", "AMOUNT", own.to, "The greatest amount to simulate");
+    addValue(command, "--points", "N", own.points, "How many amounts to simulate (default 9)");
+    addRepeatable(command, "--set", "NAME=VALUE", own.settings,
+                  "Change a parameter or an initial value, as in 'x(0)=0.6'; may be repeated");
+    addValue(command, "--time-limit", "SECONDS", flags.timeLimit,
+             "Give up simulating after this long (default 10)");
+    addValue(command, "--amount", "HEADING", own.amount, "The table's column of amounts");
+    addValue(command, "--sheet", "NAME", own.sheet, "The workbook's sheet of runs");
+    addValue(command, "--name", "NAME", own.name,
+             "Which of a .plant file's fits to use; otherwise the name to keep this one under");
+    addValue(command, "--attach", "TRANSITION", own.transition,
+             "Give the result to this transition, and save the net with -o");
+    addValue(command, "--net", "NET", own.net, "The net to attach it in (default FILE)");
+    addValue(command, "--duration", "OUTPUT|none", own.duration,
+             "The output that is the transition's duration (default time)");
+    addValue(command, "--takes", "PLACE", own.takes, "The input place that gives the amount");
+    addValue(command, "--yields", "PLACE[=OUTPUT]|none", own.yields,
+             "The output place that gets the yield, or that output");
+    addJson(command, flags);
+    addValue(command, "-o,--output", "OUT", flags.output,
+             "Also save the table (.csv, .xlsx, .json, .txt), the plot (.svg, .png, .pdf) or, with "
+             "--attach, the net (.plant, .pnml)");
+    command.footer(R"(A model has lines such as these, in any order:
+  amount from 500 to 4500
+  k = 0.002
+  W(0) = amount
+  dW/dt = -k * W - 1
+  stop when W falls by 100
+  output yield = W
+
+Examples:
+  batchnet fit plants/models/rayleigh-still.model -o still.svg
+  batchnet fit runs.xlsx --degree 2 --json
+  batchnet fit plants/rayleigh-still.plant --set alpha=3 --attach distil -o still.plant)");
 }
 
 void declareCheck(CLI::App& command, Flags& flags) {
@@ -254,6 +301,7 @@ struct Command {
 constexpr auto commands = std::to_array<Command>({
     {"schedule", "Find a schedule, check it and print it", declareSchedule, schedule},
     {"compare", "Run every rule, and other methods on request", declareCompare, compare},
+    {"fit", "Fit time and yield to the amount, from a model or measured runs", declareFit, fit},
     {"check", "Name each violation in a schedule", declareCheck, check},
     {"analyse", "Verify a net, and study its structure and its states", declareAnalyse, analyse},
     {"convert", "Save a plant or a net in another format", declareConvert, convert},

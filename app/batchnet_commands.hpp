@@ -11,6 +11,9 @@ enum class Exit { Done = 0, Failed = 1, BadInput = 2 };
 
 Exit schedule(const Flags& flags);
 Exit compare(const Flags& flags);
+/// What `compare` does with `--sweep`.
+Exit sweep(const Flags& flags);
+Exit fit(const Flags& flags);
 Exit check(const Flags& flags);
 Exit analyse(const Flags& flags);
 Exit convert(const Flags& flags);

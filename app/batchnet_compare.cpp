@@ -41,7 +41,10 @@ const Method* memberNamed(const Lineup& lineup, std::string_view name, bool only
             known.emplace_back(method->name);
         }
     }
-    problems.push_back(unknownName(onlyRules ? "rule" : "compared method", name, known));
+    problems.push_back(
+        known.empty()
+            ? Problem{.cause = "No rule suits this model.", .remedy = "Leave out --differ."}
+            : unknownName(onlyRules ? "rule" : "compared method", name, known));
     return nullptr;
 }
 
@@ -82,6 +85,9 @@ const Compared& rowOf(const Comparison& rows, const Method& method) {
 } // namespace
 
 Exit compare(const Flags& flags) {
+    if (!flags.sweeps.empty()) {
+        return sweep(flags);
+    }
     Problems problems;
     const std::vector<const Method*> others = methodsOf(flags, problems);
     RunOptions options = runOptionsOf(flags, problems);
@@ -97,11 +103,19 @@ Exit compare(const Flags& flags) {
     }
     std::optional<Source> source = open(flags, problems);
     Comparisons saved = comparisonsOf(flags, source);
-    const Lineup lineup = lineupOf(batchnet::methodsOf(saved.rules, problems), others);
+    Lineup lineup = lineupOf(batchnet::methodsOf(saved.rules, problems), others);
+    const BuildOptions building = buildOptionsOf(flags, problems);
+    std::optional<Model> opened;
+    if (source) {
+        attempt(problems, [&] {
+            lineup = suitedTo(opened.emplace(modelOf(*source, building, problems)), lineup);
+        });
+    }
     const auto rivals =
         flags.differ ? rivalsOf(*flags.differ, lineup, problems) : std::vector<const Method*>();
     const auto keepings = keepingsOf(flags, lineup, problems);
-    const Model model = settledModel(flags, source, problems);
+    settle(problems);
+    const Model& model = *opened;
     options.objective = objectiveOf(flags, options, model);
 
     Comparison rows;

@@ -98,6 +98,18 @@ int seedsOf(const Flags& flags, Problems& problems) {
     return numberOf("--seeds", flags.seeds, 1, 10'000, problems).value_or(1);
 }
 
+void applyFitFlags(const FitFlags& flags, Metamodel& metamodel, Problems& problems) {
+    const auto from = numberOf("--from", flags.from, 0.0, 1e15, problems);
+    const auto to = numberOf("--to", flags.to, 0.0, 1e15, problems);
+    metamodel.from = from ? from : metamodel.from;
+    metamodel.to = to ? to : metamodel.to;
+    metamodel.points = numberOf("--points", flags.points, 1, Metamodel::mostPoints, problems)
+                           .value_or(metamodel.points);
+    metamodel.degree = numberOf("--degree", flags.degree, 0, Metamodel::highestDegree, problems)
+                           .value_or(metamodel.degree);
+    metamodel.amountColumn = flags.amount.value_or(metamodel.amountColumn);
+}
+
 UserRule ruleOf(const std::string& text, const std::optional<Source>& source) {
     if (source && source->comparisons) {
         const std::vector<UserRule>& saved = source->comparisons->rules;

@@ -1,6 +1,7 @@
 // The command line's flags as they were typed, and what they mean.
 #pragma once
 
+#include "core/continuous/metamodel.hpp"
 #include "core/io/input.hpp"
 #include "core/methods/method_options.hpp"
 #include "core/methods/user_rules.hpp"
@@ -11,6 +12,23 @@
 #include <vector>
 
 namespace batchnet::cli {
+
+/// Those that only `fit` has.
+struct FitFlags {
+    std::optional<std::string> name;
+    std::optional<std::string> from;
+    std::optional<std::string> to;
+    std::optional<std::string> points;
+    std::optional<std::string> degree;
+    std::vector<std::string> settings;
+    std::optional<std::string> sheet;
+    std::optional<std::string> amount;
+    std::optional<std::string> net;
+    std::optional<std::string> transition;
+    std::optional<std::string> duration;
+    std::optional<std::string> takes;
+    std::optional<std::string> yields;
+};
 
 /// Values stay text until here, so that every bad one is reported, and not only the first.
 struct Flags {
@@ -24,6 +42,8 @@ struct Flags {
     std::vector<std::string> methods;
     std::vector<std::string> rules;
     std::vector<std::string> keep;
+    std::vector<std::string> sweeps;
+    FitFlags fit;
     std::optional<std::string> differ;
     std::optional<std::string> seeds;
     std::optional<std::string> iterations;
@@ -58,6 +78,8 @@ std::optional<Drawing> drawingOf(const Flags& flags, Problems& problems);
 /// Each once, in the order given.
 std::vector<const Method*> methodsOf(const Flags& flags, Problems& problems);
 int seedsOf(const Flags& flags, Problems& problems);
+/// Puts the flags' range, points, degree and column in place of its own.
+void applyFitFlags(const FitFlags& flags, Metamodel& metamodel, Problems& problems);
 /// What a `--rule` means: the file's own rule of that name, or else what it spells.
 UserRule ruleOf(const std::string& text, const std::optional<Source>& source);
 

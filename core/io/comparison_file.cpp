@@ -1,14 +1,12 @@
 #include "core/io/comparison_file.hpp"
 
-#include "core/io/csv.hpp"
 #include "core/io/endings.hpp"
 #include "core/io/files.hpp"
 #include "core/io/json_reports.hpp"
+#include "core/io/report_formats.hpp"
 #include "core/io/result_file.hpp"
 #include "core/io/text_reports.hpp"
 #include "core/io/xlsx_writer.hpp"
-
-#include <fmt/core.h>
 
 #include <array>
 #include <map>
@@ -18,7 +16,7 @@ namespace {
 
 Sheet scoresSheet(const Model& model, std::span<const Compared> rows) {
     Sheet sheet{"comparison", {{"name"}, {"method"}, {"status"}, {"objective"}}};
-    for (const MeasureInfo& info : measures()) {
+    for (const MeasureInfo& info : measuresOf(rows.front().result->objective)) {
         sheet.columns.push_back({info.key, std::string(info.summary)});
     }
     sheet.columns.insert(sheet.columns.end(), {{"time_unit"}, {"note"}});
@@ -26,7 +24,7 @@ Sheet scoresSheet(const Model& model, std::span<const Compared> rows) {
         std::vector<SheetCell> cells{row.name, row.result->method,
                                      std::string(nameOf(row.result->status)),
                                      std::string(nameOf(row.result->objective))};
-        for (const MeasureInfo& info : measures()) {
+        for (const MeasureInfo& info : measuresOf(rows.front().result->objective)) {
             const auto score = row.scores.find(info.measure);
             cells.push_back(score != row.scores.end() ? SheetCell(score->second) : SheetCell());
         }
@@ -38,20 +36,7 @@ Sheet scoresSheet(const Model& model, std::span<const Compared> rows) {
 }
 
 std::string comparisonCsv(const Model& model, std::span<const Compared> rows) {
-    const Sheet sheet = scoresSheet(model, rows);
-    Records records(1);
-    for (const SheetColumn& column : sheet.columns) {
-        records.front().push_back(column.heading);
-    }
-    for (const std::vector<SheetCell>& cells : sheet.rows) {
-        Record& record = records.emplace_back();
-        for (const SheetCell& cell : cells) {
-            const double* number = std::get_if<double>(&cell);
-            record.push_back(number != nullptr ? fmt::format("{}", *number)
-                                               : std::get<std::string>(cell));
-        }
-    }
-    return writeCsv(records);
+    return csvOf(scoresSheet(model, rows));
 }
 
 std::string comparisonXlsx(const Model& model, std::span<const Compared> rows) {

@@ -122,7 +122,7 @@ Result carriedOver(const Model& before, const Result& earlier, const Model& now,
     const KeptResult kept{.method = earlier.method, .schedule = bareScheduleJson(before, earlier)};
     Result carried = *recheck(now, kept, fresh.objective).result;
     const bool fits = carried.found() && (now.net() == nullptr || !carried.firings.empty());
-    if (!fits || (fresh.found() && fresh.value < carried.value)) {
+    if (!fits || (fresh.found() && isBetter(fresh.objective, fresh.value, carried.value))) {
         return fresh;
     }
     carried.foundBy = earlier.foundBy;

@@ -225,7 +225,7 @@ Text spreadJson(const Spread& spread) {
 Text comparedJson(const Model& model, const Compared& row) {
     Members members = figuresOf(model, *row.result);
     members.emplace(members.begin(), "name", json::string(row.name));
-    for (const MeasureInfo& info : measures()) {
+    for (const MeasureInfo& info : measuresOf(row.result->objective)) {
         const auto score = row.scores.find(info.measure);
         const Text text = score != row.scores.end() ? number(score->second) : json::null;
         const auto known =
@@ -301,9 +301,11 @@ std::string bareScheduleJson(const Model& model, const Result& result) {
 std::string comparisonJson(const Model& model, std::span<const Compared> rows,
                            const Members& more) {
     const auto results = each(rows, [&](const Compared& row) { return comparedJson(model, row); });
-    Members members{{"objective", json::string(nameOf(rows.front().result->objective))},
+    const Objective objective = rows.front().result->objective;
+    Members members{{"objective", json::string(nameOf(objective))},
                     {"time_unit", timeUnitOf(model)},
-                    {"lower_bound", bestOf(rows) != nullptr ? number(boundOf(rows)) : json::null},
+                    {objective == Objective::Throughput ? "upper_bound" : "lower_bound",
+                     numberOrNull(boundOf(rows))},
                     {"results", json::longList(results)}};
     members.insert(members.end(), more.begin(), more.end());
     return json::document(members);

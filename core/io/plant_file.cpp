@@ -2,6 +2,7 @@
 
 #include "core/io/comparisons_xml.hpp"
 #include "core/io/layout_xml.hpp"
+#include "core/io/metamodels_xml.hpp"
 #include "core/io/pnml.hpp"
 #include "core/io/xml_reader.hpp"
 #include "core/io/xml_writer.hpp"
@@ -105,6 +106,7 @@ void writePlantFile(XmlWriter& xml, const Source& source) {
         writePnml(xml, std::get<Net>(source.content));
     }
     writeComparisons(xml, source.comparisons.get());
+    writeMetamodels(xml, source.metamodels.get());
     xml.close();
 }
 
@@ -117,7 +119,8 @@ void readPlantFile(XmlReader& xml, Source& source) {
     }
     const QDomElement tables = xml.child(root, "tables");
     const QDomElement pnml = xml.child(root, "pnml");
-    xml.expectOnly(root, {"tables", "pnml", "comparisons", tables.isNull() ? "" : "layout"},
+    xml.expectOnly(root,
+                   {"tables", "pnml", "comparisons", "metamodels", tables.isNull() ? "" : "layout"},
                    {"version"});
     if (tables.isNull() == pnml.isNull()) {
         xml.refuse(root, "A .plant file holds either <tables> or <pnml>, and this one does not.",
@@ -130,6 +133,7 @@ void readPlantFile(XmlReader& xml, Source& source) {
         source.arrangement = readArrangement(xml, xml.child(root, "layout"));
     }
     source.comparisons = readComparisons(xml, xml.child(root, "comparisons"));
+    source.metamodels = readMetamodels(xml, xml.child(root, "metamodels"));
 }
 
 } // namespace batchnet

@@ -408,11 +408,14 @@ std::string comparisonText(const Model& model, std::span<const Compared> rows) {
                        section("The objective over seeds", unit, seedsTable(rows)) +
                        line("Objective", nameOf(rows.front().result->objective));
     if (const Compared* best = bestOf(rows)) {
-        text +=
-            line("Best", withUnit(best->result->value, unitOf(best->result->objective, unit)) +
-                             " by " + best->name) +
-            line("Lower bound", withUnit(boundOf(rows), unitOf(best->result->objective, unit))) +
-            "Every schedule was checked.\n";
+        const Measure measure = measureOf(best->result->objective);
+        const std::string valueUnit = unitOf(best->result->objective, unit);
+        text += line("Best", withUnit(best->result->value, valueUnit) + " by " + best->name);
+        if (const std::optional<double> bound = boundOf(rows)) {
+            text += line(infoOf(measure).moreIsBetter ? "Upper bound" : "Lower bound",
+                         withUnit(*bound, valueUnit));
+        }
+        text += "Every schedule was checked.\n";
     }
     return text;
 }

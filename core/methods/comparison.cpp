@@ -69,8 +69,7 @@ private:
                          {seed, fresh.result->value});
         }
         const auto standing = [](const Compared& each) {
-            return std::tuple(!each.result->found(), each.result->value, each.result->status,
-                              each.seed);
+            return std::tuple(rankOf(*each.result), each.result->status, each.seed);
         };
         if (!row.result || standing(fresh) < standing(row)) {
             row = std::move(fresh);
@@ -113,6 +112,7 @@ std::string Compared::note() const {
     } else if (result->search && !result->search->note.empty()) {
         parts.push_back(result->search->note);
     }
+    parts.insert(parts.end(), result->warnings.begin(), result->warnings.end());
     return join(parts, " ");
 }
 
@@ -140,6 +140,19 @@ Lineup lineupOf(const Lineup& userRules, std::span<const Method* const> others) 
     return lineup;
 }
 
+Lineup suitedTo(const Model& model, Lineup lineup) {
+    std::erase_if(lineup,
+                  [&](const auto& method) { return method->isRule && misfitOf(*method, model); });
+    if (lineup.empty()) {
+        for (const Method& method : methods()) {
+            if (!misfitOf(method, model)) {
+                lineup.push_back(std::make_shared<const Method>(method));
+            }
+        }
+    }
+    return lineup;
+}
+
 Comparison compareMethods(const Model& model, const Lineup& lineup, int seeds,
                           const RunOptions& options,
                           const std::function<void(const Compared&)>& arrived) {
@@ -154,25 +167,29 @@ Comparison compareMethods(const Model& model, const Lineup& lineup, int seeds,
 std::vector<Result> compare(const Model& model, std::span<const Method* const> others,
                             const RunOptions& options) {
     std::vector<Result> results;
-    std::ranges::transform(compareMethods(model, lineupOf({}, others), 1, options),
+    std::ranges::transform(compareMethods(model, suitedTo(model, lineupOf({}, others)), 1, options),
                            std::back_inserter(results),
                            [](const Compared& row) { return *row.result; });
     return results;
 }
 
-double boundOf(std::span<const Compared> rows) {
-    double bound = 0;
+std::optional<double> boundOf(std::span<const Compared> rows) {
+    std::optional<double> tightest;
     for (const Compared& row : rows) {
-        bound = row.result->found() ? std::max(bound, row.result->lowerBound) : bound;
+        const std::optional<double> bound = boundOf(*row.result);
+        if (row.result->found() && bound &&
+            (!tightest || isBetter(row.result->objective, *tightest, *bound))) {
+            tightest = bound;
+        }
     }
-    return bound;
+    return tightest;
 }
 
 void shareBound(std::span<Compared> rows) {
-    const double bound = boundOf(rows);
+    const std::optional<double> bound = boundOf(rows);
     for (Compared& row : rows) {
         if (row.result->found()) {
-            row.scores[Measure::Gap] = gapOf(row.result->value, bound);
+            setGap(row.scores, *row.result, bound);
         }
     }
 }
@@ -180,7 +197,7 @@ void shareBound(std::span<Compared> rows) {
 const Compared* bestOf(std::span<const Compared> rows) {
     // On a tie, a method that needs no luck is the better one to name.
     const auto best = std::ranges::min_element(rows, {}, [](const Compared& row) {
-        return std::tuple(!row.result->found(), row.result->value, !row.seeds.empty());
+        return std::pair(rankOf(*row.result), !row.seeds.empty());
     });
     return best != rows.end() && best->result->found() ? &*best : nullptr;
 }

@@ -47,6 +47,10 @@ using Lineup = std::vector<std::shared_ptr<const Method>>;
 /// Every built-in rule, then the users', then the `others` that are no rules.
 Lineup lineupOf(const Lineup& userRules, std::span<const Method* const> others);
 
+/// Without the rules that do not suit the model. Where nothing is left, it is every other method
+/// that does.
+Lineup suitedTo(const Model& model, Lineup lineup);
+
 /// Runs the rules side by side, and then the other methods, which share the threads. Each run has
 /// the whole time limit. A random method runs with `seeds` seeds, from that of the options on.
 /// `arrived` gets a row whenever a run adds to it: one call at a time, from any thread.
@@ -54,11 +58,11 @@ Comparison compareMethods(const Model& model, const Lineup& lineup, int seeds,
                           const RunOptions& options,
                           const std::function<void(const Compared&)>& arrived = {});
 
-/// The best lower bound of any row. All must be for one model and one objective.
-double boundOf(std::span<const Compared> rows);
+/// The tightest bound of any row with a schedule. All must be for one model and one objective.
+std::optional<double> boundOf(std::span<const Compared> rows);
 /// Measures every gap to that bound.
 void shareBound(std::span<Compared> rows);
-/// A row with the least value; null if none has a schedule.
+/// A row with the best value; null if none has a schedule.
 const Compared* bestOf(std::span<const Compared> rows);
 
 } // namespace batchnet

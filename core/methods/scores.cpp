@@ -13,6 +13,10 @@ constexpr auto allMeasures = std::to_array<MeasureInfo>({
      "The weighted sum of the times at which the orders end.", Dimension::Time},
     {Measure::Tardiness, "tardiness", "Tardiness",
      "The weighted sum of the times by which the orders are late.", Dimension::Time},
+    {Measure::Cost, "cost", "Cost", "What the tasks and the use of the equipment cost.",
+     Dimension::Quantity},
+    {Measure::Throughput, "throughput", "Throughput", "What is delivered up to the horizon.",
+     Dimension::Quantity, true},
     {Measure::LateOrders, "late_orders", "Late orders", "The orders that end after they are due.",
      Dimension::Count},
     {Measure::Utilisation, "utilisation", "Utilisation",
@@ -24,7 +28,7 @@ constexpr auto allMeasures = std::to_array<MeasureInfo>({
      "The mean number of batches that are begun and not finished; for a net, of running firings.",
      Dimension::Mean},
     {Measure::Gap, "gap", "Gap",
-     "The most that a better schedule could save on the objective, by the best lower bound.",
+     "The most that a better schedule could gain on the objective, by the best bound.",
      Dimension::Share},
     {Measure::RunTime, "seconds", "Seconds", "How long the method ran.", Dimension::RunTime},
 });
@@ -33,6 +37,14 @@ constexpr auto allMeasures = std::to_array<MeasureInfo>({
 
 std::span<const MeasureInfo> measures() {
     return allMeasures;
+}
+
+std::vector<MeasureInfo> measuresOf(Objective objective) {
+    std::vector<MeasureInfo> wanted;
+    std::ranges::copy_if(allMeasures, std::back_inserter(wanted), [&](const MeasureInfo& info) {
+        return info.dimension != Dimension::Quantity || info.measure == measureOf(objective);
+    });
+    return wanted;
 }
 
 const MeasureInfo& infoOf(Measure measure) {
@@ -63,9 +75,12 @@ Scores scoresOf(const Model& model, const Result& result) {
     if (!result.found()) {
         return scores;
     }
-    scores[Measure::Makespan] = result.makespan.toDouble();
+    scores[measureOf(result.objective)] = result.value;
+    if (result.objective != Objective::Throughput) {
+        scores[Measure::Makespan] = result.makespan.toDouble();
+    }
     scores[Measure::WorkInProgress] = meanOf(workInProgressOf(result), result.makespan);
-    scores[Measure::Gap] = gapOf(result.value, result.lowerBound);
+    setGap(scores, result, boundOf(result));
     if (const std::optional<CheckedSchedule>& checked = result.checked) {
         const Plant& plant = *model.plant();
         for (const Objective objective : {Objective::Completion, Objective::Tardiness}) {
@@ -80,6 +95,22 @@ Scores scoresOf(const Model& model, const Result& result) {
 
 double gapOf(double value, double bound) {
     return value <= bound ? 0 : (value - bound) / value;
+}
+
+std::optional<double> boundOf(const Result& result) {
+    return result.objective == Objective::Throughput ? result.upperBound : result.lowerBound;
+}
+
+void setGap(Scores& scores, const Result& result, std::optional<double> bound) {
+    if (bound) {
+        scores[Measure::Gap] = result.objective == Objective::Throughput
+                                   ? gapOf(*bound, result.value)
+                                   : gapOf(result.value, *bound);
+    }
+}
+
+std::pair<bool, double> rankOf(const Result& result) {
+    return {!result.found(), isBetter(result.objective, 1, 0) ? -result.value : result.value};
 }
 
 Spread spreadOf(std::vector<double> values) {

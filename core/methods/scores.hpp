@@ -12,11 +12,13 @@
 
 namespace batchnet {
 
-/// The first three are the objectives, in their order.
+/// The first five are the objectives, in their order.
 enum class Measure {
     Makespan,
     Completion,
     Tardiness,
+    Cost,
+    Throughput,
     LateOrders,
     Utilisation,
     Changeover,
@@ -25,7 +27,7 @@ enum class Measure {
     RunTime,
 };
 
-enum class Dimension { Time, Count, Mean, Share, RunTime };
+enum class Dimension { Time, Quantity, Count, Mean, Share, RunTime };
 
 struct MeasureInfo {
     Measure measure;
@@ -37,10 +39,13 @@ struct MeasureInfo {
 };
 
 std::span<const MeasureInfo> measures();
+/// Those of a file's columns: a cost or a throughput only where it is the objective.
+std::vector<MeasureInfo> measuresOf(Objective objective);
 const MeasureInfo& infoOf(Measure measure);
 Measure measureOf(Objective objective);
 
-/// Lacks the measures that do not apply: for a net, those of orders and resources.
+/// Lacks the measures that do not apply: for a net, those of orders and resources, and for a
+/// hybrid net also the makespan.
 using Scores = std::map<Measure, double>;
 
 /// For a net, the firings that are under way.
@@ -49,6 +54,12 @@ std::vector<LoadStep> workInProgressOf(const Result& result);
 Scores scoresOf(const Model& model, const Result& result);
 /// The share of the value that a better schedule could save at most.
 double gapOf(double value, double bound);
+/// What no schedule can beat: the lower bound or, for a throughput, the upper one if it is known.
+std::optional<double> boundOf(const Result& result);
+/// Sets the gap to that bound. For a throughput, it is the share of the bound that is missed.
+void setGap(Scores& scores, const Result& result, std::optional<double> bound);
+/// Less is better: results with a schedule come first, and then by their values.
+std::pair<bool, double> rankOf(const Result& result);
 
 /// What a box plot shows. The quartiles are interpolated between neighbours.
 struct Spread {

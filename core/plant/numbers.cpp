@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/plant/limits.hpp"
+#include "core/plant/readings.hpp"
 
 #include <fmt/core.h>
 
@@ -127,6 +128,15 @@ double parseWeight(std::string_view text) {
     return std::round(parseNumber(text, limits::weight, "Write one such as 2 or 0.5.").second *
                       scale) /
            scale;
+}
+
+std::optional<double> parseReading(std::string_view text) {
+    const std::string plain = plainSpelling(text);
+    const char* const end = plain.data() + plain.size();
+    double value = 0;
+    const auto [stop, error] = std::from_chars(plain.data(), end, value);
+    return stop == end && error == std::errc() && std::isfinite(value) ? std::optional(value)
+                                                                       : std::nullopt;
 }
 
 bool looksLikeDate(std::string_view text) {

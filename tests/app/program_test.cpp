@@ -190,6 +190,40 @@ TEST_F(Program, ComparesOverSeedsAndShowsTheFirstDifference) {
                 HasSubstr("no rule called \"best\""));
 }
 
+TEST_F(Program, SweepsTwoOptionsOfAMethod) {
+    const json output = jsonOf({"compare", "plants/job-shop.plant", "--method", "fbs", "--sweep",
+                                "global-width=1,5", "--sweep", "local-width=1..3", "-o",
+                                scratch.path("sweep.csv")});
+    ASSERT_EQ(output["cells"].size(), 6);
+    EXPECT_EQ(output["cells"][5]["value"],
+              jsonOf({"schedule", "plants/job-shop.plant", "--method", "fbs", "--global-width", "5",
+                      "--local-width", "3"})["value"]);
+    EXPECT_THAT(scratch.read("sweep.csv"), HasSubstr("global-width \\ local-width,1,2,3"));
+    EXPECT_THAT(complaintOf({"compare", "plants/dairy", "--method", "fbs", "--sweep", "depth=1"}),
+                HasSubstr("no setting of fbs"));
+}
+
+TEST_F(Program, FitsRunsAndAttachesThemToANet) {
+    const std::string runs = scratch.write(
+        "runs.csv", "amount,time,yield\n500,1010,500\n1500,3010,1500\n4500,9010,4500\n");
+    EXPECT_EQ(jsonOf({"fit", runs, "-o", scratch.path("fit.svg")})["outputs"][0]["expression"],
+              "2 * V + 10");
+    EXPECT_THAT(scratch.read("fit.svg"), HasSubstr("Residuals"));
+    const std::string net = scratch.path("still.plant");
+    outputOf(
+        {"fit", runs, "--net", "plants/rayleigh-still.plant", "--attach", "distil", "-o", net});
+    EXPECT_EQ(jsonOf({"schedule", net, "--method", "astar"})["value"], 8010);
+    EXPECT_THAT(complaintOf({"fit", net}), HasSubstr("--name"));
+    EXPECT_THAT(complaintOf({"fit", runs, "--degree", "3"}), HasSubstr("too few points"));
+    EXPECT_THAT(complaintOf({"fit", runs, "-o", runs}), HasSubstr("would be lost"));
+}
+
+TEST_F(Program, PutsACaretUnderAModelsFault) {
+    EXPECT_THAT(complaintOf({"fit", scratch.write("m.model", "k = 2 * * 3\nstop when t > k\n")}),
+                AllOf(HasSubstr("m.model: line 1, column 9"),
+                      testing::ContainsRegex("k = 2 \\* \\* 3\n {8,}\\^\n")));
+}
+
 TEST_F(Program, KeepsRulesAndResultsInADocument) {
     const std::string file = scratch.path("dairy.plant");
     outputOf({"compare", "plants/dairy", "--rule", "heavy=-weight", "--keep", "Plan A=heavy", "-o",

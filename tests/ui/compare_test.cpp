@@ -38,7 +38,7 @@ protected:
     }
 
     CompareView& view() { return *window.findChild<CompareView*>(); }
-    GanttStack& stack() { return *window.findChild<GanttStack*>(); }
+    GanttStack& stack() { return named<GanttStack>("Stacked Gantt charts"); }
     QTableView& table() { return named<QTableView>("Results"); }
     const ResultRows& rows() { return static_cast<ResultsModel*>(table().model())->rows(); }
     int rowOf(const std::string& name) {

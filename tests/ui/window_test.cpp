@@ -52,7 +52,7 @@ TEST_F(Window, OneClickOnDortmundShowsItsGanttChartAndNet) {
 
 TEST_F(Window, EveryPlantInTheCheckoutHasACardWithAPicture) {
     const QDir plants(pathText(test::sourceDir() / "plants"));
-    QStringList folders;
+    QStringList folders{"models"}; // Those are examples of the Fit view.
     for (const Shelf& shelf : shelves()) {
         for (const Example& example : shelf.examples) {
             folders << example.file;

@@ -6,6 +6,7 @@
 #include "ui/compare/difference_pane.hpp"
 #include "ui/compare/gantt_stack.hpp"
 #include "ui/compare/result_plots.hpp"
+#include "ui/compare/sweep_page.hpp"
 #include "ui/compare/tick_palette.hpp"
 #include "ui/gantt/legend.hpp"
 
@@ -56,12 +57,13 @@ bool anyHas(const ResultRows& rows, Measure measure) {
 
 } // namespace
 
-ComparePages::ComparePages(ResultsModel& model)
-    : model_(model), sidebar_(new Sidebar), pages_(new QStackedWidget), table_(new QTableView),
-      ticks_(new QListView), overviewCharts_(new QWidget), sortedBars_(new Plot("Bar chart")),
-      tradeOff_(new Plot("Trade-off")), seeds_(new Plot("Box plot")),
-      load_(new Plot("Work in progress")), stackPage_(new QSplitter(Qt::Vertical)),
-      stack_(new GanttStack), legend_(new Legend), difference_(new DifferencePane) {
+ComparePages::ComparePages(ResultsModel& model, SweepPage* sweep)
+    : model_(model), sweep_(sweep), sidebar_(new Sidebar), pages_(new QStackedWidget),
+      table_(new QTableView), ticks_(new QListView), overviewCharts_(new QWidget),
+      sortedBars_(new Plot("Bar chart")), tradeOff_(new Plot("Trade-off")),
+      seeds_(new Plot("Box plot")), load_(new Plot("Work in progress")),
+      stackPage_(new QSplitter(Qt::Vertical)), stack_(new GanttStack), legend_(new Legend),
+      difference_(new DifferencePane) {
     const auto addPage = [this](const QString& title, QWidget* page) {
         sidebar_->addPage(title);
         pages_->addWidget(page);
@@ -71,6 +73,7 @@ ComparePages::ComparePages(ResultsModel& model)
     addPage("Seeds", seeds_);
     addPage("Work in progress", load_);
     addPage("Gantt charts", makeStack());
+    addPage("Sweep", sweep_);
     sidebar_->setAccessibleName("Pages of the comparison");
     sidebar_->setFixedHeight(sidebar_->count() * sidebar_->sizeHintForRow(0) + 6);
     sidebar_->setCurrentRow(0);
@@ -89,7 +92,7 @@ ComparePages::ComparePages(ResultsModel& model)
 
     QGridLayout* grid = tightGrid(this);
     grid->setSpacing(3);
-    grid->addWidget(sidebar_, 0, 0);
+    grid->addWidget(sidebar_, 0, 0, Qt::AlignTop);
     grid->addWidget(ticks_, 1, 0);
     grid->addWidget(pages_, 0, 1, 2, 1);
     grid->setColumnStretch(1, 1);
@@ -98,11 +101,13 @@ ComparePages::ComparePages(ResultsModel& model)
 
     connect(sidebar_, &Sidebar::currentRowChanged, this, [this](int page) {
         pages_->setCurrentIndex(page);
+        ticks_->setVisible(!showsSweep());
         showCharts();
         Q_EMIT focusChanged();
     });
     connect(table_->selectionModel(), &QItemSelectionModel::selectionChanged, this,
             &ComparePages::focusChanged);
+    connect(sweep_, &SweepPage::changed, this, &ComparePages::focusChanged);
     connect(&model, &ResultsModel::shownChanged, this, &ComparePages::follow);
     // Rows may arrive faster than the charts are worth drawing.
     redraw_.setSingleShot(true);
@@ -143,9 +148,11 @@ QWidget* ComparePages::makeOverview() {
 QWidget* ComparePages::makeBars() {
     auto* page = new QWidget;
     QGridLayout* grid = tightGrid(page);
-    for (const Measure measure : {Measure::Makespan, Measure::Completion, Measure::Tardiness,
-                                  Measure::LateOrders, Measure::Utilisation, Measure::Changeover}) {
-        const auto position = static_cast<int>(bars_.size());
+    for (const Measure measure :
+         {Measure::Makespan, Measure::Completion, Measure::Tardiness, Measure::LateOrders,
+          Measure::Utilisation, Measure::Changeover, Measure::Throughput, Measure::Cost}) {
+        // The last two share the room of figures that their models lack.
+        const auto position = static_cast<int>(bars_.size() % 6);
         bars_.emplace_back(measure, new Plot(QString("Bars of ") + infoOf(measure).key));
         grid->addWidget(bars_.back().second, position / 3, position % 3);
     }
@@ -167,16 +174,34 @@ QWidget* ComparePages::makeStack() {
 }
 
 const ResultRow* ComparePages::selected() const {
+    if (showsSweep()) {
+        return sweep_->selected();
+    }
     const QModelIndexList cells = table_->selectionModel()->selectedIndexes();
     return cells.empty() ? nullptr : &model_.rows().at(cells.front().row());
 }
 
 void ComparePages::sortBy(Measure measure) {
-    table_->sortByColumn(ResultsModel::columnOf(measure), Qt::AscendingOrder);
+    table_->sortByColumn(ResultsModel::columnOf(measure),
+                         infoOf(measure).moreIsBetter ? Qt::DescendingOrder : Qt::AscendingOrder);
 }
 
 bool ComparePages::showsStack() const {
     return pages_->currentWidget() == stackPage_;
+}
+
+bool ComparePages::showsSweep() const {
+    return pages_->currentWidget() == sweep_;
+}
+
+void ComparePages::showSweep(bool shows) {
+    if (shows != showsSweep()) {
+        sidebar_->setCurrentRow(shows ? pages_->indexOf(sweep_) : 0);
+    }
+}
+
+GanttStack& ComparePages::stack() const {
+    return showsSweep() ? sweep_->stack() : *stack_;
 }
 
 void ComparePages::follow() {
@@ -223,7 +248,8 @@ void ComparePages::showCharts() {
     for (const auto& [measure, bars] : bars_) {
         bars->setDrawer([rows, shown = measure](Plot& plot) { drawBars(plot, *rows, shown); });
         bars->setMinimumHeight(barsHeight);
-        bars->setVisible(measure == Measure::Makespan || anyHas(*rows, measure));
+        bars->setVisible(anyHas(*rows, measure) ||
+                         (measure == Measure::Makespan && !anyHas(*rows, Measure::Throughput)));
     }
     seeds_->setDrawer([=](Plot& plot) { drawSeeds(plot, *rows); });
     load_->setDrawer([=](Plot& plot) { drawWorkInProgress(plot, ticked); });

@@ -1,4 +1,4 @@
-// The pages of the Compare view: the table, the charts, and the stacked Gantt charts.
+// The pages of the Compare view: the table, the charts, the stacked Gantt charts and the sweep.
 #pragma once
 
 #include "ui/common/page_file.hpp"
@@ -19,19 +19,24 @@ class GanttStack;
 class Legend;
 class Plot;
 class Sidebar;
+class SweepPage;
 
 class ComparePages : public QWidget {
     Q_OBJECT
 
 public:
-    explicit ComparePages(ResultsModel& model);
+    ComparePages(ResultsModel& model, SweepPage* sweep);
 
     /// Null if no row is selected.
     const ResultRow* selected() const;
     /// Sorts the table by that measure, best first.
     void sortBy(Measure measure);
-    GanttStack& stack() const { return *stack_; }
+    /// The sweep's, while that is in front.
+    GanttStack& stack() const;
     bool showsStack() const;
+    bool showsSweep() const;
+    /// Turns to the sweep, or away from it.
+    void showSweep(bool shows);
     /// The two rules are the only rows that are ticked.
     void showDifference(const std::optional<Difference>& difference, const QString& summary);
     /// The charts of the page in front, in light colours. Only for the UI thread.
@@ -55,6 +60,7 @@ private:
     void hideDifference();
 
     ResultsModel& model_;
+    SweepPage* sweep_;
     Sidebar* sidebar_;
     QStackedWidget* pages_;
     QTableView* table_;

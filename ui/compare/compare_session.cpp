@@ -29,6 +29,9 @@ void CompareSession::follow(Changes changes) {
         keptObjective_ != document_.objective()) {
         recheckKept();
     } else if (!changes.testFlag(Change::Tables)) {
+        if (changes.testFlag(Change::Outcome) && !rows_.empty()) {
+            gather();
+        }
         return;
     }
     if (contents_ != document_.contents() || document_.rebuilding()) {
@@ -63,7 +66,12 @@ Lineup CompareSession::userRules() const {
 
 void CompareSession::start(std::span<const Method* const> others, int seeds) {
     runs_.clear();
-    run(lineupOf(userRules(), others), seeds);
+    Lineup lineup = lineupOf(userRules(), others);
+    if (const std::optional<Model>& model = document_.contents()->model) {
+        std::erase_if(lineup, [&](const auto& method) { return misfitOf(*method, *model); });
+        lineup = suitedTo(*model, std::move(lineup));
+    }
+    run(lineup, seeds);
 }
 
 void CompareSession::rerunUserRules(int seeds) {
@@ -145,19 +153,45 @@ void CompareSession::recheckKept() {
         document_.reporting("Could not check the kept results"));
 }
 
+const Compared* CompareSession::onScreen(const Comparison& rows) {
+    const Result* found = document_.found();
+    const auto isSame = [&](const Compared& row) {
+        // A proof adds something, even to the same schedule.
+        return row.result->found() && row.result->value == found->value &&
+               row.result->firings == found->firings &&
+               (found->status != Status::Optimal || boundOf(rows) == found->value);
+    };
+    if (found == nullptr || document_.outOfDate() || document_.rebuilding() || rows.empty() ||
+        (runs_.empty() ? keptContents_ : contents_) != document_.contents() ||
+        rows.front().result->objective != found->objective || std::ranges::any_of(rows, isSame)) {
+        return nullptr;
+    }
+    if (std::exchange(outcome_, document_.outcome()) != document_.outcome()) {
+        onScreen_ =
+            comparedOf(*document_.contents()->model, found->method + " (on screen)", *found);
+        onScreen_.method = std::make_shared<const Method>(
+            Method{found->method, "The schedule that the Gantt chart shows."});
+        onScreen_.seed = document_.runOptions().seed;
+    }
+    return &onScreen_;
+}
+
 void CompareSession::gather() {
     Comparison all = runs_;
     all.insert(all.end(), kept_.begin(), kept_.end());
+    if (const Compared* shown = onScreen(all)) {
+        all.insert(all.begin() + std::ssize(runs_), *shown);
+    }
     // A bound holds only for the plant and the objective that it was found for.
-    if (!kept_.empty() && contents_ == keptContents_ &&
-        objective_ == kept_.front().result->objective) {
+    if (runs_.empty() || (!kept_.empty() && contents_ == keptContents_ &&
+                          objective_ == kept_.front().result->objective)) {
         shareBound(all);
     } else {
-        shareBound(std::span(all).first(runs_.size()));
+        shareBound(std::span(all).first(all.size() - kept_.size()));
     }
     rows_.clear();
     for (Compared& row : all) {
-        const auto& contents = row.isKept() ? keptContents_ : contents_;
+        const auto& contents = row.isKept() || runs_.empty() ? keptContents_ : contents_;
         rows_.push_back({std::move(row), contents});
     }
     Q_EMIT changed();

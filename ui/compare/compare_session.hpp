@@ -26,7 +26,7 @@ class CompareSession : public QObject {
 public:
     explicit CompareSession(Document& document);
 
-    /// Runs every rule and the `others`, in place of earlier runs.
+    /// Runs every rule and the `others`, as far as they suit the model, in place of earlier runs.
     void start(std::span<const Method* const> others, int seeds);
     /// Runs only the user's rules, and leaves the other runs as they are.
     void rerunUserRules(int seeds);
@@ -41,7 +41,8 @@ public:
     /// The runs that have ended, and all that were asked for.
     std::pair<int, int> progress() const { return {ended_, planned_}; }
 
-    /// The runs in the order of their lineup, then the kept results.
+    /// The runs in the order of their lineup, then the document's schedule unless it is one of
+    /// them, then the kept results. That schedule alone makes no row.
     const ResultRows& rows() const { return rows_; }
     bool hasRuns() const { return !runs_.empty(); }
     /// Whether the document or its objective has changed since the runs.
@@ -74,6 +75,8 @@ private:
     void receive(const Compared& row);
     void follow(Changes changes);
     void recheckKept();
+    /// Null unless the document has a schedule that can stand beside the rows, and adds to them.
+    const Compared* onScreen(const Comparison& rows);
     void gather();
 
     Document& document_;
@@ -88,6 +91,8 @@ private:
     Objective keptObjective_ = Objective::Makespan;
     std::shared_ptr<const Contents> keptContents_;
     Comparison kept_;
+    std::shared_ptr<const Outcome> outcome_; ///< That `onScreen_` is of.
+    Compared onScreen_;
     ResultRows rows_;
 
     Job running_;

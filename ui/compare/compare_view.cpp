@@ -9,6 +9,7 @@
 #include "ui/compare/compare_pages.hpp"
 #include "ui/compare/gantt_stack.hpp"
 #include "ui/compare/rules_dialog.hpp"
+#include "ui/compare/sweep_page.hpp"
 #include "ui/document/description.hpp"
 #include "ui/document/text.hpp"
 
@@ -35,7 +36,8 @@ Comparison withoutContents(const ResultRows& rows) {
 } // namespace
 
 CompareView::CompareView(Document& document)
-    : View(document), session_(document), pages_(new ComparePages(model_)), status_(plainLabel()) {
+    : View(document), session_(document), sweep_(new SweepPage(document)),
+      pages_(new ComparePages(model_, sweep_)), status_(plainLabel()) {
     auto* body = new QWidget;
     auto* layout = new QVBoxLayout(body);
     layout->setContentsMargins({});
@@ -52,8 +54,11 @@ CompareView::CompareView(Document& document)
     connect(&document, &Document::changed, this, [this](Changes changes) {
         if (changes.testFlag(Change::File)) {
             model_.forgetTicks();
+            pages_->showSweep(false);
             pages_->stack().unpin();
             pages_->stack().fit();
+            sweep_->stack().fit();
+            showRows();
         }
     });
     connect(&session_, &CompareSession::changed, this, &CompareView::showRows);
@@ -83,12 +88,20 @@ void CompareView::addTools() {
         "&Compare", "schedule", {"Ctrl+Shift+M"}, [this] { compare(); },
         "Run every rule, and the methods chosen");
     stop_ = add(
-        "&Stop", "stop", {"Shift+Esc"}, [this] { session_.stop(); },
+        "&Stop", "stop", {"Shift+Esc"},
+        [this] {
+            session_.stop();
+            sweep_->stop();
+        },
         "Stop comparing, and keep what has been found");
     add(
         "&Methods…", {}, {"Ctrl+Shift+J"}, [this] { chooseMethods(); },
         "Choose the methods to run besides the rules, and the number of seeds");
-    add("Your &rules…", {}, {"Ctrl+U"}, [this] { editRules(); }, "Write rules of your own");
+    toSweep_ = add(
+        "S&weep", {}, {"Ctrl+Shift+Q"}, [this] { showSweep(); },
+        "Run one method over a grid of its settings");
+    rules_ =
+        add("Your &rules…", {}, {"Ctrl+U"}, [this] { editRules(); }, "Write rules of your own");
     tools()->addSeparator();
     differ_ = add(
         "First &difference", {}, {"Ctrl+Shift+F"}, [this] { findDifference(); },
@@ -119,11 +132,20 @@ void CompareView::addTools() {
 
 void CompareView::compare() {
     Q_EMIT wanted();
+    pages_->showSweep(false);
     session_.start(entrants_.others, entrants_.seeds);
 }
 
+void CompareView::showSweep() {
+    Q_EMIT wanted();
+    pages_->showSweep(true);
+    showRows();
+    sweep_->setFocus();
+}
+
 void CompareView::chooseMethods() {
-    auto* dialog = new MethodsDialog(entrants_, document().runOptions().timeLimit, this);
+    auto* dialog = new MethodsDialog(entrants_, document().contents()->model,
+                                     document().runOptions().timeLimit, this);
     connect(dialog, &QDialog::accepted, this, [this, dialog] {
         entrants_ = dialog->entrants();
         if (whyNotComparable().isEmpty()) {
@@ -193,6 +215,10 @@ void CompareView::findDifference() {
 }
 
 void CompareView::exportTable() {
+    if (pages_->showsSweep()) {
+        sweep_->exportSweep(false);
+        return;
+    }
     // Rows of an earlier plant cannot be reported in the terms of this one.
     ResultRows rows = model_.rows();
     const ResultRow lead = session_.rows().front();
@@ -208,6 +234,10 @@ void CompareView::exportTable() {
 }
 
 void CompareView::exportCharts() {
+    if (pages_->showsSweep()) {
+        sweep_->exportSweep(true);
+        return;
+    }
     Q_EMIT wanted();
     exportPage(*this, document(), "Export the charts", "-charts",
                [this] { return pages_->picture(); });
@@ -218,9 +248,17 @@ QString CompareView::whyNotComparable() const {
     if (!contents || !contents->model) {
         return "There is nothing to compare until the errors under Problems are corrected.";
     }
-    return document().isDrawn() && !hasGoal(*contents->net())
+    return document().isDrawn() && !hasGoal(*contents->net()) && !isHybrid(*contents->net())
                ? "Give a place a goal. Then the rules can be compared on this net."
                : "";
+}
+
+bool CompareView::hasRules() const {
+    const auto& contents = document().contents();
+    return !contents || !contents->model ||
+           std::ranges::any_of(methods(), [&](const Method& method) {
+               return method.isRule && !misfitOf(method, *contents->model);
+           });
 }
 
 QString CompareView::summary() const {
@@ -234,16 +272,26 @@ QString CompareView::summary() const {
     }
     const Comparison rows = withoutContents(session_.rows());
     const Compared* best = bestOf(rows);
+    if (rows.empty()) {
+        return "Click Compare (Ctrl+Shift+M) to fill these pages.";
+    }
     if (best == nullptr) {
         return session_.hasRuns() ? "No method found a schedule."
                                   : "No kept result fits the document as it is now.";
     }
-    return qt(
-        fmt::format("Best {}: {} by {}  ·  lower bound {}  ·  {}", nameOf(best->result->objective),
-                    withUnit(document(), rounded(best->result->value)), best->name,
-                    withUnit(document(), rounded(boundOf(rows))),
-                    session_.hasRuns() ? "every schedule was checked"
-                                       : "click Compare to run the rules beside what is kept"));
+    const MeasureInfo& measure = infoOf(measureOf(best->result->objective));
+    const auto figure = [&](double value) {
+        return measure.dimension == Dimension::Time ? withUnit(document(), rounded(value))
+                                                    : rounded(value);
+    };
+    const std::optional<double> bound = boundOf(rows);
+    return qt(fmt::format(
+        "Best {}: {} by {}  ·  {}{}", measure.key, figure(best->result->value), best->name,
+        bound ? fmt::format("{} bound {}  ·  ", measure.moreIsBetter ? "upper" : "lower",
+                            figure(*bound))
+              : "",
+        session_.hasRuns() ? "every schedule was checked"
+                           : "click Compare to run the rules beside what is kept"));
 }
 
 void CompareView::showRows() {
@@ -255,13 +303,18 @@ void CompareView::showRows() {
     status_->setText(summary());
     const bool warns = session_.outOfDate() && !session_.running();
     status_->setStyleSheet(warns ? "background: #F0B000; color: black" : "");
-    if (!session_.rows().empty() || session_.running()) {
+    if (!session_.rows().empty() || session_.running() || pages_->showsSweep()) {
         showBody();
     } else if (const QString why = whyNotComparable(); !why.isEmpty()) {
         showMessage(why);
-    } else {
+    } else if (hasRules()) {
         showMessage("Click Compare (Ctrl+Shift+M) to run every rule side by side.\n\nAdd searches "
-                    "under Methods, and write your own under Your rules.");
+                    "under Methods, and write your own under Your rules.\n\nSweep runs one method "
+                    "over a grid of its settings.");
+    } else {
+        showMessage(
+            "Click Compare (Ctrl+Shift+M) to run the methods for this kind of model side by "
+            "side.");
     }
     showTools();
 }
@@ -274,18 +327,24 @@ void CompareView::showTools() {
     const bool isKept = row != nullptr && row->isKept();
     const ResultRows& rows = session_.rows();
     compare_->setEnabled(whyNotComparable().isEmpty() && !session_.running());
-    stop_->setEnabled(session_.running());
-    differ_->setEnabled(session_.hasRuns());
+    const bool sweeps = pages_->showsSweep();
+    status_->setVisible(!sweeps);
+    toSweep_->setEnabled(whyNotComparable().isEmpty());
+    rules_->setEnabled(rules_->isEnabled() && hasRules());
+    stop_->setEnabled(session_.running() || sweep_->running());
+    differ_->setEnabled(session_.hasRuns() && hasRules());
     adopt_->setEnabled(row != nullptr && row->hasSchedule());
     keep_->setEnabled(isKept || adopt_->isEnabled());
     keep_->setText(isKept ? "Re&name…" : "&Keep…");
     remove_->setEnabled(isKept);
-    export_->setEnabled(!rows.empty() && rows.front().contents->model);
+    export_->setEnabled(sweeps ? sweep_->sweep().has_value()
+                               : !rows.empty() && rows.front().contents->model);
     for (QAction* action : export_->menu()->actions()) {
         action->setEnabled(export_->isEnabled());
     }
     for (QAction* zoom : zooms_) {
-        zoom->setEnabled(!rows.empty() && pages_->showsStack());
+        zoom->setEnabled(sweeps ? sweep_->sweep().has_value()
+                                : !rows.empty() && pages_->showsStack());
     }
 }
 

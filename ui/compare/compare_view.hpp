@@ -8,6 +8,7 @@
 namespace batchnet::ui {
 
 class ComparePages;
+class SweepPage;
 
 class CompareView : public View {
     Q_OBJECT
@@ -28,6 +29,7 @@ private:
     void addTools();
 
     void compare();
+    void showSweep();
     void chooseMethods();
     void editRules();
     void keep();
@@ -40,17 +42,22 @@ private:
 
     void showRows();
     void showTools();
+    /// Whether dispatching rules suit the model.
+    bool hasRules() const;
     QString summary() const;
     /// Empty if there is something to compare on.
     QString whyNotComparable() const;
 
     CompareSession session_;
     ResultsModel model_;
+    SweepPage* sweep_;
     ComparePages* pages_;
     QLabel* status_;
     std::optional<Objective> sortedFor_;
     Entrants entrants_;
     QAction* compare_ = nullptr;
+    QAction* toSweep_ = nullptr;
+    QAction* rules_ = nullptr;
     QAction* stop_ = nullptr;
     QAction* keep_ = nullptr;
     QAction* remove_ = nullptr;

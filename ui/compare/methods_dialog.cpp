@@ -15,20 +15,27 @@
 
 namespace batchnet::ui {
 
-MethodsDialog::MethodsDialog(const Entrants& entrants, Seconds timeLimit, QWidget* parent)
+MethodsDialog::MethodsDialog(const Entrants& entrants, const std::optional<Model>& model,
+                             Seconds timeLimit, QWidget* parent)
     : QDialog(parent) {
     setAttribute(Qt::WA_DeleteOnClose);
     setWindowTitle("Methods to compare");
     auto* form = new QFormLayout(this);
     form->setSizeConstraint(QLayout::SetFixedSize);
-    form->addRow(plainLabel("Besides the rules, for at most " + qt(rounded(timeLimit.count())) +
-                            " s a run (see Options):"));
+    const auto suits = [&](const Method& method) { return !model || !misfitOf(method, *model); };
+    const bool hasRules = std::ranges::any_of(
+        methods(), [&](const Method& method) { return method.isRule && suits(method); });
+    const bool hasChoice =
+        std::ranges::any_of(entrants.others, [&](const Method* method) { return suits(*method); });
+    form->addRow(plainLabel((hasRules ? "Besides the rules, for at most " : "For at most ") +
+                            qt(rounded(timeLimit.count())) + " s a run (see Options):"));
     for (const Method& method : methods()) {
-        if (!method.isRule) {
+        if (!method.isRule && suits(method)) {
             auto* box = new QCheckBox(qt(method.name));
             box->setObjectName(qt(method.name));
             box->setPalette(tickPalette(palette()));
-            box->setChecked(std::ranges::count(entrants.others, &method) > 0);
+            box->setChecked(std::ranges::count(entrants.others, &method) > 0 ||
+                            (!hasRules && !hasChoice));
             QLabel* summary = plainLabel(qt(method.summary) + (method.isRandom ? " Random." : ""));
             summary->setWordWrap(false);
             form->addRow(box, summary);

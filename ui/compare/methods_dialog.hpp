@@ -19,7 +19,9 @@ class MethodsDialog : public QDialog {
     Q_OBJECT
 
 public:
-    MethodsDialog(const Entrants& entrants, Seconds timeLimit, QWidget* parent);
+    /// Offers the methods that suit the model; without one, all.
+    MethodsDialog(const Entrants& entrants, const std::optional<Model>& model, Seconds timeLimit,
+                  QWidget* parent);
 
     Entrants entrants() const;
 };

@@ -54,7 +54,7 @@ void tip(bool shows, const QString& text) {
 Measure rivalOfMakespan(const ResultRow& row) {
     const Plant* plant = row.contents->plant();
     if (plant == nullptr) {
-        return Measure::WorkInProgress;
+        return row.scores.contains(Measure::Cost) ? Measure::Cost : Measure::WorkInProgress;
     }
     return std::ranges::any_of(plant->orders,
                                [](const Order& order) { return order.due.has_value(); })
@@ -109,6 +109,12 @@ void drawTradeOff(Plot& plot, const ResultRows& all) {
         return;
     }
     const Measure rival = rivalOfMakespan(rows.front());
+    if (!std::ranges::all_of(rows, [&](const ResultRow& row) {
+            return row.scores.contains(Measure::Makespan) && row.scores.contains(rival);
+        })) {
+        plot.setMessage("These results have no makespan to weigh against another figure.");
+        return;
+    }
     std::map<std::pair<double, double>, QStringList> points;
     std::vector<double> xs;
     std::vector<double> ys;
@@ -170,8 +176,8 @@ void drawSeeds(Plot& plot, const ResultRows& all) {
             QObject::connect(box, &QBoxSet::hovered, &plot, [text](bool over) { tip(over, text); });
             names << qt(row.name) + " × " + QString::number(row.seeds.size());
             values.insert(values.end(), {least, most});
-        } else if (!row.isKept() &&
-                   (steady == nullptr || row.result->value < steady->result->value)) {
+        } else if (!row.isKept() && row.method->solve &&
+                   (steady == nullptr || rankOf(*row.result) < rankOf(*steady->result))) {
             steady = &row;
         }
     }
@@ -207,7 +213,9 @@ void drawWorkInProgress(Plot& plot, const ResultRows& all) {
     int most = 0;
     for (const ResultRow& row : rows) {
         end = std::max(end, row.result->makespan.toDouble());
-        most = std::max(most, std::ranges::max(row.workInProgress, {}, &LoadStep::count).count);
+        for (const LoadStep& step : row.workInProgress) {
+            most = std::max(most, step.count);
+        }
     }
     plot.setTitle("Work in progress");
     plot.addValueAxis(Qt::AlignBottom, 0, 1.01 * end, withUnitOf(rows.front(), "Time"));

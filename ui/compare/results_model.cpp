@@ -77,7 +77,7 @@ bool ResultsModel::comesBefore(const ResultRow& a, const ResultRow& b) const {
             const auto score = row.scores.find(*measure);
             const double value = score == row.scores.end() ? 0 : score->second;
             // With a bound of 0 all gaps are 100%, so the value decides.
-            const double next = *measure == Measure::Gap ? row.result->value : 0;
+            const double next = *measure == Measure::Gap ? rankOf(*row.result).second : 0;
             return std::tuple(score == row.scores.end(), ascends ? value : -value,
                               ascends ? next : -next);
         };
@@ -104,7 +104,7 @@ void ResultsModel::tickBest() {
     ResultRows ranked = unsorted_;
     std::erase_if(ranked, [](const ResultRow& row) { return !row.hasSchedule(); });
     std::ranges::stable_sort(ranked, {}, [](const ResultRow& row) {
-        return std::pair(row.result->value, !row.seeds.empty());
+        return std::pair(rankOf(*row.result), !row.seeds.empty());
     });
     ticks_.clear();
     if (!ranked.empty()) {

@@ -48,6 +48,8 @@ constexpr auto flows = std::to_array<Example>({
      "How much to heat at a time, and which of two boilers to use."},
     {"distillation-vi.plant", "Still, three products",
      "Three concentrations are drained on the way down."},
+    {"rayleigh-still.plant", "Rayleigh still",
+     "Its time and yield come from the physics, in the Fit view."},
     {"three-tasks", "Three tasks",
      "A resource-task network whose intermediate does not keep, after Subbiah et al."},
     {"dortmund-network", "Dortmund as a network",

@@ -64,7 +64,7 @@ FileCommands::FileCommands(Document& document, QWidget& window, QMenu& menu, QTo
         [this] { afterSaving([this] { document_.close(); }); },
         "Close, and go back to the start page");
     needingFile_ = {close};
-    menu.addActions({newPlant_, newNetwork_, newLine_, newNet_, openFile_, openFolder_,
+    menu.addActions({newPlant_, newNetwork_, newLine_, newNet_, newFit_, openFile_, openFolder_,
                      recent_->menuAction(), reload_, imports_->importAction(),
                      imports_->templateAction()});
     toolBar.addActions({close, openFile_, openFolder_, reload_});
@@ -89,9 +89,15 @@ FileCommands::FileCommands(Document& document, QWidget& window, QMenu& menu, QTo
 }
 
 QList<QAction*> FileCommands::openers() const {
-    return {
-        newPlant_,   openFolder_, openFile_, imports_->importAction(), imports_->templateAction(),
-        newNetwork_, newLine_,    newNet_};
+    return {newPlant_,
+            openFolder_,
+            openFile_,
+            imports_->importAction(),
+            imports_->templateAction(),
+            newNetwork_,
+            newLine_,
+            newNet_,
+            newFit_};
 }
 
 void FileCommands::addCreators() {
@@ -111,6 +117,15 @@ void FileCommands::addCreators() {
         this, "New net", "new-net", {{"Ctrl+Alt+N"}},
         [this] { afterSaving([this] { document_.create(Net{.name = "Untitled"}); }); },
         "Draw a Petri net");
+    newFit_ = makeAction(
+        this, "New fit", "curve", {{"Ctrl+Alt+Shift+F"}},
+        [this] {
+            afterSaving([this] {
+                document_.create(Net{.name = "Untitled"});
+                Q_EMIT fitWanted();
+            });
+        },
+        "Fit time and yield to the amount, from a model or from measured runs");
     editCopy_ = makeAction(
         this, "&Edit a copy", {}, {{"Ctrl+Shift+C"}},
         [this] {

@@ -31,6 +31,8 @@ public:
 
 Q_SIGNALS:
     void recentFilesChanged();
+    /// A new net is open, for the sake of its Fit view.
+    void fitWanted();
 
 private:
     void addWriters(QMenu& menu, QToolBar& toolBar);
@@ -59,6 +61,7 @@ private:
     QAction* newPlant_ = nullptr;
     QAction* newNetwork_ = nullptr;
     QAction* newLine_ = nullptr;
+    QAction* newFit_ = nullptr;
     QAction* newNet_ = nullptr;
     QAction* editCopy_ = nullptr;
     QAction* reload_ = nullptr;

@@ -82,6 +82,7 @@ MainWindow::MainWindow()
     auto* workbench = new Workbench(document_, game_, *view, *edit);
     workbench->addNetTool(files_->copyAction());
     pages_->addWidget(workbench);
+    connect(files_, &FileCommands::fitWanted, workbench, &Workbench::showFit);
     viewActions_ = view->actions();
     view->addSeparator();
     addThemes(*view);

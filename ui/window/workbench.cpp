@@ -4,6 +4,7 @@
 #include "ui/common/theme.hpp"
 #include "ui/compare/compare_view.hpp"
 #include "ui/conflicts/conflicts_view.hpp"
+#include "ui/fit/fit_view.hpp"
 #include "ui/game/net_stage.hpp"
 #include "ui/gantt/gantt_view.hpp"
 #include "ui/net/net_view.hpp"
@@ -70,6 +71,8 @@ Workbench::Workbench(Document& document, GameSession& game, QMenu& menu, QMenu& 
 
     compare_ = new CompareView(document);
     addView(upper_, compare_, "Co&mpare", menu);
+    fit_ = new FitView(document);
+    addView(upper_, fit_, "Fit", menu, {"Ctrl+Alt+F"});
 
     auto* properties = propertiesOf(document);
     auto* top = new QSplitter;
@@ -90,6 +93,7 @@ Workbench::Workbench(Document& document, GameSession& game, QMenu& menu, QMenu& 
     menu.addMenu("Conflict&s tools")->addActions(conflicts_->tools()->actions());
     menu.addMenu("Anal&ysis tools")->addActions(analysis->tools()->actions());
     menu.addMenu("Compare too&ls")->addActions(compare_->tools()->actions());
+    menu.addMenu("Fit tools")->addActions(fit_->tools()->actions());
     menu.addMenu("&Chart tools")->addActions(gantt_->tools()->actions());
     menu.addSeparator();
     menu.addAction(addEnlarger(upper_, lower_, "Enlarge the &upper pane", {"F7"}));
@@ -108,12 +112,14 @@ Workbench::Workbench(Document& document, GameSession& game, QMenu& menu, QMenu& 
     document.listen(Change::File, this, &Workbench::showFile);
 }
 
-/// The other panes are about the document's one schedule, so they step aside for a comparison.
+/// The other panes are about the document's one schedule, so they step aside for a comparison
+/// or a fit.
 void Workbench::giveCompareRoom(QWidget* properties, QAction* showProperties) {
     QAction* enlarge = enlargers_[upper_];
     connect(upper_, &Pane::currentChanged, this,
             [=, this, wasEnlarged = std::optional<bool>()]() mutable {
-                const bool compares = upper_->currentWidget() == compare_;
+                const bool compares =
+                    upper_->currentWidget() == compare_ || upper_->currentWidget() == fit_;
                 properties->setVisible(showProperties->isChecked() && !compares);
                 if (compares) {
                     wasEnlarged = wasEnlarged.value_or(enlarge->isChecked());
@@ -133,8 +139,9 @@ void Workbench::addNetTool(QAction* action) {
     net_->tools()->insertAction(net_->tools()->actions().constFirst(), action);
 }
 
-void Workbench::addView(Pane* pane, View* view, const QString& title, QMenu& menu) {
-    const QKeySequence key("Ctrl+" + QString::number(presenters_.size() + 1));
+void Workbench::addView(Pane* pane, View* view, const QString& title, QMenu& menu,
+                        QKeySequence key) {
+    key = key.isEmpty() ? QKeySequence("Ctrl+" + QString::number(presenters_.size() + 1)) : key;
     QAction* action = makeAction(this, title, {}, {key}, [=, this] { present(view); });
     presenters_[view] = action;
     menu.addAction(action);
@@ -187,6 +194,8 @@ void Workbench::showContents(bool isEdit) {
         upper_->setTabVisible(upper_->indexOf(view), applies);
         presenters_[view]->setVisible(applies);
     }
+    upper_->setTabVisible(upper_->indexOf(fit_), document_.isDrawn());
+    presenters_[fit_]->setVisible(document_.isDrawn());
 
     const Problems& problems = contents->problems;
     const int tab = lower_->indexOf(problems_);

@@ -23,9 +23,12 @@ public:
 
     /// Puts a command beside the tabs while the net is in front.
     void addNetTool(QAction* action);
+    /// Brings the Fit view forward; the document must be a drawn net.
+    void showFit() { present(fit_); }
 
 private:
-    void addView(Pane* pane, View* view, const QString& title, QMenu& menu);
+    /// Without a key of its own, it gets Ctrl and the next digit.
+    void addView(Pane* pane, View* view, const QString& title, QMenu& menu, QKeySequence key = {});
     QAction* addEnlarger(Pane* pane, QWidget* other, const QString& text, const QKeySequence& key);
     void giveCompareRoom(QWidget* properties, QAction* showProperties);
     void present(View* view);
@@ -41,6 +44,7 @@ private:
     View* conflicts_;
     View* gantt_;
     View* problems_;
+    View* fit_ = nullptr;
     CompareView* compare_ = nullptr;
     QHash<View*, QAction*> presenters_;
     QHash<Pane*, QAction*> enlargers_;
