@@ -69,7 +69,7 @@ std::optional<LabelId> Reducer::eagerStart(const Sleepers& sleepers,
     for (const Option& option : options) {
         const Sleeper* sleeper = sleeperOf(sleepers, option.label);
         const Grains duration = flat_.labels[option.label].duration;
-        if (option.delay == 0 && duration != unbounded &&
+        if (option.delay == 0 && leeways_[option.label] == Leeway::Gap &&
             duration <= nextEvent + (sleeper != nullptr ? sleeper->age : 0)) {
             if (sleeper != nullptr) {
                 return option.label; // It can only be woken, so it leaves the fewest options.
@@ -166,14 +166,20 @@ bool Reducer::passOver(const Configuration& where, const Sleepers& sleepers,
     if (sleeperOf(sleepers, taken.label) != nullptr) {
         return false;
     }
+    const auto ageOf = [&](LabelId label, Grains time) {
+        return countsAge && leeways_[label] == Leeway::Gap ? time : 0;
+    };
     for (const Sleeper& sleeper : sleepers) {
-        next.push_back({sleeper.label, countsAge ? sleeper.age + taken.delay : 0});
+        if (taken.delay == 0 || leeways_[sleeper.label] != Leeway::None) {
+            next.push_back({sleeper.label, ageOf(sleeper.label, sleeper.age + taken.delay)});
+        }
     }
     for (std::size_t i = 0; i < options.size(); ++i) {
         const Grains wait = taken.delay - options[i].delay;
-        if ((wait > 0 || (wait == 0 && hasSleepSets && i < chosen)) &&
-            sleeperOf(sleepers, options[i].label) == nullptr) {
-            next.push_back({options[i].label, countsAge ? wait : 0});
+        const bool sleeps = wait > 0 ? leeways_[options[i].label] != Leeway::None
+                                     : wait == 0 && hasSleepSets && i < chosen;
+        if (sleeps && sleeperOf(sleepers, options[i].label) == nullptr) {
+            next.push_back({options[i].label, ageOf(options[i].label, wait)});
         }
     }
     if (std::ranges::any_of(next, [&](const Sleeper& sleeper) {

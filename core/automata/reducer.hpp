@@ -1,8 +1,7 @@
 // The function `reduce` of Algorithm 1: non-laziness and sleep sets.
 #pragma once
 
-#include "core/automata/flat_system.hpp"
-#include "core/automata/report.hpp"
+#include "core/automata/translation.hpp"
 
 namespace batchnet::automata {
 
@@ -25,8 +24,8 @@ using Sleepers = std::vector<Sleeper>;
 
 class Reducer {
 public:
-    Reducer(const FlatSystem& flat, const Reductions& reductions)
-        : flat_(flat), reductions_(reductions) {}
+    Reducer(const FlatSystem& flat, const Reductions& reductions, Leeways leeways)
+        : flat_(flat), reductions_(reductions), leeways_(std::move(leeways)) {}
 
     /// Drops the options that others stand for. `stopper` is an automaton that lets no time pass
     /// anywhere in the zone.
@@ -49,6 +48,7 @@ private:
 
     const FlatSystem& flat_;
     Reductions reductions_;
+    Leeways leeways_;
     std::vector<LabelId> kept_;
 };
 

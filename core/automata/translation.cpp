@@ -15,11 +15,10 @@ std::vector<std::string> doubtsAbout(const Reductions& reductions, const Hazards
     };
     doubt("The automata may lack some schedules", hazards.omission);
     if (reductions.immediate) {
-        doubt("Immediate traces can lose the optimum here", hazards.earliness);
-    }
-    if (reductions.nonLaziness == Strength::Normal) {
-        doubt("Non-laziness can lose the optimum here",
-              hazards.gaps.empty() ? hazards.earliness : hazards.gaps);
+        doubt(reductions.nonLaziness == Strength::Off
+                  ? "Immediate traces can lose the optimum here"
+                  : "Immediate traces and non-laziness can lose the optimum here",
+              hazards.earliness);
     }
     if (reductions.nonLaziness == Strength::Strict) {
         doubts.emplace_back("Strict non-laziness never leaves a unit idle, which may be needed.");

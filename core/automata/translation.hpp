@@ -23,13 +23,22 @@ using RemainingCost = std::function<double(const Situation&)>;
 /// Each is empty, or a clause such as `the place "P1" limits a wait (places, row 2)`.
 struct Hazards {
     std::string earliness; ///< Why a task may have to start at a time when nothing else happens.
-    std::string gaps;      ///< Why a task that fits into a gap may still have to wait.
-    std::string omission;  ///< Why some schedules are no runs of the automata.
+
+    std::string omission; ///< Why some schedules are no runs of the automata.
 };
+
+/// How much earlier a label can be taken than in some run, with no harm to the rest of that run.
+enum class Leeway : std::uint8_t {
+    None,  ///< Its task ends by starting a limited wait, or by filling a store.
+    Nudge, ///< As far back as it has been enabled without a break.
+    Gap,   ///< In any gap that its task fits, even if the run does without it.
+};
+using Leeways = IdVector<LabelId, Leeway>;
 
 struct SearchProblem {
     System system; ///< The translation's, perhaps with more variables after its own.
     Hazards hazards;
+    Leeways leeways;
     RemainingCost remaining; ///< For one thread. The translation must outlive it.
 };
 

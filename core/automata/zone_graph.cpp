@@ -50,10 +50,11 @@ bool sleepsNoDeeper(const char* first, const char* second) {
 
 } // namespace
 
-ZoneGraph::ZoneGraph(const FlatSystem& flat, const Reductions& reductions, RemainingCost remaining)
-    : flat_(flat), reductions_(reductions), remaining_(std::move(remaining)),
-      reducer_(flat, reductions), rate_(flat.system.rate * flat.system.grain.toDouble()),
-      meters_(flat.locations.size()),
+ZoneGraph::ZoneGraph(const FlatSystem& flat, const SearchProblem& problem,
+                     const Reductions& reductions)
+    : flat_(flat), reductions_(reductions), remaining_(problem.remaining),
+      reducer_(flat, reductions, problem.leeways),
+      rate_(flat.system.rate * flat.system.grain.toDouble()), meters_(flat.locations.size()),
       latest_(std::min(flat.grainsOf(Time::limit()), unbounded / 4)), slots_(flat.locations.size()),
       origins_(flat.locations.size()), resets_(flat.locations.size()) {
     for (const Meter& meter : flat.meters) {

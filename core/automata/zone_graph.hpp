@@ -20,8 +20,8 @@ public:
         Sleepers sleepers;
     };
 
-    /// `remaining` is needed only if the reductions ask for a bound.
-    ZoneGraph(const FlatSystem& flat, const Reductions& reductions, RemainingCost remaining);
+    /// `flat` is that of the problem's system.
+    ZoneGraph(const FlatSystem& flat, const SearchProblem& problem, const Reductions& reductions);
 
     State initial();
 

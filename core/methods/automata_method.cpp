@@ -14,8 +14,10 @@ namespace {
 using automata::Strength;
 
 // Shares of the time limit. The search leaves time to free its nodes.
-constexpr double fallbackShare = 0.25;
+constexpr double rulesShare = 0.15;
 constexpr double searchShare = 0.95;
+/// A search that outgrows this starts again, with the best rule's schedule to beat.
+constexpr std::size_t trialBytes = 4'000'000;
 /// Sums are rounded differently in the search.
 constexpr double costRounding = 1e-12;
 
@@ -36,8 +38,7 @@ automata::Reductions reductionsFor(const RunOptions& options, const automata::Ha
     }
     reductions.immediate =
         immediate == "on" || isWanted || (immediate == "auto" && hazards.earliness.empty());
-    if (nonLaziness == 0 && reductions.immediate && hazards.earliness.empty() &&
-        hazards.gaps.empty()) {
+    if (nonLaziness == 0 && reductions.immediate && hazards.earliness.empty()) {
         reductions.nonLaziness = Strength::Normal;
     }
     return reductions;
@@ -60,33 +61,40 @@ public:
     }
 
     Result run() {
-        // Whoever tries a risky reduction, or none, wants to see what it does by itself.
+        // Whoever tries a risky reduction, or no bound, wants to see what the search does alone.
         const std::size_t unavoidable = problem_.hazards.omission.empty() ? 0 : 1;
-        if (report_.reductions.bound && report_.doubts.size() == unavoidable) {
-            Request brief = request_;
-            brief.budget = request_.budget.nextPart(fallbackShare);
-            ruled_ = solveByBestRule(brief);
+        const bool mayAskRules = report_.reductions.bound && report_.doubts.size() == unavoidable;
+        const std::size_t bytes = std::size_t{1'000'000} * request_.options.memoryLimit;
+        search(mayAskRules ? std::min(bytes, trialBytes) : bytes);
+        if (mayAskRules && !(report_.finished && (own_.found() || report_.doubts.empty()))) {
+            ruled_ = byRules();
+            if (!report_.finished && bytes > trialBytes && ruled_.status != Status::Infeasible) {
+                search(bytes);
+            }
         }
-        Result result;
-        if (ruled_.status == Status::Infeasible) {
-            result = ruled_;
-            report_.note = "No search was needed.";
-        } else {
-            result = conclude(search());
-        }
+        Result result = conclude();
         result.automata = std::make_shared<const AutomataReport>(report_);
         return result;
     }
 
 private:
-    /// Returns what no run can beat, of those that the reductions leave.
-    double search() {
+    Result byRules() {
+        Request brief = request_;
+        brief.budget = preludeOf(request_, rulesShare);
+        brief.improved = [&](const Result& result) {
+            if (!own_.found() || result.value < own_.value) {
+                request_.improved(result);
+            }
+        };
+        return solveByBestRule(brief);
+    }
+
+    void search(std::size_t bytes) {
         const automata::FlatSystem flat(problem_.system);
-        automata::ZoneGraph graph(flat, report_.reductions, problem_.remaining);
-        SearchLimits limits{request_.budget.firstPart(searchShare),
-                            std::size_t{1'000'000} * request_.options.memoryLimit};
-        if (ruled_.found()) {
-            limits.ceiling = ruled_.value * (1 + costRounding);
+        automata::ZoneGraph graph(flat, problem_, report_.reductions);
+        SearchLimits limits{request_.budget.firstPart(searchShare), bytes};
+        if (best().found()) {
+            limits.ceiling = best().value * (1 + costRounding);
         }
         const Budget clock;
         const auto outcome = cheapestReach(
@@ -96,24 +104,20 @@ private:
                 for (std::size_t i = 0; i < labels.size(); ++i) {
                     labels[i] = static_cast<automata::LabelId>(better.path[i + 1].first);
                 }
-                offer(automata_.resultOf(earliestTrace(flat, labels)), better.expanded,
-                      clock.elapsed());
+                offer(automata_.resultOf(earliestTrace(flat, labels)),
+                      report_.nodes + better.expanded, report_.elapsed + clock.elapsed());
             });
-        report_.nodes = outcome.expanded;
-        report_.stored = outcome.stored;
-        report_.elapsed = clock.elapsed();
+        report_.nodes += outcome.expanded;
+        report_.stored += outcome.stored;
+        report_.elapsed += clock.elapsed();
         report_.finished = outcome.end == SearchEnd::Finished;
-        if (graph.metLimit()) {
-            report_.doubts.emplace_back("Some runs last longer than the clocks can count.");
-        }
-        if (outcome.end == SearchEnd::OutOfMemory) {
-            addNote(fmt::format("The search met its memory limit of {} MB.",
-                                request_.options.memoryLimit));
-        } else if (outcome.end == SearchEnd::OutOfTime) {
-            addNote(request_.budget.stopped() ? "The search was stopped."
-                                              : "The search met its time limit.");
-        }
-        return outcome.bound;
+        end_ = outcome.end;
+        bound_ = std::max(bound_, outcome.bound);
+        metLimit_ |= graph.metLimit();
+    }
+
+    const Result& best() const {
+        return ruled_.found() && (!own_.found() || ruled_.value < own_.value) ? ruled_ : own_;
     }
 
     void offer(Result result, std::uint64_t nodes, Seconds elapsed) {
@@ -133,24 +137,37 @@ private:
         report_.note += (report_.note.empty() ? "" : " ") + sentence;
     }
 
-    Result conclude(double bound) {
-        const bool isExact = report_.doubts.empty() && fault_.empty();
-        Result result = own_.found() || !ruled_.found() ? own_ : ruled_;
-        result.objective = request_.options.objective;
+    Result conclude() {
+        if (metLimit_) {
+            report_.doubts.emplace_back("Some runs last longer than the clocks can count.");
+        }
+        if (ruled_.status == Status::Infeasible) {
+            return ruled_;
+        }
+        if (end_ == SearchEnd::OutOfMemory) {
+            addNote(fmt::format("The search met its memory limit of {} MB.",
+                                request_.options.memoryLimit));
+        } else if (end_ == SearchEnd::OutOfTime) {
+            addNote(request_.budget.stopped() ? "The search was stopped."
+                                              : "The search met its time limit.");
+        }
         if (!fault_.empty()) {
             addNote(fault_);
         }
+        const bool isExact = report_.doubts.empty() && fault_.empty();
+        Result result = best();
+        result.objective = request_.options.objective;
         if (result.found()) {
-            if (!own_.found()) {
+            if (&best() == &ruled_) {
                 addNote("The schedule is the best rule's.");
             }
             if (isExact) {
                 result.lowerBound =
-                    bound >= result.value * (1 - costRounding) ? result.value : bound;
+                    bound_ >= result.value * (1 - costRounding) ? result.value : bound_;
             }
         } else if (!report_.finished || !fault_.empty()) {
             result.reason = "No schedule was found. " + report_.note;
-            result.lowerBound = isExact && bound < infiniteCost ? bound : 0;
+            result.lowerBound = isExact && bound_ < infiniteCost ? bound_ : 0;
         } else if (isExact) {
             result.status = Status::Infeasible;
             result.reason = "No run of the automata reaches the goal.";
@@ -167,6 +184,9 @@ private:
     Result ruled_;
     Result own_;
     std::string fault_;
+    SearchEnd end_ = SearchEnd::Finished;
+    double bound_ = 0; ///< No run that the reductions leave costs less.
+    bool metLimit_ = false;
 };
 
 } // namespace

@@ -134,7 +134,7 @@ void NetworkTranslation::addPlace(const rtn::Store& store, double most) {
 }
 
 SearchProblem NetworkTranslation::problem() const {
-    SearchProblem problem{system_, hazards()};
+    SearchProblem problem{system_, hazards(), leeways()};
     NetworkParts parts = parts_;
     const auto enough = enoughBatches(network_);
     for (const rtn::ModeId mode : enough.ids()) {
@@ -149,28 +149,41 @@ SearchProblem NetworkTranslation::problem() const {
 }
 
 Hazards NetworkTranslation::hazards() const {
-    Hazards hazards;
-    if (objective_ == Objective::Cost) {
-        hazards.gaps = "a batch that fills a gap may cost more";
-    }
     for (const rtn::StoreId id : stores_.ids()) {
         const rtn::Store& store = stores_[id];
-        const auto [name, row] = mentionOf(network_, store);
-        if (hazards.earliness.empty() && (store.maxWait || parts_.stores[id].mayFill)) {
-            hazards.earliness =
-                fmt::format("{} {}{}", name, store.maxWait ? "limits a wait" : "can be full", row);
+        if (store.maxWait || parts_.stores[id].mayFill) {
+            const auto [name, row] = mentionOf(network_, store);
+            return {
+                fmt::format("{} {}{}", name, store.maxWait ? "limits a wait" : "can be full", row)};
         }
-        const auto isRival = [&](const rtn::Share& taker) {
+    }
+    return {};
+}
+
+/// In a gap, a batch must cost nothing, and take nothing that has another use.
+Leeways NetworkTranslation::leeways() const {
+    IdVector<rtn::ModeId, bool> isFree(network_.modes.size(), objective_ != Objective::Cost);
+    for (const rtn::Store& store : stores_) {
+        const bool isContested = std::ranges::any_of(store.takers, [&](const rtn::Share& taker) {
             const rtn::Mode& own = network_.modes[taker.mode];
             const rtn::Mode& first = network_.modes[store.takers.front().mode];
             return store.leastAtEnd > 0 || own.task != first.task ||
                    own.batchSize != first.batchSize;
-        };
-        if (hazards.gaps.empty() && std::ranges::any_of(store.takers, isRival)) {
-            hazards.gaps = fmt::format("{} has several uses{}", name, row);
+        });
+        for (const rtn::Share& taker : store.takers) {
+            isFree[taker.mode] = isFree[taker.mode] && !isContested;
         }
     }
-    return hazards;
+    Leeways leeways(system_.labels.size(), Leeway::Nudge);
+    for (const rtn::ModeId id : isFree.ids()) {
+        const NetworkParts::Mode& mode = parts_.modes[id];
+        if (system_.labels[mode.end].haste == Haste::Forced) {
+            leeways[mode.start] = Leeway::None;
+        } else if (isFree[id]) {
+            leeways[mode.start] = Leeway::Gap;
+        }
+    }
+    return leeways;
 }
 
 NetworkSchedule NetworkTranslation::scheduleOf(const Trace& trace) const {

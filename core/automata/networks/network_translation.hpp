@@ -44,6 +44,7 @@ private:
     void addStock(const rtn::Store& store, bool mayFill);
     void addPlace(const rtn::Store& store, double most);
     Hazards hazards() const;
+    Leeways leeways() const;
 
     const Network& network_;
     Objective objective_;

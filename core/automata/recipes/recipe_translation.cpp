@@ -35,7 +35,33 @@ RecipeTranslation::RecipeTranslation(const Plant& monitored, const Routes& route
     : jobs_(monitored, routes), parts_(addAutomata(jobs_, objective, system_)) {}
 
 SearchProblem RecipeTranslation::problem() const {
-    return {system_, hazards(), recipeBound(jobs_, parts_, system_)};
+    return {system_, hazards(), leeways(), recipeBound(jobs_, parts_, system_)};
+}
+
+/// In a gap, an operation must leave its units as it found them: free, and set up alike.
+Leeways RecipeTranslation::leeways() const {
+    const auto hasChangeovers = [&](const Demands& demands) {
+        return std::ranges::any_of(demands, [&](Demand demand) {
+            return !jobs_.plant.resources[demand.resource].changeovers.empty();
+        });
+    };
+    Leeways leeways(system_.labels.size(), Leeway::Nudge);
+    for (const JobId id : jobs_.all.ids()) {
+        const bool leavesMark = std::ranges::any_of(jobs_.all[id].holds, [&](HoldId each) {
+            const Hold& hold = jobs_.holds[each];
+            return hold.opener == id &&
+                   (hold.closer.job != id ||
+                    std::ranges::any_of(hold.claim->alternatives, hasChangeovers));
+        });
+        for (const Way& way : parts_.jobs[id].ways) {
+            if (system_.labels[way.end].haste == Haste::Forced) {
+                leeways[way.start] = Leeway::None;
+            } else if (jobs_.all[id].isOperation() && !leavesMark) {
+                leeways[way.start] = Leeway::Gap;
+            }
+        }
+    }
+    return leeways;
 }
 
 Hazards RecipeTranslation::hazards() const {
@@ -52,18 +78,6 @@ Hazards RecipeTranslation::hazards() const {
                     wait.precedenceRow > 0 ? rowText("precedences", wait.precedenceRow)
                                            : rowText("recipes", jobs_.rowOf(wait.from.job)));
             }
-        }
-    }
-    for (const Hold& hold : jobs_.holds) {
-        if (hold.closer.job != hold.opener && hazards.gaps.empty()) {
-            hazards.gaps =
-                fmt::format("a batch keeps a unit after {}{}", inQuotes(jobs_.nameOf(hold.opener)),
-                            rowText("recipes", jobs_.rowOf(hold.opener)));
-        }
-    }
-    for (const Resource& resource : jobs_.plant.resources) {
-        if (!resource.changeovers.empty() && hazards.gaps.empty()) {
-            hazards.gaps = fmt::format("{} has changeovers", inQuotes(resource.name));
         }
     }
     return hazards;

@@ -21,6 +21,7 @@ public:
 
 private:
     Hazards hazards() const;
+    Leeways leeways() const;
 
     Jobs jobs_;
     RecipeParts parts_;
