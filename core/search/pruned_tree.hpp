@@ -26,7 +26,7 @@ struct TreeOutcome {
     std::uint64_t retreats = 0; ///< How often all paths died, and it went back to pruned ones.
 };
 
-/// `rank(state)` orders the paths, the least first; the space's estimate breaks ties.
+/// `rank(state, estimate)` gives two numbers that order the paths, the least first.
 template <StateSpace Space, typename Rank>
 class PrunedTree {
 public:
@@ -62,7 +62,7 @@ public:
 
 private:
     struct Leaf {
-        double rank = 0;
+        std::pair<double, double> rank;
         Estimate estimate;
         StateId id{};
         auto operator<=>(const Leaf&) const = default;
@@ -145,7 +145,7 @@ private:
             } else if (!tree_.isCovered(packed_, covers())) {
                 if (const Estimate estimate = space_.estimate(state); estimate.cost < ceiling()) {
                     next.push_back(
-                        {rank_(state), estimate, tree_.add(packed_, parent, move, covers())});
+                        {rank_(state, estimate), estimate, tree_.add(packed_, parent, move, covers())});
                     ++outcome_.stored;
                 }
             }

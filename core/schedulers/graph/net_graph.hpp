@@ -21,6 +21,12 @@ public:
     StockSpace& space() { return stockSpace_; }
     /// Whether estimates come from a `PriceBound`.
     bool isPriced() const { return isPriced_; }
+    /// A guess at the cost of the best path through a state, by which to compare states that are
+    /// not equally far on. Prices expect too little loss, so the work that is left counts for more.
+    double outlookOf(Estimate estimate) const {
+        constexpr double surcharge = 0.7;
+        return estimate.cost + (isPriced_ ? surcharge * estimate.tie : 0);
+    }
 
     std::vector<Firing>
     firingsAlong(std::span<const std::pair<std::int32_t, NetSpace::State>> path) const {

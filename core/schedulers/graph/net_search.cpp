@@ -31,14 +31,12 @@ NetOutcome byColumns(NetGraph& graph, const NetSearch& request) {
     constexpr double columnsPerFiring = 32;
     const double breadth = std::min(grainsIn(longest, graph.rule()), work) / columnsPerFiring;
     const bool byWork = request.search != GraphSearch::DepthColumns && graph.isPriced() && work > 0;
-    // The prices expect too little loss, so work that is left counts for more than they say.
-    constexpr double surcharge = 0.7;
     const auto place = [&](Estimate estimate, std::int64_t parent) {
         if (!byWork) {
             return Placing{parent + 1, estimate.cost};
         }
         const std::int64_t left = std::llround(std::min(estimate.tie / breadth, 1e15));
-        return Placing{std::max(parent + 1, -left), estimate.cost + surcharge * estimate.tie};
+        return Placing{std::max(parent + 1, -left), graph.outlookOf(estimate)};
     };
     const auto report = [&](const NetOutcome& better) {
         if (request.improved) {

@@ -16,7 +16,7 @@ TreeFindings searchTree(const Net& net, NetSearch request, TreeShape shape,
     const TimedRule& rule = graph.rule();
     const double initialWork = workInProcess(weights, rule.initial().counts);
     // Jt is when the last firing so far ends.
-    const auto rank = [&](const NetSpace::State& state) {
+    const auto exponent = [&](const NetSpace::State& state) {
         if (weighed.empty()) {
             return 0.0;
         }
@@ -26,6 +26,9 @@ TreeFindings searchTree(const Net& net, NetSearch request, TreeShape shape,
         }
         return costExponent(workInProcess(weights, state.timed.counts), initialWork,
                             grainsIn(state.clock + running, rule), 1);
+    };
+    const auto rank = [&](const NetSpace::State& state, Estimate estimate) {
+        return std::pair(exponent(state), graph.outlookOf(estimate));
     };
     const auto outcome = PrunedTree(graph.space(), request.limits, shape, rank).run();
 
