@@ -83,7 +83,13 @@ Model settledModel(const Flags& flags, const std::optional<Source>& source, Prob
     std::optional<Model> model;
     const BuildOptions options = buildOptionsOf(flags, problems);
     if (source) {
+        const std::size_t before = problems.size();
         attempt(problems, [&] { model = modelOf(*source, options, problems); });
+        if (std::holds_alternative<Net>(source->content)) {
+            for (Problem& problem : std::span(problems).subspan(before)) {
+                problem.file = flags.file;
+            }
+        }
     }
     settle(problems);
     return std::move(*model);

@@ -34,7 +34,12 @@ std::string treeNote(const TreeFindings& findings, const TreePlans& plans, const
     if (findings.search.end != SearchEnd::Finished) {
         sentences.push_back(noteOn(findings.search, GraphSearch::DtergFbs, request));
     }
-    if (findings.leastDepth < static_cast<std::size_t>(plans.depth)) {
+    if (findings.depth < static_cast<std::size_t>(plans.depth)) {
+        sentences.push_back(fmt::format(
+            "No path reached the goal at a depth of {}, so it started again, in the end at {}.",
+            plans.depth, findings.depth));
+    }
+    if (findings.leastDepth < findings.depth) {
         sentences.push_back(fmt::format(
             "To keep the limits on time and memory, subtrees were cut, some at a depth of {}.",
             findings.leastDepth));

@@ -45,7 +45,7 @@ public:
         }
         while (!roots.empty() && !meetsLimit()) {
             roots = select(grow(roots));
-            if (roots.empty() && plans_.empty()) {
+            if (roots.empty() && !meetsLimit() && plans_.empty()) {
                 roots = backUp();
             }
         }
@@ -144,8 +144,8 @@ private:
                 }
             } else if (!tree_.isCovered(packed_, covers())) {
                 if (const Estimate estimate = space_.estimate(state); estimate.cost < ceiling()) {
-                    next.push_back(
-                        {rank_(state, estimate), estimate, tree_.add(packed_, parent, move, covers())});
+                    next.push_back({rank_(state, estimate), estimate,
+                                    tree_.add(packed_, parent, move, covers())});
                     ++outcome_.stored;
                 }
             }

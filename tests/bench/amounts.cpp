@@ -10,6 +10,8 @@ namespace {
 
 /// The published figures have one decimal.
 constexpr double rounding = 0.05;
+/// Table IV's times lie this far below what its printed coefficients give.
+constexpr double misprint = 1 + rounding;
 
 Measurement distil(std::string_view table, const char* method, Arguments flags = {}) {
     flags.insert(flags.begin(), {"schedule", fmt::format("plants/distillation-{}.plant", table),
@@ -45,7 +47,6 @@ void printDefaults() {
         fmt::print("| {} | {} | {} |", name, published, target);
         for (const std::string method : {"best", "astar", "fbs", "dterg-fbs", "tree"}) {
             const Measurement run = distil(table, method.c_str());
-            // Table IV's figure is 1.0 below what its printed coefficients give.
             const double wanted = method == "tree" ? std::max(published, target) : target;
             fmt::print(" {} / {:.1f}{} |", figuresIn(run), run.seconds,
                        mark(makespanIn(run) <= wanted + rounding));
@@ -68,7 +69,7 @@ void printTableIv() {
             const Measurement run =
                 distil("iv", method, {fmt::format("--precision={}", precision)});
             fmt::print(" {} / {}{} |", figuresIn(run), heatedIn(run),
-                       mark(makespanIn(run) <= published + 1.2 && heatedIn(run) == volume));
+                       mark(makespanIn(run) <= published + misprint && heatedIn(run) == volume));
         }
         fmt::print("\n");
     }

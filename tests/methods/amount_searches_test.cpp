@@ -227,6 +227,15 @@ TEST(AmountSearches, ABeamMeetsTheTargetsOfTablesVAndVi) {
     EXPECT_LE(runWith(Model(test::stillNet("vi")), "dterg-fbs").value, 20187.85);
 }
 
+TEST(AmountSearches, ANarrowBeamFinishesALongCampaign) {
+    Net net = test::stillNet("v");
+    net.places[test::placeNamed(net, "stock 0.7")].tokens = Tokens(1000);
+    net.places[test::placeNamed(net, "tank 0.2")].goal = 50;
+    const Result result = runWith(Model(net), "dterg-fbs", {{"global-width", "2"}});
+    EXPECT_EQ(result.foundBy, "dterg-fbs");
+    EXPECT_EQ(replayFailure(net, result.firings), std::nullopt);
+}
+
 TEST(AmountSearches, ARuleThatWouldWasteTheStockIsGivenAmountsAndSaysSo) {
     const Model model(test::stillNet("iv"));
     const Result helped = runWith(model, "spt");
@@ -292,6 +301,10 @@ TEST(PrunedTree, ItSchedulesPlantsAndGoesBackFromDeadlocks) {
         ASSERT_TRUE(result.checked) << name << ": " << result.reason;
         EXPECT_TRUE(result.plans->plans.back().result.checked);
     }
+    const Result dairy = runWith(Model(test::casePlant("dairy")), "tree");
+    EXPECT_TRUE(dairy.checked);
+    EXPECT_THAT(dairy.search->note, testing::HasSubstr("started again"));
+
     const Net trap = test::netOf("s = 1\nkey = 1\ndone = 0 goal 1\n"
                                  "a 1: s -> x\nb 9: s -> z\nc 1: x key -> y\nd 1: y key -> done\n"
                                  "e 1: z -> done");

@@ -30,11 +30,20 @@ TreeFindings searchTree(const Net& net, NetSearch request, TreeShape shape,
     const auto rank = [&](const NetSpace::State& state, Estimate estimate) {
         return std::pair(exponent(state), graph.outlookOf(estimate));
     };
-    const auto outcome = PrunedTree(graph.space(), request.limits, shape, rank).run();
+    auto outcome = PrunedTree(graph.space(), request.limits, shape, rank).run();
+    // Deep subtrees have so many alike leaves that those put aside may all share one fatal choice.
+    while (outcome.plans.empty() && outcome.retreats > 0 && shape.depth > 1 &&
+           !request.limits.budget.spent()) {
+        shape.depth /= 2;
+        const std::uint64_t expanded = outcome.expanded;
+        outcome = PrunedTree(graph.space(), request.limits, shape, rank).run();
+        outcome.expanded += expanded;
+    }
 
     TreeFindings findings{
         .search = graph.findingsOf(
             {.end = outcome.end, .expanded = outcome.expanded, .stored = outcome.stored}),
+        .depth = shape.depth,
         .leastDepth = outcome.leastDepth,
         .retreats = outcome.retreats};
     findings.plans.reserve(outcome.plans.size());

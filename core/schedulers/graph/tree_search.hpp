@@ -10,6 +10,7 @@ namespace batchnet {
 struct TreeFindings {
     NetFindings search;                     ///< Its end and its counts.
     std::vector<std::vector<Firing>> plans; ///< The best first.
+    std::size_t depth = 0;                  ///< Less than was asked for if it had to start again.
     std::size_t leastDepth = 0;             ///< See `TreeOutcome`, as for the next.
     std::uint64_t retreats = 0;
 };
