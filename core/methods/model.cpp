@@ -1,15 +1,33 @@
 #include "core/methods/model.hpp"
 
+#include "core/base/text.hpp"
 #include "core/modelling/built_net.hpp"
 #include "core/modelling/compact_form.hpp"
 #include "core/modelling/compiled_net.hpp"
 #include "core/modelling/monitors.hpp"
+#include "core/net/hybrid_form.hpp"
 #include "core/net/timed_rule.hpp"
 #include "core/net/unfolding.hpp"
 
 #include <fmt/core.h>
 
 namespace batchnet {
+namespace {
+
+/// Only the hybrid firing rule knows them.
+void requireNoLeastWait(const Net& net) {
+    for (const Place& place : net.places) {
+        if (place.minWait > Time()) {
+            throw InputError(Problem{
+                .cause = fmt::format("The place {} has a least wait, but no node is continuous.",
+                                     inQuotes(place.name)),
+                .remedy = "Add a continuous place, or clear the wait and give the transition "
+                          "before it a duration."});
+        }
+    }
+}
+
+} // namespace
 
 Model::Model(Plant plant, BuildOptions options)
     : options_(options), plant_(std::make_shared<const Plant>(std::move(plant))),
@@ -50,6 +68,7 @@ Model::Model(Net net, BuildOptions options) : options_(options) {
         }
         unfolding_ = std::make_shared<const Unfolding>(net);
     }
+    isHybrid(net) ? requireHybridForm(net) : requireNoLeastWait(net);
     drawn_ = std::make_shared<const Net>(std::move(net));
 }
 

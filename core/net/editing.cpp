@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/net/geometry.hpp"
+#include "core/net/node_kinds.hpp"
 #include "core/net/reals.hpp"
 
 #include <algorithm>
@@ -184,6 +185,12 @@ Element extend(Net& net, Element source, std::optional<Element> target, Point at
         bends.erase(middle, bends.end());
     }
     const Element added = fromPlace ? Element(addTransition(net, at)) : addPlace(net, at);
+    // A place flows if either of its transitions does, and a transition if all its places do.
+    const bool endFlows = target ? isContinuous(net, *target) : fromPlace;
+    const bool startFlows = isContinuous(net, source);
+    if (fromPlace ? startFlows && endFlows && !inhibits : startFlows || endFlows) {
+        makeContinuous(net, added);
+    }
     join(net, source, added, inhibits && (fromPlace || !target), std::move(bends));
     if (target) {
         join(net, added, *target, inhibits && !fromPlace, std::move(later));

@@ -16,7 +16,8 @@ std::optional<ArcId> findArc(const Net& net, PlaceId place, TransitionId transit
 /// Where the net has such an arc already, raises its weight instead.
 ArcId addArc(Net& net, Arc arc);
 /// Draws an arc from a node, and gives the node that it ends at. Without a `target`, that is a new
-/// one `at` this point. Two nodes of one kind get one of the other kind between them.
+/// one `at` this point. Two nodes of one kind get one of the other kind between them. A new node
+/// is continuous if it carries a flow on.
 Element extend(Net& net, Element source, std::optional<Element> target, Point at, bool inhibits,
                std::vector<Point> bends = {});
 /// Does nothing, and says so, if the arc's nodes have another of that kind.

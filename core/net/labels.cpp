@@ -204,9 +204,7 @@ IdVector<PlaceId, double> fullLevels(const Net& net) {
         }
     }
     for (const PlaceId id : net.places.ids()) {
-        const Place& place = net.places[id];
-        full[id] = place.level && place.capacity ? static_cast<double>(*place.capacity)
-                                                 : full[id] + place.level.value_or(0);
+        full[id] += net.places[id].level.value_or(0);
     }
     return full;
 }

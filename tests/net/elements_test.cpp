@@ -1,12 +1,17 @@
 // Variable amounts and continuous nodes in files, edits and drawings.
+#include "core/continuous/hybrid/outlook.hpp"
 #include "core/io/export_warnings.hpp"
 #include "core/io/files.hpp"
+#include "core/io/hybrid_trace.hpp"
 #include "core/io/net_clipboard.hpp"
 #include "core/io/source.hpp"
+#include "core/methods/model.hpp"
 #include "core/net/editing.hpp"
+#include "core/net/fields.hpp"
 #include "core/net/geometry.hpp"
 #include "core/net/labels.hpp"
 #include "core/net/net_patch.hpp"
+#include "core/net/node_kinds.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/support/plants.hpp"
 #include "tests/support/scratch.hpp"
@@ -27,6 +32,7 @@ using testing::Pair;
 constexpr PlaceId first{0};
 constexpr PlaceId second{1};
 constexpr PlaceId third{2};
+constexpr TransitionId pump{1};
 
 /// The fixture `amounts-v1.plant` holds it.
 Net evaporator() {
@@ -60,8 +66,7 @@ Net pumpedTank() {
                                         .position = Point{0, 0},
                                         .minWait = Time::units(3)});
     const TransitionId drop = net.transitions.add({"drop", {}, Point{100, 0}});
-    const TransitionId pump =
-        net.transitions.add({.name = "pump", .position = Point{300, 0}, .rates = Range{0, 1.5}});
+    net.transitions.add({.name = "pump", .position = Point{300, 0}, .rates = Range{0, 1.5}});
     net.arcs = {{pan, drop},
                 {.place = first, .transition = drop, .kind = ArcKind::Output, .quantity = 4.25},
                 {.place = second, .transition = drop, .quantity = 4.25},
@@ -189,6 +194,101 @@ TEST(ElementEdits, ACopyCarriesItsAmountsAndWeightsIntoAnotherNet) {
     insertFragment(net, pumpedTank(), {});
     EXPECT_EQ(net.horizon, pumpedTank().horizon);
     EXPECT_EQ(net.tokenSize, 12.5);
+}
+
+/// Types into a field, and gives the refusal or else what the field then reads.
+std::string afterTyping(Net net, const Element& element, std::string_view name,
+                        std::string_view text) {
+    const Fields fields = fieldsOf(net, element);
+    const auto field = std::ranges::find(fields, name, &Field::name);
+    if (field == fields.end()) {
+        return "no such field";
+    }
+    const Net before = net;
+    const std::optional<Refusal> refusal = (*field)->write(net, element, text);
+    EXPECT_TRUE(!refusal || net == before);
+    return refusal ? refusal->reason : (*field)->read(net, element);
+}
+
+TEST(ElementEdits, RangesAreReadAsPeopleWriteThem) {
+    const auto rates = [](const char* text) {
+        return afterTyping(pumpedTank(), pump, "Rates", text);
+    };
+    for (const char* text : {"2.5..5", " 2.5 .. 5 ", "[2.5, 5]", "[2.5,5]", "2.5 to 5", "2.5-5",
+                             "2.5–5", "25e-1..5"}) {
+        EXPECT_EQ(rates(text), "2.5..5") << text;
+    }
+    EXPECT_EQ(rates("3"), "3..3");
+    for (const char* text : {"2,5", "", "-1..2", "1..", "1...5", "1..inf"}) {
+        EXPECT_THAT(rates(text), HasSubstr("Write the least and the most")) << text;
+    }
+    EXPECT_EQ(rates("5..2"), "The least, 5, is above the most, 2.");
+}
+
+TEST(ElementEdits, AValueThatCannotBeUsedIsRefusedWithItsReason) {
+    constexpr TransitionId boil{0};
+    EXPECT_EQ(afterTyping(evaporator(), second, "Goal", ">=7"), "≥ 7");
+    EXPECT_EQ(afterTyping(evaporator(), second, "Goal", "≥ 7"), "≥ 7");
+    EXPECT_THAT(afterTyping(evaporator(), second, "Goal", "> 7"), HasSubstr("at least"));
+    EXPECT_THAT(afterTyping(evaporator(), boil, "Amount", "0..3"), HasSubstr("from 1 on"));
+    EXPECT_THAT(afterTyping(evaporator(), boil, "Duration", "-2"), HasSubstr("from 0"));
+    EXPECT_THAT(afterTyping(evaporator(), ArcId{0}, "Weight", "1.5"), HasSubstr("whole number"));
+    EXPECT_THAT(afterTyping(pumpedTank(), ArcId{0}, "Weight", "2 * n"), HasSubstr("variable"));
+    EXPECT_EQ(afterTyping(pumpedTank(), ArcId{1}, "Quantity", "0.1"), "0.1");
+    EXPECT_THAT(afterTyping(pumpedTank(), ArcId{1}, "Quantity", "0"), HasSubstr("above 0"));
+    EXPECT_THAT(afterTyping(pumpedTank(), PlaceId{3}, "Least wait", "6"),
+                HasSubstr("above the longest"));
+    EXPECT_EQ(afterTyping(pumpedTank(), first, "Tokens", "1"), "no such field");
+}
+
+TEST(ElementEdits, ANetThatNoFiringRuleCoversIsAProblem) {
+    Net net = pumpedTank();
+    net.arcs.push_back({PlaceId{3}, pump});
+    EXPECT_THAT(test::refusalOf([&] { Model{net}; }), HasSubstr("would move tokens"));
+
+    net = pumpedTank();
+    setKind(net, pump, TransitionKind::Fixed);
+    for (const PlaceId place : {first, second, third}) {
+        setContinuous(net, place, false);
+    }
+    EXPECT_EQ(net.places[first].tokens.count(), 8);
+    EXPECT_THAT(test::refusalOf([&] { Model{net}; }), HasSubstr("\"pan\" has a least wait"));
+}
+
+TEST(HybridPlay, FiresAsSoonAsThereIsRoomOrStopsWhereATokenMayWaitNoLonger) {
+    Random chance(1);
+    HybridGame game(pumpedTank());
+    game.setRate(pump, 0.5);
+    playUntil(game, Time::units(20), &chance);
+    EXPECT_NEAR(game.moves().at(1).time.toDouble(), 3.75, 1e-6);
+    EXPECT_EQ(summaryOf(game, prospectsOf(game)), "The horizon is reached. Delivered: 6.25.");
+
+    game.seek(0);
+    game.setRate(pump, 0.25);
+    playUntil(game, Time::units(20), &chance);
+    EXPECT_EQ(game.clock(), Time::units(5));
+    EXPECT_THAT(summaryOf(game, prospectsOf(game)), AllOf(HasSubstr("Stuck"), HasSubstr("pan")));
+}
+
+TEST(HybridPlay, ATraceIsReadBackOrRefusedAtItsFirstImpossibleMove) {
+    Random chance(1);
+    HybridGame game(pumpedTank());
+    game.setRate(pump, 0.55 / 1.2345);
+    playUntil(game, Time::units(7), &chance);
+    const HybridGame read = readHybridTrace(game.net(), traceJson(game), "t.json");
+    EXPECT_EQ(read.moves(), game.moves());
+    EXPECT_EQ(read.moves().size(), 2);
+    EXPECT_EQ(read.clock(), Time::units(7));
+
+    const auto refusal = [&](const std::string& move) {
+        return test::refusalOf(
+            [&] { readHybridTrace(game.net(), "{\"moves\": [" + move + "]}", "t.json"); });
+    };
+    EXPECT_THAT(refusal(R"({"transition": "drop", "time": 1})"),
+                AllOf(HasSubstr("Move 1"), HasSubstr("until 3")));
+    EXPECT_THAT(refusal(R"({"transition": "drop", "time": 6})"), HasSubstr("cannot go"));
+    EXPECT_THAT(refusal(R"({"transition": "pump", "time": 1, "rate": 2})"), HasSubstr("[0, 1.5]"));
+    EXPECT_THAT(refusal("7"), HasSubstr("no transition"));
 }
 
 TEST(ElementDrawing, ATankLooksFullAtItsLevelPlusItsSpace) {

@@ -1,5 +1,7 @@
 #include "ui/editor/arc_tool.hpp"
 
+#include "core/net/node_kinds.hpp"
+
 namespace batchnet::ui {
 
 void ArcTool::start(const Element& node) {
@@ -40,6 +42,7 @@ void ArcTool::hover(const Pointer& pointer) {
     preview.arc.push_back(end);
     if (!target && !clicking_) {
         (std::holds_alternative<PlaceId>(*source_) ? preview.transition : preview.place) = end;
+        preview.continuous = isContinuous(net(), *source_);
     }
     surface().preview(target == source_ && bends_.empty() ? Preview() : preview);
 }

@@ -4,12 +4,12 @@
 #include "ui/common/theme.hpp"
 #include "ui/common/view.hpp"
 #include "ui/document/text.hpp"
+#include "ui/editor/policy_dialog.hpp"
 #include "ui/net/net_canvas.hpp"
 
 #include <QClipboard>
 #include <QGuiApplication>
 #include <QMenu>
-#include <QStatusTipEvent>
 
 #include <algorithm>
 
@@ -20,11 +20,6 @@ constexpr Point duplicateOffset{2 * gridStep, 3 * gridStep};
 
 bool isNote(const Element& element) {
     return std::holds_alternative<NoteId>(element);
-}
-
-void tell(QWidget& view, const QString& message) {
-    QStatusTipEvent event(message);
-    QGuiApplication::sendEvent(view.window(), &event);
 }
 
 } // namespace
@@ -40,9 +35,9 @@ EditCommands::EditCommands(NetEditor& editor, QWidget& view)
     connect(&editor, &NetEditor::menuWanted, menu_, [this](QPoint at) { menu_->popup(at); });
     connect(&document_, &Document::laidOut, this, [this](bool inFull) {
         editor_.canvas().fitNet();
-        tell(view_, inFull ? ""
-                           : "Graphviz's dot is missing, or the net is too large for it, so "
-                             "this is a simpler layout.");
+        editor_.tell(inFull ? ""
+                            : "Graphviz's dot is missing, or the net is too large for it, so "
+                              "this is a simpler layout.");
     });
     editor.canvas().installEventFilter(this);
     document_.listen(Change::Selected | Change::Drawing, this, &EditCommands::enableActions);
@@ -106,6 +101,10 @@ void EditCommands::addChanges() {
     add(*menu_, "Set the tokens, duration or &weight", {}, {{"Shift+F2"}}, isOne,
         [this] { editor_.editField(*document_.picked().begin(), 1); });
     add(
+        *menu_, "Place w&eights…", {}, {{"W"}},
+        [this] { return document_.isDrawn() && !document_.drawing()->net.places.empty(); },
+        [this] { (new PolicyDialog(document_, view_.window()))->open(); });
+    add(
         *menu_, "&Straighten the arcs", {}, {{"S"}}, [this] { return !document_.picked().empty(); },
         [this] {
             document_.edit("Straighten",
@@ -153,11 +152,16 @@ void EditCommands::paste() {
     for (const Problem& problem : text.contains("<pnml") ? problems : Problems()) {
         remarks += " " + QString::fromStdString(problem.cause);
     }
+    if (const Net& net = document_.drawing()->net; fragment && hasAmounts(*fragment) &&
+                                                   hasAmounts(net) &&
+                                                   fragment->tokenSize != net.tokenSize) {
+        remarks += " Its tokens had another size, so its counts now stand for other volumes.";
+    }
     if (fragment && !remarks.isEmpty()) {
-        tell(view_, "Pasted." + remarks);
+        editor_.tell("Pasted." + remarks);
     }
     if (!fragment) {
-        tell(view_, "The clipboard holds no part of a net." + remarks);
+        editor_.tell("The clipboard holds no part of a net." + remarks);
         return;
     }
     insert("Paste", *fragment, onGrid(editor_.focusPoint() - centreOf(*fragment)));

@@ -1,11 +1,9 @@
 #include "ui/editor/inline_box.hpp"
 
 #include "ui/common/theme.hpp"
-#include "ui/document/text.hpp"
+#include "ui/editor/refusal_label.hpp"
 
 #include <QCoreApplication>
-#include <QTimer>
-#include <QToolTip>
 
 #include <algorithm>
 
@@ -43,6 +41,23 @@ void InlineBox::fitText() {
     setGeometry(box);
 }
 
+void InlineBox::explain(const Refusal& refusal) {
+    constexpr int labelWidth = 320;
+    setStyleSheet("QPlainTextEdit { border: 2px solid " + colourOf(Severity::Error).name() + "; }");
+    if (refusal.position) {
+        QTextCursor cursor = textCursor();
+        cursor.setPosition(characterAt(toPlainText(), *refusal.position));
+        setTextCursor(cursor);
+    }
+    refusal_ = refusal_ ? refusal_.data() : new RefusalLabel(parentWidget());
+    refusal_->explain(refusal, toPlainText());
+    const QRect room = parentWidget()->rect();
+    const int tall = refusal_->heightForWidth(labelWidth);
+    const bool fitsBelow = geometry().bottom() + tall < room.bottom();
+    refusal_->setGeometry(std::max(0, std::min(x(), room.width() - labelWidth)),
+                          fitsBelow ? geometry().bottom() + 1 : y() - tall, labelWidth, tall);
+}
+
 void InlineBox::finish(bool accepts) {
     const Accept accept = std::exchange(accept_, {});
     if (!accept) {
@@ -52,6 +67,7 @@ void InlineBox::finish(bool accepts) {
         parentWidget()->setFocus();
     }
     hide();
+    delete refusal_;
     deleteLater();
     if (accepts && document()->isModified()) {
         accept(toPlainText().toStdString());
@@ -104,13 +120,7 @@ void InlineBox::keyPressEvent(QKeyEvent* event) {
         const Accept accept = accept_;
         const bool changed = document()->isModified();
         if (const auto refusal = changed ? accept(toPlainText().toStdString()) : std::nullopt) {
-            setToolTip(plainTip(qt(*refusal)));
-            setStyleSheet("QPlainTextEdit { border: 2px solid " + colourOf(Severity::Error).name() +
-                          "; }");
-            // Releasing the key would hide a tooltip that is shown at once.
-            QTimer::singleShot(250, this, [this] {
-                QToolTip::showText(mapToGlobal(rect().bottomLeft()), toolTip(), this);
-            });
+            explain(*refusal);
         } else {
             finish(false);
         }

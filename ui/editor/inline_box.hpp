@@ -1,17 +1,21 @@
 // A box for text that opens over the net. Enter or a click elsewhere accepts it, and Esc does not.
 #pragma once
 
+#include "core/net/fields.hpp"
+
 #include <QPlainTextEdit>
+#include <QPointer>
 
 #include <functional>
 #include <optional>
 
 namespace batchnet::ui {
 
+class RefusalLabel;
+
 class InlineBox : public QPlainTextEdit {
 public:
-    /// Gives a sentence on what is wrong with the text, if anything is.
-    using Accept = std::function<std::optional<std::string>(const std::string& text)>;
+    using Accept = std::function<std::optional<Refusal>(const std::string& text)>;
 
     /// A note's box has `anchor` as its corner, and takes Shift+Enter for a new line. Any other is
     /// centred there. It deletes itself as it closes.
@@ -28,9 +32,11 @@ protected:
 
 private:
     void fitText();
+    void explain(const Refusal& refusal);
 
     QPoint anchor_;
     bool isNote_;
+    QPointer<RefusalLabel> refusal_;
     Accept accept_; ///< Empty once it is closed.
 };
 

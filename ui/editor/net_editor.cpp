@@ -2,14 +2,18 @@
 
 #include "core/base/text.hpp"
 #include "core/net/fields.hpp"
+#include "core/net/labels.hpp"
 #include "ui/common/theme.hpp"
 #include "ui/document/text.hpp"
 #include "ui/editor/inline_box.hpp"
 #include "ui/net/net_canvas.hpp"
 #include "ui/net/net_scene.hpp"
 
+#include <QCoreApplication>
 #include <QScopedValueRollback>
 #include <QScrollBar>
+#include <QStatusTipEvent>
+#include <QToolTip>
 
 #include <cmath>
 
@@ -67,8 +71,11 @@ void paintPreview(QPainter& painter, const Preview& preview, const QPalette& pal
     if (preview.place) {
         painter.drawEllipse(qt(*preview.place), nodeRadius, nodeRadius);
     }
+    if (preview.place && preview.continuous) {
+        painter.drawEllipse(qt(*preview.place), innerRadius, innerRadius);
+    }
     if (preview.transition) {
-        constexpr Point half{transitionHalfWidth, nodeRadius};
+        const Point half{preview.continuous ? boxHalfWidth : transitionHalfWidth, nodeRadius};
         painter.drawRect(QRectF(qt(*preview.transition - half), qt(*preview.transition + half)));
     }
     if (preview.arc.size() > 1) {
@@ -184,7 +191,8 @@ void NetEditor::editField(const Element& element, std::size_t index) {
         return;
     }
     const Net& net = document_.drawing()->net;
-    const Field& field = fieldsOf(element)[std::min(index, fieldsOf(element).size() - 1)];
+    const Fields fields = fieldsOf(net, element);
+    const Field& field = *fields[std::min(index, fields.size() - 1)];
     const auto* arc = std::get_if<ArcId>(&element);
     QPointF anchor = arc != nullptr ? canvas_.netScene()->itemOf(*arc).weightCentre()
                                     : qt(positionOf(net, element));
@@ -192,7 +200,7 @@ void NetEditor::editField(const Element& element, std::size_t index) {
         anchor.ry() += (index == 0 ? 1 : -1) * (nodeRadius + labelHeight * 0.75);
     }
     const auto accept = [this, element, &field](const std::string& text) {
-        std::optional<std::string> refusal;
+        std::optional<Refusal> refusal;
         document_.edit("Change the " + qt(field.name).toLower(), [&](Net& edited, Elements&) {
             refusal = field.write(edited, element, text);
         });
@@ -219,6 +227,11 @@ void NetEditor::writeNote(Point at) {
     box_->setPlaceholderText("Shift+Enter starts a new line");
 }
 
+void NetEditor::tell(const QString& message) {
+    QStatusTipEvent event(message);
+    QCoreApplication::sendEvent(canvas_.window(), &event);
+}
+
 Pointer NetEditor::pointerAt(QPoint point, Qt::KeyboardModifiers modifiers) const {
     const Point at = pointOf(canvas_.mapToScene(point));
     const double slack = clickSlack / canvas_.transform().m11();
@@ -229,7 +242,24 @@ Pointer NetEditor::pointerAt(QPoint point, Qt::KeyboardModifiers modifiers) cons
             slack, modifiers.testAnyFlags(Qt::ShiftModifier | Qt::ControlModifier), dragged_};
 }
 
+bool NetEditor::explainArc(const QHelpEvent& event) const {
+    const NetScene* scene = canvas_.netScene();
+    const std::optional<Element> element =
+        scene != nullptr ? pointerAt(event.pos(), {}).element : std::nullopt;
+    const auto* arc = element ? std::get_if<ArcId>(&*element) : nullptr;
+    if (arc == nullptr || scene->itemOf(*arc).label().isEmpty()) {
+        return false;
+    }
+    QToolTip::showText(event.globalPos(),
+                       plainTip(qt(inscriptionOf(document_.drawing()->net.arcs[indexOf(*arc)]))),
+                       canvas_.viewport(), QRect(event.pos() - QPoint(8, 8), QSize(17, 17)));
+    return true;
+}
+
 bool NetEditor::eventFilter(QObject* watched, QEvent* event) {
+    if (event->type() == QEvent::ToolTip && watched == canvas_.viewport()) {
+        return explainArc(*static_cast<QHelpEvent*>(event));
+    }
     if (!event->isInputEvent() && event->type() != QEvent::Leave) {
         return false;
     }

@@ -6,6 +6,7 @@
 #include <QPoint>
 #include <QPointer>
 
+class QHelpEvent;
 class QKeyEvent;
 class QMouseEvent;
 
@@ -34,6 +35,7 @@ public:
     void preview(const Preview& preview) override;
     void editInPlace(const Element& element, Point at) override;
     void writeNote(Point at) override;
+    void tell(const QString& message) override;
 
 Q_SIGNALS:
     /// Esc was pressed with nothing to cancel.
@@ -46,6 +48,8 @@ protected:
 private:
     bool editing() const;
     Pointer pointerAt(QPoint point, Qt::KeyboardModifiers modifiers) const;
+    /// Shows the whole inscription of an arc that has a label.
+    bool explainArc(const QHelpEvent& event) const;
     bool pan(const QMouseEvent& event);
     void useTool(const QMouseEvent& event);
     bool takeKey(QKeyEvent& event);

@@ -26,6 +26,7 @@ struct Preview {
     bool inhibits = false;
     std::optional<Point> place;
     std::optional<Point> transition;
+    bool continuous = false;     ///< Of that place or transition.
     std::optional<Point> handle; ///< From which an arc can be drawn.
     std::optional<std::pair<Point, Point>> band;
 
@@ -44,6 +45,8 @@ public:
     virtual void editInPlace(const Element& element, Point at) = 0;
     /// Opens a box whose text becomes a note.
     virtual void writeNote(Point at) = 0;
+    /// In the status bar.
+    virtual void tell(const QString& message) = 0;
 };
 
 class Tool {

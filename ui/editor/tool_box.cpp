@@ -34,6 +34,13 @@ ToolBox::ToolBox(NetEditor& editor, QWidget& view)
         addTool({"&Transition", "transition", "T",
                  "Click for a transition. Drag from a node for the next one, with its arc."},
                 std::make_shared<NodeTool>(editor, false)),
+        addTool({"&Continuous place", "continuous-place", "Shift+P",
+                 "Click for a place with a real level. Drag from it for a flow."},
+                std::make_shared<NodeTool>(editor, true, true)),
+        addTool(
+            {"Continuo&us transition", "continuous-transition", "Shift+T",
+             "Click for a transition that flows at a rate. Drag from it for the place it fills."},
+            std::make_shared<NodeTool>(editor, false, true)),
         addTool({"&Arc", "arc", "A",
                  "Drag from a node to another, or to empty space for a new one. Or click the "
                  "node, each bend, and the end."},

@@ -1,14 +1,18 @@
 #include "ui/game/game_pane.hpp"
 
+#include "core/continuous/hybrid/outlook.hpp"
 #include "ui/common/file_dialogs.hpp"
 #include "ui/common/theme.hpp"
 #include "ui/common/view.hpp"
 #include "ui/document/description.hpp"
 #include "ui/document/text.hpp"
-#include "ui/game/lazy_list.hpp"
+#include "ui/game/amount_dialog.hpp"
+#include "ui/game/game_rows.hpp"
 #include "ui/game/net_stage.hpp"
+#include "ui/game/rate_panel.hpp"
 
 #include <QBoxLayout>
+#include <QCheckBox>
 #include <QComboBox>
 #include <QEvent>
 #include <QFileDialog>
@@ -52,19 +56,27 @@ QVBoxLayout* columnIn(QWidget* widget) {
     return column;
 }
 
-/// As much of the text as the label's height has room for.
-QString fitted(const QString& text, const QLabel& label) {
+/// Sets the text in smaller type where it would not fit, and cuts it short if that is not enough.
+void fitInto(QLabel& label, const QString& text, QFont font) {
     constexpr qsizetype longest = 400;
+    constexpr double smallest = 0.75;
     const int margins = 2 * label.margin();
     const QRect room(0, 0, std::max(label.width(), label.minimumWidth()) - margins,
                      label.maximumHeight() - margins);
     QString shown = text.size() > longest ? text.left(longest) + "…" : text;
-    while (label.fontMetrics().boundingRect(room, Qt::TextWordWrap, shown).height() >
-               room.height() &&
-           shown.size() > 8) {
+    const auto fits = [&] {
+        return QFontMetrics(font).boundingRect(room, Qt::TextWordWrap, shown).height() <=
+               room.height();
+    };
+    const double least = font.pointSizeF() * smallest;
+    while (!fits() && font.pointSizeF() - 0.5 >= least) {
+        font.setPointSizeF(font.pointSizeF() - 0.5);
+    }
+    while (!fits() && shown.size() > 8) {
         shown = shown.chopped(8) + "…";
     }
-    return shown;
+    label.setFont(font);
+    label.setText(shown);
 }
 
 /// `Makespan 410 min, against 370 min in the schedule.`
@@ -81,7 +93,8 @@ std::string comparisonOf(const Document& document, const Result& result) {
 
 GamePane::GamePane(Document& document, GameSession& session, QMenu& menu)
     : QDockWidget("Token game"), document_(document), session_(session), timing_(new QComboBox),
-      standing_(plainLabel()), traceTitle_(plainLabel()), report_(plainLabel()),
+      byItself_(new QCheckBox("Play fires too")), standing_(plainLabel()),
+      traceTitle_(plainLabel()), report_(plainLabel()),
       transitions_(new LazyList(
           "Transitions", 2, [this](int row) { return transitionEntry(row); },
           [this](int row) { chooseRow(row); })),
@@ -101,6 +114,14 @@ GamePane::GamePane(Document& document, GameSession& session, QMenu& menu)
                  "duration."));
     connect(timing_, &QComboBox::activated, this,
             [this](int index) { session_.setTiming(timings.at(index)); });
+    byItself_->setChecked(session.firesByItself());
+    byItself_->setToolTip(
+        plainTip("Beyond the trace, Play fires each discrete transition as soon as it can. "
+                 "Otherwise it only runs the clock, and you fire them."));
+    connect(byItself_, &QCheckBox::toggled, &session, &GameSession::setFiresByItself);
+    connect(&session, &GameSession::amountWanted, this,
+            [this](TransitionId id) { (new AmountDialog(session_, id, window()))->open(); });
+    standing_->installEventFilter(this);
     standing_->setAccessibleName("Standing");
     standing_->setAutoFillBackground(true);
     standing_->setMargin(6);
@@ -151,8 +172,11 @@ void GamePane::makeActions(QMenu& menu) {
 QWidget* GamePane::makeBody() {
     auto* upper = new QWidget;
     QVBoxLayout* column = columnIn(upper);
-    column->addLayout(rowOf({timing_, buttonFor(wait_), buttonFor(reset_)}));
+    QHBoxLayout* top = rowOf({timing_, buttonFor(wait_), buttonFor(reset_)});
+    top->insertWidget(1, byItself_, 1);
+    column->addLayout(top);
     column->addWidget(standing_);
+    column->addWidget(new RatePanel(session_));
     column->addWidget(transitions_, 1);
 
     auto* lower = new QWidget;
@@ -162,7 +186,9 @@ QWidget* GamePane::makeBody() {
     column->addWidget(report_);
     QToolButton* finish = buttonFor(finish_);
     finish->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    column->addLayout(rowOf({finish, buttonFor(keep_)}));
+    finishing_ = new QWidget;
+    finishing_->setLayout(rowOf({finish, buttonFor(keep_)}));
+    column->addWidget(finishing_);
 
     auto* body = new QSplitter(Qt::Vertical);
     body->addWidget(upper);
@@ -179,19 +205,31 @@ void GamePane::changeEvent(QEvent* event) {
     }
 }
 
+bool GamePane::eventFilter(QObject* watched, QEvent* event) {
+    if (watched == standing_ && event->type() == QEvent::Resize && session_.active() &&
+        session_.hasGame()) {
+        showStanding();
+    }
+    return QDockWidget::eventFilter(watched, event);
+}
+
 void GamePane::showState() {
     const bool active = session_.active();
     const Game* game = session_.game();
     load_->setEnabled(session_.available());
     save_->setEnabled(active);
     reset_->setEnabled(active);
-    wait_->setEnabled(active && game->nextEvent());
-    finish_->setEnabled(active && hasGoal(game->net()));
+    wait_->setEnabled(active && session_.nextEvent());
+    finish_->setEnabled(active && game != nullptr && hasGoal(game->net()));
     finish_->setText(session_.finishing() ? "Stop &finishing"
                                           : "&Finish with " + qt(document_.method().name));
     keep_->setEnabled(active && session_.finished() != nullptr);
     if (active) {
-        timing_->setCurrentIndex(game->timed() ? 1 + static_cast<int>(!game->rule().holds()) : 0);
+        timing_->setVisible(game != nullptr);
+        finishing_->setVisible(game != nullptr);
+        byItself_->setVisible(game == nullptr);
+        timing_->setCurrentIndex(
+            game != nullptr && game->timed() ? 1 + static_cast<int>(!game->rule().holds()) : 0);
         showLists();
         showStanding();
     }
@@ -201,7 +239,9 @@ void GamePane::showState() {
 void GamePane::showStanding() {
     const Prospects& prospects = session_.prospects();
     const std::string& notice = session_.notice().text;
-    QColor colour = prospects.contested.empty() ? ink(palette(), 0.2) : conflictColour;
+    const HybridGame* hybrid = session_.hybridGame();
+    const bool isCalm = hybrid != nullptr ? hybrid->alarms().empty() : prospects.contested.empty();
+    QColor colour = isCalm ? ink(palette(), 0.2) : conflictColour;
     if (!notice.empty() || prospects.standing != Standing::Open) {
         colour =
             notice.empty() && prospects.standing == Standing::Goal ? enabledColour : alarmColour;
@@ -209,8 +249,10 @@ void GamePane::showStanding() {
     QPalette tinted = palette();
     tinted.setColor(QPalette::Window, mix(palette().base().color(), colour, 0.28));
     standing_->setPalette(tinted);
-    const QString text = qt(notice.empty() ? summaryOf(*session_.game(), prospects) : notice);
-    standing_->setText(fitted(text, *standing_));
+    const std::string summary =
+        hybrid != nullptr ? summaryOf(*hybrid, prospects) : summaryOf(*session_.game(), prospects);
+    const QString text = qt(notice.empty() ? summary : notice);
+    fitInto(*standing_, text, font());
     standing_->setToolTip(plainTip(text));
 
     const Result* result = session_.finished();
@@ -220,8 +262,8 @@ void GamePane::showStanding() {
 }
 
 void GamePane::showLists() {
-    const Game& game = *session_.game();
-    IdVector<TransitionId, bool> isChoice(game.net().transitions.size());
+    const bool flows = session_.hybridGame() != nullptr;
+    IdVector<TransitionId, bool> isChoice(session_.net().transitions.size());
     for (const Prospects::Choice& choice : session_.prospects().choices) {
         isChoice[choice.transition] = true;
     }
@@ -232,69 +274,42 @@ void GamePane::showLists() {
         }
     }
     transitions_->showRows(isChoice.size());
-    trace_->showRows(game.firings().size() + 1);
+    trace_->showRows(session_.length() + 1);
+    const char* followed = flows ? "The plan" : "The schedule";
     traceTitle_->setText(
-        qt(fmt::format("{}: {} of {}", session_.isOwn() ? "Trace" : "The schedule", game.position(),
-                       counted(game.firings().size(), "firing"))));
-    trace_->follow(game.position());
+        qt(fmt::format("{}: {} of {}", session_.isOwn() ? "Trace" : followed, session_.position(),
+                       counted(session_.length(), flows ? "move" : "firing"))));
+    trace_->follow(session_.position());
 }
 
 ListEntry GamePane::transitionEntry(int row) const {
-    const Game* game = session_.game();
     const auto& choices = session_.prospects().choices;
     const auto index = static_cast<std::size_t>(row);
+    const std::size_t count = choices.size() + blocked_.size();
     // A row may be asked for while the list is still catching up with the game.
-    if (!session_.active() || choices.size() + blocked_.size() != game->net().transitions.size() ||
-        index >= game->net().transitions.size()) {
+    if (!session_.active() || count != session_.net().transitions.size() || index >= count) {
         return {};
     }
-    const Net& net = game->net();
-    const bool isChoice = index < choices.size();
-    const TransitionId id = isChoice ? choices[index].transition : blocked_[index - choices.size()];
-    ListEntry entry{.title = qt(net.transitions[id].name),
-                    .detail = qt(lackOf(*game, id).text),
-                    .isFaint = !isChoice};
-    if (isChoice) {
-        const Prospects::Choice& choice = choices[index];
-        entry.dot = colourOf(choice, game->clock());
-        entry.aside = choice.time > game->clock() ? "at " + qt(choice.time.toString()) : "now";
-        if (entry.detail.isEmpty()) {
-            entry.detail = choice.conflict
-                               ? "competes for '" + qt(net.places[*choice.conflict].name) + "'"
-                               : "enabled";
-        }
-    }
-    return entry;
+    return index < choices.size()
+               ? transitionEntryOf(session_, choices[index].transition, &choices[index])
+               : transitionEntryOf(session_, blocked_[index - choices.size()], nullptr);
 }
 
 ListEntry GamePane::traceEntry(int row) const {
-    const Game* game = session_.game();
     const auto count = static_cast<std::size_t>(row);
-    if (game == nullptr || count > game->firings().size()) {
-        return {};
-    }
-    ListEntry entry{.title = "Initial marking",
-                    .isFaint = count > game->position(),
-                    .isCurrent = count == game->position()};
-    if (count > 0) {
-        const Firing& firing = game->firings()[count - 1];
-        entry.title =
-            qt(fmt::format("{}. {}", count, game->net().transitions[firing.transition].name));
-        if (game->timed()) {
-            entry.aside = qt(instantOf(game->net(), firing).toString());
-        } else if (game->loopFrom() && count > *game->loopFrom()) {
-            entry.aside = "repeats";
-        }
-    }
-    return entry;
+    return session_.hasGame() && count <= session_.length() ? traceEntryOf(session_, count)
+                                                            : ListEntry();
 }
 
 void GamePane::chooseRow(int row) {
     const auto& choices = session_.prospects().choices;
     const auto index = static_cast<std::size_t>(row);
     if (index < choices.size()) {
+        const std::size_t before = session_.position();
         session_.choose(choices[index].transition);
-        session_.revealFiring();
+        if (session_.position() != before) {
+            session_.revealFiring();
+        }
     } else {
         const TransitionId id = blocked_[index - choices.size()];
         document_.select(id);

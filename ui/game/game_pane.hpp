@@ -5,6 +5,7 @@
 
 #include <QDockWidget>
 
+class QCheckBox;
 class QComboBox;
 class QLabel;
 class QMenu;
@@ -23,6 +24,7 @@ public:
 
 protected:
     void changeEvent(QEvent* event) override;
+    bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
     void makeActions(QMenu& menu);
@@ -37,6 +39,8 @@ private:
     Document& document_;
     GameSession& session_;
     QComboBox* timing_;
+    QCheckBox* byItself_;
+    QWidget* finishing_ = nullptr;
     QLabel* standing_;
     QLabel* traceTitle_;
     QLabel* report_;

@@ -1,12 +1,11 @@
 #include "ui/game/net_stage.hpp"
 
-#include "core/net/geometry.hpp"
-#include "ui/common/theme.hpp"
+#include "core/continuous/hybrid/game.hpp"
+#include "core/net/reals.hpp"
 #include "ui/document/text.hpp"
+#include "ui/game/stage_items.hpp"
 #include "ui/net/net_canvas.hpp"
 #include "ui/net/net_scene.hpp"
-
-#include <QPainter>
 
 #include <algorithm>
 
@@ -20,15 +19,6 @@ constexpr int longestFlight = 2000;
 constexpr std::size_t mostFirings = 24;
 constexpr std::size_t mostTokens = 120;
 constexpr double overlayLayer = 100;
-constexpr double legibleScale = 0.35;
-
-QFont smallFont() {
-    QFont font;
-    font.setPixelSize(11);
-    font.setBold(true);
-    font.setHintingPreference(QFont::PreferNoHinting);
-    return font;
-}
 
 /// `1.5, 2 × 4 left`
 QString residualsText(std::span<const Residual> residuals) {
@@ -38,6 +28,33 @@ QString residualsText(std::span<const Residual> residuals) {
         parts << (count > 1 ? QString::number(count) + " × " : "") + qt(rounded(left.toDouble()));
     }
     return parts.join(", ") + (residuals.size() > most ? ", … left" : " left");
+}
+
+Occurrence occurrenceAt(const GameSession& session, std::size_t index) {
+    if (const Game* game = session.game()) {
+        return {game->firings()[index].transition, game->firings()[index].amount};
+    }
+    return {session.hybridGame()->moves()[index].transition};
+}
+
+TokenCount movedBy(const Game& game, const Arc& arc, TokenCount amount) {
+    const FlatNet& flat = game.rule().flat();
+    const TransitionId id = game.inRule({arc.transition, amount});
+    const auto list = arc.kind == ArcKind::Output ? flat.outputs(id) : flat.inputs(id);
+    const auto found = std::ranges::find(list, arc.place, &Weighted::place);
+    return found != list.end() ? found->weight : 0;
+}
+
+/// Each is stamped with the time from which it is available.
+Tokens tokensIn(const GameSession& session, PlaceId place) {
+    if (const Game* game = session.game()) {
+        return game->tokens(place);
+    }
+    Tokens tokens;
+    for (const Tokens::Group& group : session.hybridGame()->state().tokens[place].groups()) {
+        tokens.add(group.count, group.stamp + session.net().places[place].minWait);
+    }
+    return tokens;
 }
 
 Tokens withoutNewest(const Tokens& tokens, TokenCount count) {
@@ -57,67 +74,6 @@ QColor colourOf(const Prospects::Choice& choice, Time clock) {
     }
     return choice.conflict ? conflictColour : enabledColour;
 }
-
-/// A time beside a node.
-class NetStage::Badge : public QGraphicsItem {
-public:
-    void assign(const QString& text, const QColor& colour, QPointF node) {
-        if (text != text_ || colour != colour_) {
-            prepareGeometryChange();
-            text_ = text;
-            colour_ = colour;
-            box_ = {nodeRadius, -nodeRadius - 4,
-                    QFontMetricsF(smallFont()).horizontalAdvance(text) + 10, 15};
-        }
-        setPos(node);
-    }
-
-    const QString& text() const { return text_; }
-    QRectF boundingRect() const override { return box_; }
-
-    void paint(QPainter* painter, const QStyleOptionGraphicsItem* /*option*/,
-               QWidget* /*widget*/) override {
-        if (painter->worldTransform().m11() >= legibleScale) {
-            painter->setPen(Qt::NoPen);
-            painter->setBrush(colour_);
-            painter->drawRoundedRect(box_, 7, 7);
-            painter->setFont(smallFont());
-            painter->setPen(textOn(colour_));
-            painter->drawText(box_, Qt::AlignCenter, text_);
-        }
-    }
-
-private:
-    QString text_;
-    QColor colour_;
-    QRectF box_;
-};
-
-/// The tokens that one arc carries in a firing.
-class NetStage::Token : public QGraphicsItem {
-public:
-    QPainterPath path;
-    qint64 departure = 0;
-    qint64 arrival = 0;
-    TokenCount count = 1;
-    std::optional<PlaceId> target; ///< It shows these tokens only once they have arrived.
-
-    QRectF boundingRect() const override { return {-10, -10, 20, 20}; }
-
-    void paint(QPainter* painter, const QStyleOptionGraphicsItem* /*option*/,
-               QWidget* /*widget*/) override {
-        const QPalette palette = scene()->palette();
-        const double size = count > 1 ? 8.5 : 5.5;
-        painter->setPen(QPen(enabledColour, 2));
-        painter->setBrush(palette.text());
-        painter->drawEllipse(QPointF(), size, size);
-        if (count > 1 && count < 100) {
-            painter->setFont(smallFont());
-            painter->setPen(palette.base().color());
-            painter->drawText(boundingRect(), Qt::AlignCenter, QString::number(count));
-        }
-    }
-};
 
 NetStage::NetStage(const Document& document, GameSession& session, NetCanvas& canvas)
     : QObject(&canvas), document_(document), session_(session), canvas_(canvas) {
@@ -187,12 +143,11 @@ void NetStage::refresh() {
     if (isStale_ || !scene_) {
         rebuild();
     }
-    const Game* game = session_.game();
-    if (!scene_ || (game == nullptr && isBare_)) {
+    if (!scene_ || (!session_.hasGame() && isBare_)) {
         return;
     }
-    isBare_ = game == nullptr;
-    const std::size_t position = game != nullptr ? game->position() : 0;
+    isBare_ = !session_.hasGame();
+    const std::size_t position = isBare_ ? 0 : session_.position();
     const std::size_t before = std::exchange(position_, position);
     if (std::exchange(generation_, session_.generation()) != session_.generation() || isBare_) {
         land();
@@ -204,21 +159,21 @@ void NetStage::refresh() {
 }
 
 void NetStage::launchSince(std::size_t position) {
-    const std::vector<Firing>& firings = session_.game()->firings();
     const int milliseconds = std::clamp(session_.beat() * 3 / 4, shortestFlight, longestFlight);
-    if (position_ + 1 == position && position <= firings.size()) {
+    if (position_ + 1 == position && position <= session_.length()) {
         land();
-        launch(firings[position_].transition, true, milliseconds);
+        launch(position_, true, milliseconds);
     } else if (position_ > position && position_ - position <= mostFirings) {
         for (; position < position_; ++position) {
-            launch(firings[position].transition, false, milliseconds);
+            launch(position, false, milliseconds);
         }
     } else {
         land();
     }
 }
 
-void NetStage::launch(TransitionId transition, bool backwards, int milliseconds) {
+void NetStage::launch(std::size_t index, bool backwards, int milliseconds) {
+    const auto [transition, amount] = occurrenceAt(session_, index);
     const Net& net = document_.drawing()->net;
     if (arcs_.empty()) {
         arcs_ = decltype(arcs_)(net.transitions.size());
@@ -228,8 +183,10 @@ void NetStage::launch(TransitionId transition, bool backwards, int milliseconds)
     }
     for (const ArcId id : arcs_[transition]) {
         const Arc& arc = net.arcs[indexOf(id)];
-        if (arc.kind == ArcKind::Inhibitor || tokens_.size() >= mostTokens ||
-            !canvas_.isVisible()) {
+        const TokenCount count =
+            arc.expression.empty() ? arc.weight : movedBy(*session_.game(), arc, amount);
+        if (arc.kind == ArcKind::Inhibitor || count == 0 || net.transitions[transition].rates ||
+            tokens_.size() >= mostTokens || !canvas_.isVisible()) {
             continue;
         }
         const bool arrives = (arc.kind == ArcKind::Output) != backwards;
@@ -246,7 +203,7 @@ void NetStage::launch(TransitionId transition, bool backwards, int milliseconds)
         token->path.addPolygon(line);
         token->departure = stopwatch_.elapsed() + (arrives ? milliseconds / 2 : 0);
         token->arrival = token->departure + milliseconds / 2;
-        token->count = arc.weight;
+        token->count = count;
         token->target = arrives ? std::optional(arc.place) : std::nullopt;
         token->setPos(line.front());
         token->setVisible(!arrives);
@@ -259,7 +216,7 @@ void NetStage::launch(TransitionId transition, bool backwards, int milliseconds)
 }
 
 void NetStage::fly() {
-    if (isStale_ || !scene_ || session_.game() == nullptr) {
+    if (isStale_ || !scene_ || !session_.hasGame()) {
         land();
         return;
     }
@@ -300,15 +257,17 @@ void NetStage::showMarking() {
             underWay[*token->target] += token->count;
         }
     }
-    const Game* game = session_.game();
     for (const PlaceId id : document_.drawing()->net.places.ids()) {
         PlaceItem& item = scene_->itemOf(id);
-        if (game == nullptr) {
+        if (!session_.hasGame()) {
             item.showInitialTokens();
-        } else if (const auto late = underWay.find(id); late != underWay.end()) {
-            item.showTokens(withoutNewest(game->tokens(id), late->second), game->clock());
+        } else if (session_.hybridGame() != nullptr && session_.net().places[id].level) {
+            item.showLevel(session_.hybridGame()->state().levels[id]);
         } else {
-            item.showTokens(game->tokens(id), game->clock());
+            const auto late = underWay.find(id);
+            item.showTokens(
+                withoutNewest(tokensIn(session_, id), late != underWay.end() ? late->second : 0),
+                session_.clock());
         }
     }
 }
@@ -321,8 +280,8 @@ void NetStage::showProspects() {
     const Game* game = session_.game();
     const Prospects& prospects = session_.prospects();
     for (const Prospects::Choice& choice : prospects.choices) {
-        transitions[choice.transition] = colourOf(choice, game->clock());
-        if (choice.time > game->clock()) {
+        transitions[choice.transition] = colourOf(choice, session_.clock());
+        if (choice.time > session_.clock()) {
             badges[choice.transition] = {"at " + qt(rounded(choice.time.toDouble())), laterColour};
         }
     }
@@ -332,7 +291,16 @@ void NetStage::showProspects() {
     if (game != nullptr && !game->rule().holds()) {
         for (const Residual& residual : game->state().residuals) {
             const auto id = static_cast<TransitionId>(residual.node);
-            badges[id] = {residualsText(TimedRule::residualsOf(game->state(), id)), laterColour};
+            badges[game->occurrenceOf(id).transition] = {
+                residualsText(TimedRule::residualsOf(game->state(), id)), laterColour};
+        }
+    }
+    for (const TransitionId id : net.transitions.ids()) {
+        if (const auto& rates = net.transitions[id].rates;
+            rates && session_.hybridGame() != nullptr) {
+            const HybridState& state = session_.hybridGame()->state();
+            const bool isHeld = state.rates[id] < state.settings[id] * (1 - 1e-9);
+            badges[id] = {qt(briefReal(state.rates[id], 3)), isHeld ? conflictColour : flowColour};
         }
     }
     for (const PlaceId id : net.places.ids()) {
@@ -344,7 +312,7 @@ void NetStage::showProspects() {
     }
     for (const PlaceId id : prospects.urgent) {
         badges[id] = {"by " + qt(rounded(prospects.deadline.toDouble())), alarmColour};
-        if (prospects.standing == Standing::Overdue || prospects.deadline == game->clock()) {
+        if (prospects.standing == Standing::Overdue || prospects.deadline == session_.clock()) {
             places[id] = alarmColour;
         }
     }

@@ -19,6 +19,7 @@ class NetScene;
 inline constexpr QColor enabledColour(0x00, 0xA8, 0x78);
 inline constexpr QColor conflictColour(0xF0, 0xA8, 0x00);
 inline constexpr QColor laterColour(0xB3, 0x9D, 0xDB);
+inline constexpr QColor flowColour(0x56, 0xB4, 0xE9);
 inline constexpr QColor alarmColour(0xD5, 0x3E, 0x2A);
 
 QColor colourOf(const Prospects::Choice& choice, Time clock);
@@ -42,7 +43,8 @@ private:
     void rebuild();
     void refresh();
     void launchSince(std::size_t position);
-    void launch(TransitionId transition, bool backwards, int milliseconds);
+    /// The trace's firing at that position.
+    void launch(std::size_t index, bool backwards, int milliseconds);
     void fly();
     void land();
     void showMarking();

@@ -1,6 +1,6 @@
 #include "ui/game/session.hpp"
 
-#include "core/continuous/hybrid/game.hpp"
+#include "core/continuous/hybrid/outlook.hpp"
 #include "core/modelling/compact_form.hpp"
 
 #include <algorithm>
@@ -33,6 +33,11 @@ std::optional<std::size_t> firingOf(const Outcome& outcome, const Selection& sel
            firings.begin();
 }
 
+Lack aboutTransition(const Net& net, TransitionId transition, Lack lack) {
+    lack.text = "'" + net.transitions[transition].name + "' " + lack.text + ".";
+    return lack;
+}
+
 } // namespace
 
 GameSession::GameSession(Document& document) : document_(document) {
@@ -46,11 +51,25 @@ bool GameSession::available() const {
     return document_.contents() && document_.contents()->net() != nullptr;
 }
 
+const Net& GameSession::net() const {
+    return game_ ? game_->net() : hybrid_->net();
+}
+
+Time GameSession::clock() const {
+    return game_ ? game_->clock() : hybrid_->clock();
+}
+
+void GameSession::dropGame() {
+    game_.reset();
+    hybrid_.reset();
+}
+
 void GameSession::follow(Changes changes) {
     if (changes.testFlag(Change::Contents)) {
-        const bool losesTrace = isOwn() && !game_->firings().empty();
-        game_.reset();
+        const bool losesTrace = isOwn() && length() > 0;
+        dropGame();
         shelved_.reset();
+        shelvedHybrid_.reset();
         loading_.abandon();
         noteNewTrace();
         if (changes.testFlag(Change::File)) {
@@ -74,24 +93,24 @@ void GameSession::follow(Changes changes) {
 }
 
 void GameSession::followOutcome() {
-    const bool isUntouched = game_ && game_->firings().empty() && game_->clock() == Time();
+    const bool isUntouched = hasGame() && length() == 0 && clock() == Time();
     if (!active_ && document_.found() == nullptr) {
-        game_.reset();
+        dropGame();
         Q_EMIT changed();
-    } else if (!active_ && !game_) {
+    } else if (!active_ && !hasGame()) {
         followClock();
-    } else if (game_->timed() && (!isOwn_ || isUntouched)) {
-        const Time clock = document_.clock();
+    } else if (isTimedGame() && (!isOwn_ || isUntouched)) {
+        const Time time = document_.clock();
         start(true);
         isOwn_ = isOwn_ && !document_.scheduling();
         if (document_.found() == nullptr && document_.scheduling()) {
             // The clock waits for the new schedule.
-            prospects_ = prospectsOf(*game_);
+            onGame([this](const auto& game) { prospects_ = prospectsOf(game); });
             Q_EMIT changed();
             return;
         }
-        if (clock > Time() && !isOwn_) {
-            game_->setClock(clock);
+        if (time > Time() && !isOwn_) {
+            onGame([time](auto& game) { game.setClock(time); });
         }
         publish();
     } else {
@@ -110,18 +129,22 @@ void GameSession::jumpToSelection() {
         return;
     }
     if (const auto index = firingOf(*document_.outcome(), document_.selection())) {
-        if (!game_) {
+        if (!hasGame()) {
             start(true);
         }
-        seekBefore(*index);
+        hybrid_ ? setClock(document_.found()->firings[*index].start) : seekBefore(*index);
     }
 }
 
 void GameSession::start(bool timed) {
-    game_ = std::make_unique<Game>(*document_.contents()->net(), timed);
-    isOwn_ = !timed || document_.found() == nullptr;
-    if (!isOwn_) {
-        game_->load({.firings = document_.found()->firings});
+    if (isHybrid(*document_.contents()->net())) {
+        startHybrid();
+    } else {
+        game_ = std::make_unique<Game>(*document_.contents()->net(), timed);
+        isOwn_ = !timed || document_.found() == nullptr;
+        if (!isOwn_) {
+            game_->load({.firings = document_.found()->firings});
+        }
     }
     random_ = Random(document_.runOptions().seed + static_cast<std::uint64_t>(generation_++));
     noteNewTrace();
@@ -144,9 +167,12 @@ void GameSession::noteNewTrace() {
 
 void GameSession::publish() {
     notice_ = {};
-    prospects_ = active_ ? prospectsOf(*game_) : Prospects();
+    prospects_ = {};
+    if (active_) {
+        onGame([this](const auto& game) { prospects_ = prospectsOf(game); });
+    }
     movingClock_ = true;
-    document_.setGameClock(game_ ? game_->clock() : Time(), !isOwn());
+    document_.setGameClock(hasGame() ? clock() : Time(), !isOwn());
     movingClock_ = false;
     Q_EMIT changed();
 }
@@ -164,11 +190,13 @@ void GameSession::setActive(bool active) {
     active_ = active;
     if (!active) {
         shelved_ = isOwn_ ? std::move(game_) : nullptr;
-        game_.reset();
-    } else if (!game_ && shelved_) {
+        shelvedHybrid_ = isOwn_ ? std::move(hybrid_) : nullptr;
+        dropGame();
+    } else if (!hasGame() && (shelved_ || shelvedHybrid_)) {
         game_ = std::move(shelved_);
+        hybrid_ = std::move(shelvedHybrid_);
         isOwn_ = true;
-    } else if (!game_) {
+    } else if (!hasGame()) {
         start(timed_.value_or(isTimed(*document_.contents()->net())));
     }
     ++generation_;
@@ -192,7 +220,7 @@ void GameSession::setTiming(std::optional<DurationRule> rule) {
         options.durations = rule;
         document_.setBuildOptions(options);
     } else if (rule.has_value() != game_->timed()) {
-        const std::vector<TransitionId> order = transitionsOf(game_->past().firings);
+        const std::vector<Occurrence> order = occurrencesOf(game_->past().firings);
         timed_ = rule.has_value();
         start(*timed_);
         if (!order.empty()) {
@@ -202,18 +230,18 @@ void GameSession::setTiming(std::optional<DurationRule> rule) {
         const std::size_t fired = game_->fireAll(order);
         publish();
         if (fired < order.size()) {
-            choose(order[fired]);
+            chooseAmount(order[fired]);
         }
     }
 }
 
 void GameSession::reset() {
-    start(game_->timed());
+    start(isTimedGame());
     publish();
 }
 
 void GameSession::showWitness(const WitnessRequest& request) {
-    if (!available()) {
+    if (!available() || isHybrid(*document_.contents()->net())) {
         return;
     }
     startWith({.timed = false});
@@ -229,17 +257,25 @@ void GameSession::showWitness(const WitnessRequest& request) {
 }
 
 void GameSession::choose(TransitionId transition) {
-    if (game_->canFire(transition)) {
-        fire({transition});
-        return;
+    if (hybrid_) {
+        chooseHybrid(transition);
+    } else if (game_->amounts(transition).size() > 1) {
+        Q_EMIT amountWanted(transition);
+    } else if (game_->canFire(transition)) {
+        fire(game_->suggested(transition));
+    } else {
+        say(aboutTransition(net(), transition, lackOf(*game_, transition)));
     }
-    Lack lack = lackOf(*game_, transition);
-    lack.text = "'" + game_->net().transitions[transition].name + "' " + lack.text + ".";
-    say(std::move(lack));
+}
+
+void GameSession::chooseAmount(Occurrence occurrence) {
+    game_->canFire(occurrence)
+        ? fire(occurrence)
+        : say(aboutTransition(net(), occurrence.transition, lackOf(*game_, occurrence)));
 }
 
 void GameSession::branch() {
-    game_->truncate();
+    onGame([](auto& game) { game.truncate(); });
     isOwn_ = true;
     noteNewTrace();
     if (isBar(document_.selection())) {
@@ -251,12 +287,11 @@ void GameSession::fire(Occurrence occurrence) {
     if (!isOwn_) {
         branch();
     }
-    const std::size_t length = game_->firings().size();
+    const std::size_t before = length();
     const std::optional<Firing> expected =
         game_->atEnd() ? std::nullopt : std::optional(game_->firings()[game_->position()]);
-    game_->fire(occurrence.transition);
-    const bool isNew =
-        length != game_->firings().size() || expected != game_->firings()[game_->position() - 1];
+    game_->fire(occurrence);
+    const bool isNew = before != length() || expected != game_->firings()[game_->position() - 1];
     if (isNew) {
         noteNewTrace();
     }
@@ -265,109 +300,6 @@ void GameSession::fire(Occurrence occurrence) {
     if (isNew && game_->timed() && prospects_.standing == Standing::Goal) {
         finish();
     }
-}
-
-std::optional<Time> GameSession::nextFiring() const {
-    if (!game_->atEnd()) {
-        return instantOf(game_->net(), game_->firings()[game_->position()]);
-    }
-    const bool isOver = !isOwn_ && document_.found() != nullptr;
-    return isOver || prospects_.choices.empty() ? std::nullopt
-                                                : std::optional(prospects_.choices.front().time);
-}
-
-bool GameSession::canStep(bool forwards) const {
-    if (active_) {
-        return forwards ? nextFiring() || game_->nextEvent()
-                        : game_->position() > 0 || game_->clock() > Time();
-    }
-    const Result* result = document_.found();
-    return result != nullptr &&
-           (forwards ? document_.clock() < result->makespan : game_ || document_.clock() > Time());
-}
-
-void GameSession::step(bool forwards) {
-    if (!active_) {
-        document_.clock() == Time() && !forwards ? toStart() : document_.stepClock(forwards);
-    } else if (!forwards) {
-        seek(std::max<std::size_t>(game_->position(), 1) - 1);
-    } else if (!game_->atEnd()) {
-        seek(game_->position() + 1);
-    } else if (nextFiring()) {
-        const std::optional<TransitionId> looped = game_->upcoming();
-        fire({looped && game_->canFire(*looped) ? *looped
-                                                : randomChoice(prospects_, random_).transition});
-    } else if (const std::optional<Time> event = game_->nextEvent()) {
-        glideTo(*event);
-    }
-}
-
-void GameSession::wait() {
-    const Time event = *game_->nextEvent();
-    if (!game_->atEnd() && *nextFiring() < event) {
-        branch();
-    }
-    glideTo(event);
-}
-
-void GameSession::seek(std::size_t position) {
-    game_->seek(position);
-    publish();
-}
-
-void GameSession::seekBefore(std::size_t index) {
-    game_->seekBefore(index);
-    publish();
-}
-
-void GameSession::toStart() {
-    if (active_) {
-        game_->seek(0);
-    } else {
-        game_.reset();
-    }
-    publish();
-}
-
-void GameSession::toEnd() {
-    if (!active_) {
-        document_.setClock(Time::limit());
-        return;
-    }
-    game_->seek(game_->firings().size());
-    if (const Result* result = isOwn_ ? finished() : document_.found()) {
-        game_->waitUntil(result->makespan);
-    }
-    publish();
-}
-
-void GameSession::setClock(Time time) {
-    if (!isOwn() && document_.found() == nullptr) {
-        return;
-    }
-    if (!available()) {
-        document_.setClock(time);
-        Q_EMIT changed();
-    } else if (!active_ && time <= Time()) {
-        toStart();
-    } else {
-        if (!game_) {
-            start(true);
-        }
-        game_->setClock(isOwn_ ? time : std::min(time, document_.found()->makespan));
-        publish();
-    }
-}
-
-void GameSession::revealFiring() {
-    if (active_ && game_->position() > 0) {
-        Q_EMIT transitionWanted(game_->firings()[game_->position() - 1].transition);
-    }
-}
-
-void GameSession::glideTo(Time time) {
-    game_->waitUntil(time);
-    publish();
 }
 
 } // namespace batchnet::ui

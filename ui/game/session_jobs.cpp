@@ -2,6 +2,7 @@
 #include "ui/game/session.hpp"
 
 #include "core/io/files.hpp"
+#include "core/io/hybrid_trace.hpp"
 #include "core/io/trace_file.hpp"
 #include "core/methods/continuation.hpp"
 #include "ui/document/text.hpp"
@@ -69,7 +70,10 @@ void GameSession::keep() {
 }
 
 void GameSession::save(const QString& path) {
-    if (game_) {
+    if (hybrid_) {
+        document_.write(path,
+                        [game = *hybrid_, path] { writeFile(pathOf(path), traceJson(game)); });
+    } else if (game_) {
         document_.write(path, [contents = document_.contents(), trace = game_->trace(), path] {
             writeFile(pathOf(path), traceJson(*contents->net(), trace));
         });
@@ -81,7 +85,19 @@ void GameSession::load(const QString& path) {
         return;
     }
     loading_.start(
-        [this, contents = document_.contents(), file = pathOf(path)](const Job::Context&) {
+        [this, contents = document_.contents(),
+         file = pathOf(path)](const Job::Context&) -> Job::Reply {
+            if (isHybrid(*contents->net())) {
+                return [this,
+                        game = readHybridTrace(*contents->net(), readFile(file), file.string())] {
+                    start(true);
+                    *hybrid_ = game;
+                    active_ = isOwn_ = true;
+                    shelvedHybrid_.reset();
+                    publish();
+                    Q_EMIT netWanted();
+                };
+            }
             return [this, trace = readTrace(*contents->net(), readFile(file), file.string())] {
                 startWith(trace);
                 game_->seek(trace.firings.size());

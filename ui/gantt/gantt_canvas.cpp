@@ -1,5 +1,6 @@
 #include "ui/gantt/gantt_canvas.hpp"
 
+#include "core/continuous/hybrid/game.hpp"
 #include "ui/document/net_text.hpp"
 #include "ui/gantt/chart_figure.hpp"
 #include "ui/gantt/curve_plots.hpp"
@@ -126,6 +127,11 @@ void GanttCanvas::dragClockTo(double x) {
             events.push_back(game->nextEvent().value_or(Time()));
             for (const Firing& firing : game->firings()) {
                 events.insert(events.end(), {firing.start, firing.end});
+            }
+        } else if (const HybridGame* hybrid = game_.hybridGame()) {
+            events.push_back(hybrid->nextEvent().value_or(Time()));
+            for (const HybridMove& move : hybrid->moves()) {
+                events.push_back(move.time);
             }
         }
         // Any further, and the axis would grow under the pointer.

@@ -1,6 +1,7 @@
 #include "ui/gantt/gantt_view.hpp"
 
 #include "core/base/text.hpp"
+#include "core/continuous/hybrid/game.hpp"
 #include "core/methods/hybrid_chart.hpp"
 #include "core/methods/tree_plans.hpp"
 #include "ui/common/page_export.hpp"
@@ -176,12 +177,18 @@ void GanttView::followGame() {
     if (!revision_ || redraw_.isActive()) {
         return;
     }
-    if (revision_ != game_.revision() || document().clock() > canvas_->chart().extent) {
+    // A hybrid game's chart reaches just as far as its clock.
+    const HybridGame* hybrid = game_.hybridGame();
+    if (hybrid != nullptr || revision_ != game_.revision() ||
+        document().clock() > canvas_->chart().extent) {
         // A long trace is drawn less often, so that it takes a small share of the time.
         constexpr std::size_t firingsPerMillisecond = 50;
+        constexpr std::size_t firingsPerMove = 5;
         const Result* schedule = document().found();
-        const std::size_t count =
-            game_.game()->firings().size() + (schedule != nullptr ? schedule->firings.size() : 0);
+        const std::size_t count = hybrid != nullptr
+                                      ? firingsPerMove * hybrid->position()
+                                      : game_.game()->firings().size() +
+                                            (schedule != nullptr ? schedule->firings.size() : 0);
         redraw_.start(static_cast<int>(std::min<std::size_t>(count / firingsPerMillisecond, 1000)));
     }
 }
@@ -207,7 +214,11 @@ void GanttView::showGame() {
     Chart chart;
     Curves curves;
     const Game* game = game_.game();
-    if (game->timed()) {
+    if (const HybridGame* hybrid = game_.hybridGame()) {
+        chart = netChartOf(contents, hybrid->past(), grouping_);
+        chart.extent = contents.net()->horizon.value_or(extentBeyond(hybrid->clock()));
+        curves = curvesOf(*chart.hybrid);
+    } else if (game->timed()) {
         chart = chartOf(contents, game->firings(), document().found(), grouping_);
         const Time reach =
             std::max({chart.makespan, game->clock(), game->nextEvent().value_or(Time())});

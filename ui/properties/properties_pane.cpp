@@ -23,9 +23,9 @@ QString escaped(const std::string& text) {
 }
 
 /// Whether the form above the pane shows this fact.
-bool isInForm(const Elements& picked, const std::string& name) {
-    return picked.empty() ? name == "Durations"
-                          : std::ranges::count(fieldsOf(*picked.begin()), name, &Field::name) > 0;
+bool isInForm(const Net& net, const Elements& picked, const std::string& name) {
+    const Fields fields = picked.empty() ? fieldsOf(net, false) : fieldsOf(net, *picked.begin());
+    return name == "Durations" || std::ranges::count(fields, name, &Field::name) > 0;
 }
 
 } // namespace
@@ -35,7 +35,7 @@ QWidget* propertiesOf(Document& document) {
     auto* layout = new QVBoxLayout(both);
     layout->setContentsMargins({});
     layout->setSpacing(0);
-    layout->addWidget(new ElementForm(document));
+    layout->addWidget(new ElementForm(document), 1000);
     layout->addWidget(new PropertiesPane(document), 1);
     return both;
 }
@@ -43,7 +43,7 @@ QWidget* propertiesOf(Document& document) {
 PropertiesPane::PropertiesPane(const Document& document) : document_(document) {
     setAccessibleName("Properties");
     setFrameShape(NoFrame);
-    setMinimumSize(170, 1);
+    setMinimumSize(170, 3 * fontMetrics().lineSpacing());
     this->document()->setDocumentMargin(10);
     document.listen(Change::Selected | Change::Study, this, &PropertiesPane::describeSelection);
 }
@@ -62,7 +62,8 @@ void PropertiesPane::describeSelection() {
     const bool hasForm = document_.isDrawn() && (isNothing || !picked.empty());
     if (hasForm) {
         std::erase_if(text.facts, [&](const Description::Fact& fact) {
-            return (isNothing && !picked.empty()) || isInForm(picked, fact.name);
+            return (isNothing && !picked.empty()) ||
+                   (document_.drawing() && isInForm(document_.drawing()->net, picked, fact.name));
         });
     }
     const auto faint = [this](const std::string& words) {

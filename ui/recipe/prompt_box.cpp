@@ -17,7 +17,7 @@ PromptBox::PromptBox(QWidget& parent, QPoint centre, RecipeEditor& editor,
                     if (refusal) {
                         editor.say(qt(*refusal), true);
                     }
-                    return refusal;
+                    return refusal ? std::optional(Refusal{*refusal}) : std::nullopt;
                 }),
       completions_(prompt.completions), next_(prompt.next) {
     connect(&editor, &RecipeEditor::redrawn, this, [this] { finish(false); });

@@ -1,5 +1,6 @@
 #include "ui/window/clock_controls.hpp"
 
+#include "core/continuous/hybrid/outlook.hpp"
 #include "ui/common/theme.hpp"
 #include "ui/common/view.hpp"
 #include "ui/document/text.hpp"
@@ -114,13 +115,14 @@ void ClockControls::play(bool playing) {
             session_.setActive(true);
         }
         const Standing standing = session_.prospects().standing;
-        if (!session_.canStep(true) ||
-            (standing != Standing::Open && session_.game()->atEnd() &&
+        // Without a horizon, a flow can go on although no event lies ahead.
+        const bool flows = session_.active() && session_.hybridGame() != nullptr;
+        if ((flows ? standing == Standing::Goal : !session_.canStep(true)) ||
+            (standing != Standing::Open && session_.game() != nullptr && session_.game()->atEnd() &&
              !session_.game()->loopFrom() && session_.prospects().goalTime <= document_.clock())) {
             session_.toStart();
         }
-        const Game* game = session_.game();
-        improvises_ = session_.active() && game->atEnd();
+        improvises_ = session_.active() && session_.position() == session_.length();
         from_ = document_.clock();
         owed_ = session_.active() && session_.nextFiring() == from_ ? 1 : 0;
         spot_ = spot();
@@ -135,8 +137,10 @@ void ClockControls::advance() {
     const double milliseconds = static_cast<double>(std::min(stopwatch_.restart(), longestFrame)) *
                                 speeds.at(speed_->currentIndex());
     advancing_ = true;
+    const auto inGame =
+        session_.game() != nullptr ? &ClockControls::advanceGame : &ClockControls::advanceFlow;
     const bool goesOn =
-        session_.active() ? advanceGame(milliseconds) : advanceSchedule(milliseconds);
+        session_.active() ? (this->*inGame)(milliseconds) : advanceSchedule(milliseconds);
     advancing_ = false;
     spot_ = spot();
     if (!goesOn) {
@@ -144,13 +148,22 @@ void ClockControls::advance() {
     }
 }
 
-bool ClockControls::advanceSchedule(double milliseconds) {
-    const Time makespan = document_.found()->makespan;
-    const Time step = stepOf(makespan, stepsInSchedule);
-    owed_ += milliseconds / scheduleMilliseconds * makespan.toDouble() / step.toDouble();
+Time ClockControls::dueOf(Time period, double milliseconds) {
+    const Time step = stepOf(period, stepsInSchedule);
+    owed_ += milliseconds / scheduleMilliseconds * period.toDouble() / step.toDouble();
     const auto steps = static_cast<std::int64_t>(owed_);
     owed_ -= static_cast<double>(steps);
-    document_.setClock(document_.clock() + step * steps);
+    return step * steps;
+}
+
+bool ClockControls::advanceFlow(double milliseconds) {
+    const Time due = dueOf(paceOf(session_.net()), milliseconds);
+    return due == Time() || session_.flowUntil(session_.clock() + due);
+}
+
+bool ClockControls::advanceSchedule(double milliseconds) {
+    const Time makespan = document_.found()->makespan;
+    document_.setClock(document_.clock() + dueOf(makespan, milliseconds));
     return document_.clock() < makespan;
 }
 
@@ -192,16 +205,17 @@ void ClockControls::showState() {
     const Game* game = session_.game();
     game_->setEnabled(session_.available());
     game_->setChecked(session_.active());
-    play_->setEnabled(session_.active() ? session_.canStep(true) || session_.canStep(false)
-                                        : session_.available() ||
-                                              (result != nullptr && result->makespan > Time()));
+    play_->setEnabled(session_.active()
+                          ? session_.canStep(true) || session_.canStep(false) || game == nullptr
+                          : session_.available() ||
+                                (result != nullptr && result->makespan > Time()));
     for (QAction* action : backwards_) {
         action->setEnabled(session_.canStep(false));
     }
     for (QAction* action : forwards_) {
         action->setEnabled(session_.canStep(true));
     }
-    const bool hasClock = game != nullptr ? game->timed() : result != nullptr;
+    const bool hasClock = game != nullptr ? game->timed() : result != nullptr || session_.hasGame();
     const QString time = hasClock ? qt(lengthText(*document_.contents(), document_.clock())) : "";
     const std::optional<Calendar> calendar =
         hasClock ? calendarOf(*document_.contents()) : std::nullopt;

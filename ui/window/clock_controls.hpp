@@ -29,6 +29,9 @@ private:
     /// Each says whether there is more to play.
     bool advanceSchedule(double milliseconds);
     bool advanceGame(double milliseconds);
+    bool advanceFlow(double milliseconds);
+    /// The round time that is due, at a pace that plays that period in the time of a schedule.
+    Time dueOf(Time period, double milliseconds);
     void showState();
 
     Document& document_;
