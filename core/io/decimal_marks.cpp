@@ -5,6 +5,7 @@
 #include "core/plant/numbers.hpp"
 
 #include <algorithm>
+#include <array>
 #include <ranges>
 
 namespace batchnet {
@@ -57,8 +58,10 @@ std::vector<MarkedNumber> doubtedIn(const Table& table, bool commasAround) {
     if (!showsDecimalMark(numbers, ',') && (!commasAround || showsDecimalMark(numbers, '.'))) {
         return {};
     }
-    std::erase_if(numbers, [](const MarkedNumber& number) {
-        const bool isCount = !holdsTimes(number.known->name) && number.known->name != "weight";
+    std::erase_if(numbers, [&](const MarkedNumber& number) {
+        constexpr std::array counts{"capacity", "lot", "quantity", "tokens"};
+        const bool isCount =
+            std::ranges::count(counts, number.known->name) > 0 && table.name != "states";
         return isCount || !mayBeThousands(number.text, '.');
     });
     return numbers;

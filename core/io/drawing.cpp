@@ -1,6 +1,7 @@
 #include "core/io/drawing.hpp"
 
 #include "core/io/graphviz.hpp"
+#include "core/io/network_net_drawing.hpp"
 #include "core/modelling/placement.hpp"
 #include "core/net/editing.hpp"
 #include "core/net/geometry.hpp"
@@ -172,6 +173,11 @@ bool layOutAfresh(Net& net, const std::stop_token& stop) {
 }
 
 Drawing drawingOf(const Model& model, const Arrangement& arrangement) {
+    if (const NetworkNet* built = model.networkNet()) {
+        Drawing drawing = drawingOf(*built);
+        auto automatic = std::make_shared<const Net>(std::move(drawing.net));
+        return {arranged(*automatic, arrangement), std::move(drawing.lanes), automatic};
+    }
     if (model.plantNet() == nullptr) {
         auto automatic = std::make_shared<const Net>(drawingOf(*model.net()).net);
         return {arranged(*automatic, arrangement), {}, automatic};

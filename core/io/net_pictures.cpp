@@ -47,7 +47,11 @@ Illustration illustrationOf(const Drawing& drawing, const PlantNet* roles) {
     }
     for (Arc& arc : result.net.arcs) {
         arc.expression = lineOf(arc.expression);
-        result.faint.push_back(roles != nullptr && roles->places[arc.place].resource);
+        const auto holds = [at = *drawing.net.places[arc.place].position](const Lane& band) {
+            return band.topLeft.y < at.y && at.y < band.bottomRight.y;
+        };
+        result.faint.push_back(roles != nullptr ? roles->places[arc.place].resource.has_value()
+                                                : std::ranges::any_of(drawing.lanes, holds));
     }
     return result;
 }

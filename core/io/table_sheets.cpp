@@ -4,6 +4,7 @@
 #include "core/io/decimal_marks.hpp"
 #include "core/io/input.hpp"
 #include "core/plant/heading_units.hpp"
+#include "core/plant/table_checks.hpp"
 
 #include <fmt/core.h>
 
@@ -75,6 +76,8 @@ public:
         for (const std::string_view name : tableNames()) {
             if (knownTable(name, kind) || std::ranges::count(roles_, name) > 0) {
                 attempt(errors_, [&] { readTable(name); });
+            } else {
+                warnOfOtherKind(name, kind);
             }
         }
         if (errors_.empty() && tables_.empty()) {
@@ -177,6 +180,22 @@ private:
     }
 
     /// Warns of a sheet or file such as `changeover.csv` where the table itself is absent.
+    /// Only where the sheet has that table's columns, since names such as `tasks` are common.
+    void warnOfOtherKind(std::string_view table, PlantKind kind) const {
+        for (std::size_t i = 0; i < sheets_.size(); ++i) {
+            const RawSheet& sheet = sheets_[i];
+            if (!roles_[i].empty() || claimOf(sheet, mapping_, std::nullopt).first != table) {
+                continue;
+            }
+            Problems ignored;
+            attempt(ignored, [&] {
+                if (hasRequiredColumns(table, gridAs(table, sheet, mapping_, ignored), mapping_)) {
+                    warnings_.push_back(ofOtherKind(table, sheet.file, kind));
+                }
+            });
+        }
+    }
+
     void warnOfLookalikes(std::string_view table) const {
         for (std::size_t i = 0; i < sheets_.size(); ++i) {
             const RawSheet& sheet = sheets_[i];

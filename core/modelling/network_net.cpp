@@ -1,7 +1,9 @@
 // A capacity is a second place, which counts the room that is left. A batch's outputs arrive with a
 // claim that must be settled from that room in the same instant. So a batch that starts then can
-// still make the room, and material passes through a full state.
+// still make the room, and material passes through a full state. What can never overflow has no
+// such place.
 #include "core/modelling/network_net.hpp"
+#include "core/plant/network/stores.hpp"
 
 #include <algorithm>
 #include <map>
@@ -16,13 +18,15 @@ using Bag = std::map<PlaceId, TokenCount>;
 class NetworkNetBuilder {
 public:
     explicit NetworkNetBuilder(const Network& network)
-        : network_(network), isGiven_(network.states.size()), isSignalled_(network.places.size()) {
-        for (const rtn::Task& task : network.tasks) {
-            for (const rtn::Flow& flow : task.outputs) {
-                isGiven_[flow.state] = true;
-            }
-            for (const rtn::Signal& signal : task.gives) {
-                isSignalled_[signal.place] = true;
+        : network_(network), stateNeedsRoom_(network.states.size()),
+          placeNeedsRoom_(network.places.size()) {
+        const rtn::Stores stores = rtn::storesOf(network);
+        const auto mayOverflow = rtn::mayOverflow(network, stores);
+        for (const rtn::StoreId id : stores.ids()) {
+            if (stores[id].state) {
+                stateNeedsRoom_[*stores[id].state] = mayOverflow[id];
+            } else {
+                placeNeedsRoom_[*stores[id].place] = mayOverflow[id];
             }
         }
     }
@@ -51,7 +55,14 @@ private:
     PlaceId addPlace(Place place, const RowOrigin& origin) {
         place.name = unique(place.name);
         built_.places.add(origin);
+        built_.isApart.add(false);
         return built_.net.places.add(std::move(place));
+    }
+
+    PlaceId addApart(Place place, const RowOrigin& origin) {
+        const PlaceId id = addPlace(std::move(place), origin);
+        built_.isApart[id] = true;
+        return id;
     }
 
     /// A place whose tokens must be taken in the instant in which they arrive.
@@ -95,8 +106,8 @@ private:
             stock.goalIsMinimum = true;
         }
         built_.stocks[id] = addPlace(std::move(stock), origin);
-        if (quanta.capacity && isGiven_[id]) {
-            stateRooms_[id] = addPlace(
+        if (stateNeedsRoom_[id]) {
+            stateRooms_[id] = addApart(
                 {.name = state.name + " room", .tokens = Tokens(*quanta.capacity - quanta.stock)},
                 origin);
         }
@@ -112,6 +123,7 @@ private:
             ready.goal = 0;
         }
         const rtn::PlaceId id = built_.tokens.add(addPlace(std::move(ready), origin));
+        built_.isApart[built_.tokens[id]] = place.marked && !waits;
         entries_.add(waits ? addUrgent(place.name + " given", origin, marked) : built_.tokens[id]);
         built_.waits.add({});
         if (waits) {
@@ -120,9 +132,9 @@ private:
                               {{entries_[id], 1}}, {{built_.tokens[id], 1}});
         }
         placeRooms_.add({});
-        if (place.maxWait != Time() && isSignalled_[id]) {
+        if (place.maxWait != Time() && placeNeedsRoom_[id]) {
             placeRooms_[id] =
-                addPlace({.name = place.name + " room", .tokens = Tokens(1 - marked)}, origin);
+                addApart({.name = place.name + " room", .tokens = Tokens(1 - marked)}, origin);
         }
     }
 
@@ -134,7 +146,7 @@ private:
                 : RowOrigin{"tasks",
                             (*std::ranges::find(network_.modes, id, &rtn::Mode::resource)).row};
         built_.resources.add(
-            addPlace({.name = resource.name, .tokens = Tokens(1), .goal = 1}, origin));
+            addApart({.name = resource.name, .tokens = Tokens(1), .goal = 1}, origin));
         built_.conservations.push_back(
             {"resource " + resource.name, {{built_.resources[id], 1}}, 1});
     }
@@ -196,8 +208,8 @@ private:
     const Network& network_;
     NetworkNet built_;
     std::set<std::string> names_;
-    IdVector<rtn::StateId, bool> isGiven_;
-    IdVector<rtn::PlaceId, bool> isSignalled_;
+    IdVector<rtn::StateId, bool> stateNeedsRoom_;
+    IdVector<rtn::PlaceId, bool> placeNeedsRoom_;
     IdVector<rtn::StateId, std::optional<PlaceId>> stateRooms_;
     IdVector<rtn::PlaceId, std::optional<PlaceId>> placeRooms_;
     IdVector<rtn::PlaceId, PlaceId> entries_; ///< Where a place's token arrives.

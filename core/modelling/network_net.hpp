@@ -30,6 +30,9 @@ struct NetworkNet : CompiledNet {
     IdVector<rtn::PlaceId, PlaceId> tokens;
     /// The transition that lasts for a place's least wait, if that is above 0.
     IdVector<rtn::PlaceId, std::optional<TransitionId>> waits;
+    /// The resources, the marked places that act like them, and the places that count the room
+    /// left. Their arcs carry no material, so a drawing keeps them in the background.
+    IdVector<PlaceId, bool> isApart;
 };
 
 /// It has no positions.

@@ -47,19 +47,22 @@ Problems sortedByPlace(Problems problems) {
     return problems;
 }
 
-void warnOfOtherKinds(const Tables& tables, PlantKind kind, Problems& problems) {
+Problem ofOtherKind(std::string_view table, const std::string& file, PlantKind kind) {
     constexpr std::array kinds{"a plant of recipes", "a resource-task network", "a line"};
+    return {.file = file,
+            .table = std::string(table),
+            .cause =
+                fmt::format("The {} table is ignored: it belongs to {}, and this is {}.", table,
+                            kinds.at(static_cast<std::size_t>(kindOf(std::array{table}))),
+                            kinds.at(static_cast<std::size_t>(kind))),
+            .remedy = "Delete it, or move it to a plant of its own.",
+            .severity = Severity::Warning};
+}
+
+void warnOfOtherKinds(const Tables& tables, PlantKind kind, Problems& problems) {
     for (const Table& table : tables) {
         if (!knownTable(table.name, kind) && !table.rows.empty()) {
-            const std::array<std::string_view, 1> name{table.name};
-            problems.push_back(
-                {.file = table.file,
-                 .table = table.name,
-                 .cause = fmt::format("The {} table is ignored: it belongs to {}, and this is {}.",
-                                      table.name, kinds.at(static_cast<std::size_t>(kindOf(name))),
-                                      kinds.at(static_cast<std::size_t>(kind))),
-                 .remedy = "Delete it, or move it to a plant of its own.",
-                 .severity = Severity::Warning});
+            problems.push_back(ofOtherKind(table.name, table.file, kind));
         }
     }
 }

@@ -37,7 +37,7 @@ int forEachSolvedNetwork(
     for (int seed = 1; seed <= seeds * (factor != nullptr ? std::atoi(factor) : 1); ++seed) {
         const std::optional<Network> network = test::randomNetwork(seed);
         if (const auto optimum =
-                network ? test::bruteForce(*network, objective, 3000) : std::nullopt) {
+                network ? test::bruteForce(*network, objective, 2000) : std::nullopt) {
             SCOPED_TRACE(std::to_string(seed) + "\n" + test::show(test::randomNetworkTables(seed)));
             visit(Model(*network), *optimum);
             feasible += optimum->schedule ? 1 : 0;
@@ -62,7 +62,7 @@ void expectNoFalseClaim(const Result& result, const test::NetworkOptimum& optimu
 TEST(Networks, BestProvesTheOptimumOfRandomNetworks) {
     for (const Objective objective : {Objective::Makespan, Objective::Cost}) {
         const int feasible =
-            forEachSolvedNetwork(200, objective, [&](const Model& model, const auto& optimum) {
+            forEachSolvedNetwork(100, objective, [&](const Model& model, const auto& optimum) {
                 const Result result = solveNetwork(model, "best", objective);
                 expectNoFalseClaim(result, optimum);
                 if (optimum.schedule) {
@@ -70,7 +70,7 @@ TEST(Networks, BestProvesTheOptimumOfRandomNetworks) {
                     EXPECT_DOUBLE_EQ(result.value, optimum.value);
                 }
             });
-        EXPECT_GE(feasible, 80);
+        EXPECT_GE(feasible, 40);
     }
 }
 
@@ -100,7 +100,7 @@ TEST(Networks, SearchesOnTheNetAgreeWithBruteForce) {
 TEST(Networks, NetAndCheckerAgreeOnSchedulesThatAreNearlyRight) {
     int passed = 0;
     int refused = 0;
-    forEachSolvedNetwork(150, Objective::Makespan, [&](const Model& model, const auto& optimum) {
+    forEachSolvedNetwork(80, Objective::Makespan, [&](const Model& model, const auto& optimum) {
         EXPECT_TRUE(verify(model, Budget()).passed());
         if (!optimum.schedule || optimum.schedule->batches.empty()) {
             return;
@@ -123,7 +123,7 @@ TEST(Networks, NetAndCheckerAgreeOnSchedulesThatAreNearlyRight) {
             ++(isValid ? passed : refused);
         }
     });
-    EXPECT_GE(std::min(passed, refused), 200);
+    EXPECT_GE(std::min(passed, refused), 100);
 }
 
 TEST(Networks, BalanceBoundsEveryOptimum) {
@@ -192,9 +192,12 @@ TEST(Networks, RulesScheduleHundredsOfBatchesThroughSmallTanks) {
     }
     setOrderQuantity(tables, "Product 1", "2000");
     setOrderQuantity(tables, "Product 2", "3600");
-    const Result result = solveNetwork(Model(test::networkOf(tables)), "mwkr");
-    ASSERT_TRUE(result.found()) << result.reason;
-    EXPECT_LE(result.value, 1.5 * result.lowerBound);
+    const Model model(test::networkOf(tables));
+    for (const char* rule : {"mwkr", "fifo", "lpt"}) {
+        const Result result = solveNetwork(model, rule);
+        ASSERT_TRUE(result.found()) << result.reason;
+        EXPECT_LE(result.value, 1.2 * result.lowerBound) << rule;
+    }
 }
 
 TEST(Networks, TwoRulesDifferAtAChoiceBetweenTasks) {

@@ -1,5 +1,6 @@
 #include "ui/net/net_scene.hpp"
 
+#include "core/modelling/network_net.hpp"
 #include "core/net/geometry.hpp"
 #include "core/net/labels.hpp"
 #include "ui/common/theme.hpp"
@@ -135,8 +136,10 @@ std::vector<ArcItem::Presence> NetScene::presences() const {
     const auto servesMonitor = [roles](const Arc& arc) {
         return roles != nullptr && roles->places[arc.place].clique.has_value();
     };
+    const NetworkNet* network = contents_->model ? contents_->model->networkNet() : nullptr;
     const auto servesResource = [&](const Arc& arc) {
-        return servesMonitor(arc) || (roles != nullptr && roles->places[arc.place].resource);
+        return servesMonitor(arc) || (network != nullptr && network->isApart[arc.place]) ||
+               (roles != nullptr && roles->places[arc.place].resource);
     };
     const Presence faint = std::ranges::count_if(net.arcs, servesResource) > mostFaintArcs
                                ? Presence::Hidden

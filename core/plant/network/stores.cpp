@@ -117,4 +117,30 @@ LinearProgram balanceProgram(const Network& network, const Stores& stores) {
     return program;
 }
 
+/// A store holds no more than it would if the running batches had not started. Those that have
+/// ended leave no store below 0.
+IdVector<StoreId, bool> mayOverflow(const Network& network, const Stores& stores) {
+    constexpr std::size_t mostModesForPrograms = 120;
+    LinearProgram program = balanceProgram(network, stores);
+    for (const StoreId id : stores.ids()) {
+        program.rows[indexOf(id)].least = -static_cast<double>(stores[id].initial);
+        program.rows[indexOf(id)].most.reset();
+    }
+    IdVector<StoreId, bool> may(stores.size());
+    for (const StoreId id : stores.ids()) {
+        const Store& store = stores[id];
+        may[id] = store.capacity && !store.givers.empty();
+        if (may[id] && store.maxWait != Time() && network.modes.size() <= mostModesForPrograms) {
+            LinearProgram fullest = program;
+            for (const auto& [mode, gain] : program.rows[indexOf(id)].terms) {
+                fullest.variables[mode].cost = -gain;
+            }
+            const std::optional<double> loss = fullest.solve(0).bound;
+            may[id] = !loss || -*loss * (1 + 1e-6) >
+                                   static_cast<double>(*store.capacity - store.initial) + 0.5;
+        }
+    }
+    return may;
+}
+
 } // namespace batchnet::rtn

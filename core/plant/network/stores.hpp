@@ -36,4 +36,7 @@ IdVector<ModeId, Time> earliestStarts(const Network& network, const Stores& stor
 /// Has a variable for the batches of each mode, and a row for what each store gains by the end.
 LinearProgram balanceProgram(const Network& network, const Stores& stores);
 
+/// False for a store that could never pass its capacity, even if no capacity were kept.
+IdVector<StoreId, bool> mayOverflow(const Network& network, const Stores& stores);
+
 } // namespace batchnet::rtn
