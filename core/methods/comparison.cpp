@@ -1,5 +1,7 @@
 #include "core/methods/comparison.hpp"
 
+#include "core/automata/report.hpp"
+
 #include "core/base/text.hpp"
 #include "core/methods/certify.hpp"
 #include "core/methods/parallel.hpp"
@@ -111,6 +113,11 @@ std::string Compared::note() const {
         parts.push_back(result->reason);
     } else if (result->search && !result->search->note.empty()) {
         parts.push_back(result->search->note);
+    } else if (const auto& report = result->automata) {
+        parts.insert(parts.end(), report->doubts.begin(), report->doubts.end());
+        if (!report->note.empty()) {
+            parts.push_back(report->note);
+        }
     }
     parts.insert(parts.end(), result->warnings.begin(), result->warnings.end());
     return join(parts, " ");

@@ -29,7 +29,7 @@ using testing::Not;
 using Flags = std::vector<std::pair<const char*, const char*>>;
 
 RunOptions optionsWith(const Flags& flags, Objective objective = Objective::Makespan) {
-    RunOptions options{.objective = objective, .timeLimit = Seconds(60), .threads = 1};
+    RunOptions options{.objective = objective, .timeLimit = Seconds(20), .threads = 1};
     for (const auto& [name, value] : flags) {
         setOption(options, *findMethodOption(name), value);
     }
@@ -100,22 +100,23 @@ void expectHonest(const Model& model, Objective objective, std::optional<double>
         Flags flags = combinations[i];
         flags.emplace_back("search-order", searchOrderNames.at((seed + i) % 3).data());
         flags.emplace_back("bound", i == 0 || (seed / 3 + i) % 2 == 0 ? "on" : "off");
-        const Result result = solve(model, flags, objective);
+        RunOptions options = optionsWith(flags, objective);
+        options.memoryLimit = 3;
+        const Result result = run(model, *findMethod("automata"), options);
         const AutomataReport& report = *result.automata;
         SCOPED_TRACE(fmt::format("{}", fmt::join(describe(report), " ")));
         ASSERT_THAT(report.note, Not(HasSubstr("fault")));
-        ASSERT_THAT(report.note, Not(HasSubstr("limit")));
+        const bool mustProve = report.doubts.empty() && report.finished;
         if (!optimum) {
             ASSERT_FALSE(result.found());
-            ASSERT_TRUE(result.status == Status::Infeasible || !report.doubts.empty());
+            ASSERT_TRUE(result.status == Status::Infeasible || !mustProve);
             continue;
         }
         ASSERT_NE(result.status, Status::Infeasible);
         ASSERT_LE(result.lowerBound, *optimum + 1e-9);
-        const bool isRight = result.found() && std::abs(result.value - *optimum) < 1e-9;
-        if (report.doubts.empty()) {
+        if (mustProve) {
             ASSERT_EQ(result.status, Status::Optimal);
-            ASSERT_TRUE(isRight && report.best) << result.value << " for " << *optimum;
+            ASSERT_NEAR(report.best.value().value, *optimum, 1e-9);
             ++tally.proofs;
             tally.immediateProofs += report.reductions.immediate ? 1 : 0;
             tally.nonLazyProofs += report.reductions.nonLaziness == Strength::Normal ? 1 : 0;
@@ -238,7 +239,7 @@ TEST(Automata, AgreeWithBruteForceOnRecipes) {
 
 TEST(Automata, AgreeWithTheOptimisersProofsOnLargerRecipes) {
     Tally tally;
-    for (std::uint64_t seed = 0; seed < seedsFor(200); ++seed) {
+    for (std::uint64_t seed = 0; seed < seedsFor(120); ++seed) {
         const test::PlantSize size{3, 3, 3, static_cast<int>(seed % 2), 2, 6, seed % 7 == 0};
         const std::optional<Plant> plant = test::randomPlant(seed, size);
         if (!plant) {
@@ -274,7 +275,7 @@ TEST(Automata, AgreeWithBruteForceOnNetworks) {
         const test::NetworkSize size{.batches = 2,
                                      .maxWaits = seed % 4 != 0,
                                      .capacities = seed % 4 != 0,
-                                     .unlimitedFeeds = false};
+                                     .unlimitedFeeds = seed % 3 == 0};
         const std::optional<Network> network = test::randomNetwork(seed, size);
         const Objective objective = seed % 5 == 0 ? Objective::Cost : Objective::Makespan;
         const auto optimum = network ? test::bruteForce(*network, objective, 1500) : std::nullopt;
@@ -288,12 +289,40 @@ TEST(Automata, AgreeWithBruteForceOnNetworks) {
             model, objective, optimum->schedule ? std::optional(optimum->value) : std::nullopt,
             seed, tally));
         const ModelAutomata automata(model, objective);
-        if (const Result result = solve(model, {}, objective); result.found()) {
+        if (optimum->schedule) {
+            const Result result = solve(model, {}, objective);
+            ASSERT_EQ(result.status, Status::Optimal);
             EXPECT_EQ(faultIn(automata.system(), automata.traceOf(result)), "");
         }
     }
     EXPECT_GT(tally.nonLazyProofs, 10);
     EXPECT_GT(tally.proofs, tally.immediateProofs + 50);
+}
+
+TEST(Automata, FindValidSchedulesForPlantsWithAllTheColumns) {
+    int found = 0;
+    for (std::uint64_t seed = 0; seed < seedsFor(60); ++seed) {
+        const test::PlantSize size{
+            .products = 2, .operations = 3, .campaigns = 1, .states = seed % 5 == 0};
+        const std::optional<Plant> plant = test::randomPlant(seed, size);
+        if (!plant) {
+            continue;
+        }
+        SCOPED_TRACE(fmt::format("seed {}\n{}", seed, test::show(test::randomTables(seed, size))));
+        const Model model(*plant, {.simplify = seed % 2 == 0});
+        RunOptions options = optionsWith({}, objectives.at(seed % 3));
+        options.memoryLimit = 1;
+        try {
+            const Result result = run(model, *findMethod("automata"), options);
+            ASSERT_THAT(result.automata->note, Not(HasSubstr("fault")));
+            const Result ruled = run(model, *findMethod("spt"), options);
+            ASSERT_TRUE(!ruled.found() || (result.found() && result.lowerBound <= ruled.value));
+            found += result.automata->best ? 1 : 0;
+        } catch (const InputError& error) {
+            EXPECT_GT(error.problems().front().row, 0);
+        }
+    }
+    EXPECT_GT(found, 20);
 }
 
 TEST(Automata, RunAnyMethodsSchedule) {

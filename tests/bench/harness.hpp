@@ -33,6 +33,7 @@ std::string mark(bool met);
 int missedCount();
 
 void amountTables();
+void automataTables();
 void comparingSpeed();
 void editorSpeed();
 void ruleSpeed();
