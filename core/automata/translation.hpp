@@ -50,7 +50,8 @@ public:
     virtual ~Translation() = default;
 
     const System& system() const { return system_; }
-    virtual SearchProblem problem() const = 0;
+    /// Past the budget, it makes do with a weaker bound.
+    virtual SearchProblem problem(const Budget& budget) const = 0;
 
 protected:
     System system_;

@@ -14,6 +14,7 @@ namespace {
 using automata::Strength;
 
 // Shares of the time limit. The search leaves time to free its nodes.
+constexpr double boundShare = 0.2;
 constexpr double rulesShare = 0.15;
 constexpr double searchShare = 0.95;
 /// A search that outgrows this starts again, with the best rule's schedule to beat.
@@ -48,7 +49,7 @@ class AutomataRun {
 public:
     explicit AutomataRun(const Request& request)
         : request_(request), automata_(request.model, request.options.objective),
-          problem_(automata_.translation().problem()) {
+          problem_(automata_.translation().problem(request.budget.firstPart(boundShare))) {
         const automata::System& system = automata_.system();
         report_.automata = system.automata.size();
         report_.clocks = 1 + std::ranges::count_if(system.automata, [](const auto& automaton) {

@@ -101,7 +101,7 @@ void expectHonest(const Model& model, Objective objective, std::optional<double>
         flags.emplace_back("search-order", searchOrderNames.at((seed + i) % 3).data());
         flags.emplace_back("bound", i == 0 || (seed / 3 + i) % 2 == 0 ? "on" : "off");
         RunOptions options = optionsWith(flags, objective);
-        options.memoryLimit = 3;
+        options.memoryLimit = 1;
         const Result result = run(model, *findMethod("automata"), options);
         const AutomataReport& report = *result.automata;
         SCOPED_TRACE(fmt::format("{}", fmt::join(describe(report), " ")));

@@ -16,7 +16,7 @@ using rtn::StoreId;
 class NetworkBound {
 public:
     NetworkBound(const Network& network, const rtn::Stores& stores, NetworkParts parts,
-                 Objective objective)
+                 Objective objective, const Budget& budget)
         : network_(network), stores_(stores), parts_(std::move(parts)), grain_(grainOf(network)),
           isPriced_(objective == Objective::Cost), modes_(network.modes.size()),
           levels_(stores.size()), free_(network.resources.size()) {
@@ -38,7 +38,7 @@ public:
             costPrices_ = pricesWithin(stores, costs);
         } else {
             findTails();
-            addPools();
+            addPools(budget);
         }
     }
 
@@ -109,8 +109,11 @@ private:
         }
     }
 
-    void addPools() {
+    void addPools(const Budget& budget) {
         for (const rtn::ResourceId resource : network_.resources.ids()) {
+            if (budget.spent()) {
+                return;
+            }
             ModeWeights shares;
             for (const rtn::Mode& mode : network_.modes) {
                 shares.add(mode.resource == resource ? 1 : 0);
@@ -121,7 +124,7 @@ private:
             addPool(std::move(*shares));
         }
         for (const StoreId id : stores_.ids()) {
-            if (stores_[id].initial > 0 && !stores_[id].givers.empty()) {
+            if (stores_[id].initial > 0 && !stores_[id].givers.empty() && !budget.spent()) {
                 addLoop(id);
             }
         }
@@ -266,8 +269,8 @@ private:
 } // namespace
 
 RemainingCost networkBound(const Network& network, const rtn::Stores& stores, NetworkParts parts,
-                           Objective objective) {
-    return NetworkBound(network, stores, std::move(parts), objective);
+                           Objective objective, const Budget& budget) {
+    return NetworkBound(network, stores, std::move(parts), objective, budget);
 }
 
 } // namespace batchnet::automata

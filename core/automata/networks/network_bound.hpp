@@ -8,6 +8,6 @@ namespace batchnet::automata {
 
 /// The network and its stores must outlive it.
 RemainingCost networkBound(const Network& network, const rtn::Stores& stores, NetworkParts parts,
-                           Objective objective);
+                           Objective objective, const Budget& budget);
 
 } // namespace batchnet::automata

@@ -133,7 +133,7 @@ void NetworkTranslation::addPlace(const rtn::Store& store, double most) {
                        .mayFill = most > 1});
 }
 
-SearchProblem NetworkTranslation::problem() const {
+SearchProblem NetworkTranslation::problem(const Budget& budget) const {
     SearchProblem problem{system_, hazards(), leeways()};
     NetworkParts parts = parts_;
     const auto enough = enoughBatches(network_);
@@ -144,7 +144,7 @@ SearchProblem NetworkTranslation::problem() const {
             parts.modes[mode].quota = quota;
         }
     }
-    problem.remaining = networkBound(network_, stores_, std::move(parts), objective_);
+    problem.remaining = networkBound(network_, stores_, std::move(parts), objective_, budget);
     return problem;
 }
 

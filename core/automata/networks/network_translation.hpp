@@ -34,7 +34,7 @@ public:
     /// The network must outlive it.
     NetworkTranslation(const Network& network, Objective objective);
 
-    SearchProblem problem() const override;
+    SearchProblem problem(const Budget& budget) const override;
 
     NetworkSchedule scheduleOf(const Trace& trace) const;
     Trace traceOf(const NetworkSchedule& schedule) const;

@@ -34,7 +34,7 @@ RecipeTranslation::RecipeTranslation(const Plant& monitored, const Routes& route
                                      Objective objective)
     : jobs_(monitored, routes), parts_(addAutomata(jobs_, objective, system_)) {}
 
-SearchProblem RecipeTranslation::problem() const {
+SearchProblem RecipeTranslation::problem(const Budget& /*budget*/) const {
     return {system_, hazards(), leeways(), recipeBound(jobs_, parts_, system_)};
 }
 

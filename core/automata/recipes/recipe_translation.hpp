@@ -12,7 +12,7 @@ public:
     /// The arguments are as for `Jobs`. Throws `InputError` with the row that cannot be translated.
     RecipeTranslation(const Plant& monitored, const Routes& routes, Objective objective);
 
-    SearchProblem problem() const override;
+    SearchProblem problem(const Budget& budget) const override;
 
     /// The run has reached the goal.
     Plan planOf(const Trace& trace) const;
