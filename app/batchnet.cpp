@@ -273,6 +273,11 @@ void declareConvert(CLI::App& command, Flags& flags) {
              ".tex, .tikz, .dot), or a "
              "folder for CSV tables");
     command.get_option("OUT")->required();
+    addValue(command, "--figure", "net|network|automata", flags.figure,
+             "What a picture shows: the Petri net (default), a resource-task network, or the timed "
+             "automata");
+    addValue(command, "--only", "TEXT", flags.only,
+             "Draw only the automata with this in their name, or of this kind");
     addOverrides(command, flags);
     addNetFlags(command, flags);
     command.footer(R"(Examples:

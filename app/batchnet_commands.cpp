@@ -2,6 +2,7 @@
 
 #include "app/batchnet_watch.hpp"
 #include "core/io/comparisons.hpp"
+#include "core/io/diagram_pictures.hpp"
 #include "core/io/export_warnings.hpp"
 #include "core/io/files.hpp"
 #include "core/io/hybrid_check.hpp"
@@ -13,6 +14,7 @@
 #include "core/io/trace_file.hpp"
 #include "core/methods/certify_hybrid.hpp"
 #include "core/methods/continuation.hpp"
+#include "core/methods/model_automata.hpp"
 
 #include <fmt/core.h>
 
@@ -173,9 +175,18 @@ Exit convert(const Flags& flags) {
     Problems problems;
     const std::optional<Source> source = open(flags, problems);
     const BuildOptions options = buildOptionsOf(flags, problems);
+    const Picture picture = pictureOf(flags, problems);
     settle(problems);
-    writeSource(*source, *flags.output, options);
-    report(exportWarnings(*source, *flags.output));
+    if (picture == Picture::Network) {
+        writeNetworkPicture(*source, *flags.output);
+    } else if (picture == Picture::Automata) {
+        const ModelAutomata translated(modelOf(*source, options, problems));
+        writeAutomataPicture(translated.system(), flags.only.value_or(""), source->name,
+                             *flags.output);
+    } else {
+        writeSource(*source, *flags.output, options);
+        report(exportWarnings(*source, *flags.output));
+    }
 
     // An unfinished plant may be saved, but its user should know what it lacks.
     if (const auto* tables = std::get_if<Tables>(&source->content)) {

@@ -130,6 +130,16 @@ std::optional<Drawing> drawingOf(const Flags& flags, Problems& problems) {
     return choiceOf<Drawing>("drawing", flags.dot, {"diagram", "conflicts", "states"}, problems);
 }
 
+Picture pictureOf(const Flags& flags, Problems& problems) {
+    const auto picture =
+        choiceOf<Picture>("figure", flags.figure, {"net", "network", "automata"}, problems);
+    if (flags.only && picture != Picture::Automata) {
+        problems.push_back({.cause = "--only chooses among automata.",
+                            .remedy = "Add --figure automata, or leave it out."});
+    }
+    return picture.value_or(Picture::Net);
+}
+
 std::vector<const Method*> methodsOf(const Flags& flags, Problems& problems) {
     std::vector<std::string_view> known;
     for (const Method& method : methods()) {

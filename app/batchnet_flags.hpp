@@ -56,6 +56,8 @@ struct Flags {
     std::optional<std::string> monitors;
     std::optional<std::string> durations;
     std::optional<std::string> dot;
+    std::optional<std::string> figure;
+    std::optional<std::string> only;
     std::optional<std::string> reach;
     bool noSimplify = false;
     bool json = false;
@@ -75,6 +77,9 @@ Objective objectiveOf(const Flags& flags, const RunOptions& options, const Model
 enum class Drawing { Diagram, Conflicts, States };
 /// What `--dot` asks for.
 std::optional<Drawing> drawingOf(const Flags& flags, Problems& problems);
+enum class Picture { Net, Network, Automata };
+/// What `--figure` asks for.
+Picture pictureOf(const Flags& flags, Problems& problems);
 /// Each once, in the order given.
 std::vector<const Method*> methodsOf(const Flags& flags, Problems& problems);
 int seedsOf(const Flags& flags, Problems& problems);

@@ -103,11 +103,11 @@ Note readNote(XmlReader& xml, const QDomElement& element) {
             readPosition(xml, element, xml.child(element, "position"))};
 }
 
-void writeArrangement(XmlWriter& xml, const Arrangement& arrangement) {
+void writeArrangement(XmlWriter& xml, const char* tag, const Arrangement& arrangement) {
     if (arrangement == Arrangement()) {
         return;
     }
-    xml.open("layout");
+    xml.open(tag);
     writeNodes(xml, "place", arrangement.places);
     writeNodes(xml, "transition", arrangement.transitions);
     for (const auto& [key, bends] : arrangement.bends) {

@@ -18,8 +18,8 @@ std::optional<Point> pointIn(const QDomElement& position);
 void writeNote(XmlWriter& xml, const Note& note);
 Note readNote(XmlReader& xml, const QDomElement& element);
 
-/// Writes a `<layout>`, unless the arrangement is empty.
-void writeArrangement(XmlWriter& xml, const Arrangement& arrangement);
+/// Writes nothing for an empty arrangement.
+void writeArrangement(XmlWriter& xml, const char* tag, const Arrangement& arrangement);
 Arrangement readArrangement(XmlReader& xml, const QDomElement& layout);
 
 } // namespace batchnet

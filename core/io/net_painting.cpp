@@ -58,7 +58,7 @@ void paintShape(QPainter& painter, const Shape& shape) {
         painter.drawText(points[0], text);
         return;
     }
-    QPen pen(QColor(shape.stroke.value_or(0)), Sketch::strokeWidth);
+    QPen pen(QColor(shape.stroke.value_or(0)), shape.strokeWidth.value_or(Sketch::strokeWidth));
     if (shape.dashed) {
         pen.setDashPattern({2.5, 3.5});
     }
@@ -74,20 +74,24 @@ void paintShape(QPainter& painter, const Shape& shape) {
 }
 
 void paint(const Sketch& sketch, QPaintDevice& device, double scale) {
-    QFont font("DejaVu Sans");
-    font.setStyleHint(QFont::SansSerif);
-    font.setHintingPreference(QFont::PreferNoHinting);
     QPainter painter(&device);
     painter.setRenderHint(QPainter::Antialiasing);
-    painter.setFont(font);
     painter.scale(scale, scale);
     painter.translate(-sketch.corner.x, -sketch.corner.y);
-    for (const Shape& shape : sketch.shapes) {
-        paintShape(painter, shape);
-    }
+    paintShapes(painter, sketch.shapes);
 }
 
 } // namespace
+
+void paintShapes(QPainter& painter, std::span<const Shape> shapes) {
+    QFont font("DejaVu Sans");
+    font.setStyleHint(QFont::SansSerif);
+    font.setHintingPreference(QFont::PreferNoHinting);
+    painter.setFont(font);
+    for (const Shape& shape : shapes) {
+        paintShape(painter, shape);
+    }
+}
 
 std::string pdfOf(const Sketch& sketch) {
     const Fonts fonts;

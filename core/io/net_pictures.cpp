@@ -66,9 +66,10 @@ std::string escaped(const std::string& text) {
 
 std::string elementOf(const Shape& shape) {
     const Point at = shape.points.front();
-    const std::string paint =
-        fmt::format(R"(fill="{}" stroke="{}"{})", paintOf(shape.fill), paintOf(shape.stroke),
-                    shape.dashed ? R"( stroke-dasharray="3.5")" : "");
+    const std::string paint = fmt::format(
+        R"(fill="{}" stroke="{}"{}{})", paintOf(shape.fill), paintOf(shape.stroke),
+        shape.dashed ? R"( stroke-dasharray="3.5")" : "",
+        shape.strokeWidth ? fmt::format(R"( stroke-width="{}")", *shape.strokeWidth) : "");
     if (shape.kind == Shape::Kind::Circle) {
         return fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="{}" {}/>)", at.x, at.y,
                            shape.radius, paint);

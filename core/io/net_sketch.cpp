@@ -122,6 +122,8 @@ private:
     }
 };
 
+} // namespace
+
 void frame(Sketch& sketch) {
     Point low = sketch.shapes.empty() ? Point() : sketch.shapes.front().points.front();
     Point high = low;
@@ -138,8 +140,6 @@ void frame(Sketch& sketch) {
     sketch.corner = low - Point{margin, margin};
     sketch.size = high - low + Point{margin, margin} * 2;
 }
-
-} // namespace
 
 Sketch sketchOf(const Illustration& illustration) {
     const Net& net = illustration.net;

@@ -3,6 +3,10 @@
 
 #include "core/io/drawing.hpp"
 
+#include <span>
+
+class QPainter;
+
 namespace batchnet {
 
 /// A drawing whose names are its captions, and whose text is valid and without control characters.
@@ -25,7 +29,8 @@ struct Shape {
     double radius = 0;
     bool dashed = false;
     std::string text;
-    std::optional<int> fontSize; ///< Where it is not the sketch's.
+    std::optional<int> fontSize;       ///< Where it is not the sketch's.
+    std::optional<double> strokeWidth; ///< The same.
 };
 
 /// Shapes from back to front, in lines of `strokeWidth` and text of `fontSize` pixels.
@@ -41,6 +46,11 @@ struct Sketch {
 
 Sketch sketchOf(const Illustration& illustration);
 
+/// Gives it the corner and the size that hold its shapes.
+void frame(Sketch& sketch);
+
+/// Sets the painter's font, pen and brush.
+void paintShapes(QPainter& painter, std::span<const Shape> shapes);
 std::string svgOf(const Sketch& sketch);
 std::string pdfOf(const Sketch& sketch);
 std::string pngOf(const Sketch& sketch);

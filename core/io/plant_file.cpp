@@ -101,7 +101,8 @@ void writePlantFile(XmlWriter& xml, const Source& source) {
             writeTable(xml, table);
         }
         xml.close();
-        writeArrangement(xml, source.arrangement);
+        writeArrangement(xml, "layout", source.arrangement);
+        writeArrangement(xml, "diagram", source.diagram);
     } else {
         writePnml(xml, std::get<Net>(source.content));
     }
@@ -120,7 +121,8 @@ void readPlantFile(XmlReader& xml, Source& source) {
     const QDomElement tables = xml.child(root, "tables");
     const QDomElement pnml = xml.child(root, "pnml");
     xml.expectOnly(root,
-                   {"tables", "pnml", "comparisons", "metamodels", tables.isNull() ? "" : "layout"},
+                   {"tables", "pnml", "comparisons", "metamodels", tables.isNull() ? "" : "layout",
+                    tables.isNull() ? "" : "diagram"},
                    {"version"});
     if (tables.isNull() == pnml.isNull()) {
         xml.refuse(root, "A .plant file holds either <tables> or <pnml>, and this one does not.",
@@ -131,6 +133,7 @@ void readPlantFile(XmlReader& xml, Source& source) {
     } else {
         source.content = readTables(xml, tables);
         source.arrangement = readArrangement(xml, xml.child(root, "layout"));
+        source.diagram = readArrangement(xml, xml.child(root, "diagram"));
     }
     source.comparisons = readComparisons(xml, xml.child(root, "comparisons"));
     source.metamodels = readMetamodels(xml, xml.child(root, "metamodels"));

@@ -271,6 +271,19 @@ TEST_F(Program, ConvertsTablesThroughAPlantFileWithoutChangingTheSchedule) {
               jsonOf({"schedule", "plants/dairy", "--method", "spt"}));
 }
 
+TEST_F(Program, DrawsANetworkAndItsAutomata) {
+    const std::string picture = scratch.path("a.svg");
+    outputOf({"convert", "plants/three-tasks", picture, "--figure", "network"});
+    EXPECT_THAT(scratch.read("a.svg"), HasSubstr(">stock 60<"));
+    outputOf({"convert", "plants/three-tasks", picture, "--figure", "automata", "--only", "place"});
+    EXPECT_THAT(scratch.read("a.svg"),
+                AllOf(HasSubstr("P1 (place)"), testing::Not(HasSubstr("(resource)"))));
+    EXPECT_THAT(complaintOf({"convert", "plants/dairy", picture, "--figure", "network"}),
+                HasSubstr("not a resource-task network"));
+    EXPECT_THAT(complaintOf({"convert", "plants/three-tasks", picture, "--only", "R1"}),
+                HasSubstr("--figure automata"));
+}
+
 TEST_F(Program, SchedulesAndChecksAConvertedNet) {
     const std::string net = scratch.path("net.pnml");
     outputOf({"convert", "plants/idle-pays", net, "--order", "OB=0"});

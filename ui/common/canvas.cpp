@@ -85,9 +85,12 @@ void Canvas::wheelEvent(QWheelEvent* event) {
     const QPoint pointer = event->position().toPoint();
     const QPointF anchor = mapToScene(pointer);
     zoomBy(std::pow(1.2, event->angleDelta().y() / 120.0));
-    const QPoint drift = mapFromScene(anchor) - pointer;
-    horizontalScrollBar()->setValue(horizontalScrollBar()->value() + drift.x());
-    verticalScrollBar()->setValue(verticalScrollBar()->value() + drift.y());
+    scrollBy(mapFromScene(anchor) - pointer);
+}
+
+void Canvas::scrollBy(QPoint pixels) {
+    horizontalScrollBar()->setValue(horizontalScrollBar()->value() + pixels.x());
+    verticalScrollBar()->setValue(verticalScrollBar()->value() + pixels.y());
 }
 
 void Canvas::mousePressEvent(QMouseEvent* event) {

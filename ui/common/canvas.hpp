@@ -18,6 +18,9 @@ protected:
     Document& document() const { return document_; }
     /// Shows as much of the scene as can be read, until the user zooms.
     void frameLegibly();
+    /// Zooms as it last did by itself, after the scene has changed its size.
+    void frame();
+    void scrollBy(QPoint pixels);
     /// What a click at this point of the viewport selects.
     virtual Selection subjectAt(QPoint point) const = 0;
 
@@ -31,7 +34,6 @@ private:
     /// How the zoom follows the size of the canvas.
     enum class Framing { Legible, Whole, Free };
 
-    void frame();
     double scaleOfWhole() const;
     void setScale(double scale);
 

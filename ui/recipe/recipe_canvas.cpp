@@ -228,9 +228,7 @@ void RecipeCanvas::mouseMoveEvent(QMouseEvent* event) {
     if (tool_) {
         dragTo(viewport()->mapToGlobal(event->pos()));
     } else if (pans_ && event->buttons() != Qt::NoButton) {
-        const QPoint step = std::exchange(pressedAt_, event->pos()) - event->pos();
-        horizontalScrollBar()->setValue(horizontalScrollBar()->value() + step.x());
-        verticalScrollBar()->setValue(verticalScrollBar()->value() + step.y());
+        scrollBy(std::exchange(pressedAt_, event->pos()) - event->pos());
     } else {
         hover(event->pos());
     }

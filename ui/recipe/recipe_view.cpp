@@ -1,24 +1,20 @@
 #include "ui/recipe/recipe_view.hpp"
 
-#include "ui/common/theme.hpp"
+#include "ui/common/hint_line.hpp"
 #include "ui/recipe/hints.hpp"
 #include "ui/recipe/recipe_commands.hpp"
 #include "ui/recipe/recipe_palette.hpp"
 
 #include <QGridLayout>
-#include <QLabel>
 #include <QMenu>
 #include <QToolBar>
 
 namespace batchnet::ui {
 
 RecipeView::RecipeView(Document& document)
-    : View(document), editor_(new RecipeEditor(document, *this)), hint_(plainLabel()) {
+    : View(document), editor_(new RecipeEditor(document, *this)), hint_(new HintLine) {
     auto* canvas = new RecipeCanvas(*editor_);
     commands_ = new RecipeCommands(*canvas);
-    hint_->setWordWrap(false);
-    hint_->setContentsMargins(8, 2, 8, 2);
-    hint_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
 
     auto* body = new QWidget;
     auto* layout = new QGridLayout(body);
@@ -49,14 +45,7 @@ void RecipeView::fillMenu(QMenu& menu) const {
 }
 
 void RecipeView::showHint(const QString& hint, bool isRefusal) {
-    hint_->setText(hint.isEmpty() ? nextStepFor(editor_->book()) : hint);
-    QPalette colours;
-    if (isRefusal) {
-        colours.setColor(QPalette::Window,
-                         mix(colours.base().color(), colourOf(Severity::Error), 0.25));
-    }
-    hint_->setPalette(colours);
-    hint_->setAutoFillBackground(isRefusal);
+    hint_->say(hint.isEmpty() ? nextStepFor(editor_->book()) : hint, isRefusal);
 }
 
 void RecipeView::showEvent(QShowEvent* event) {

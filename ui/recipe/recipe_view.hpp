@@ -7,6 +7,7 @@ class QMenu;
 
 namespace batchnet::ui {
 
+class HintLine;
 class RecipeCommands;
 class RecipeEditor;
 
@@ -25,7 +26,7 @@ private:
 
     RecipeEditor* editor_;
     RecipeCommands* commands_;
-    QLabel* hint_;
+    HintLine* hint_;
 };
 
 } // namespace batchnet::ui

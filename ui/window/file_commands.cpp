@@ -4,6 +4,7 @@
 #include "core/io/table_folder.hpp"
 #include "core/net/editing.hpp"
 #include "core/plant/table_editing.hpp"
+#include "ui/automata/automata_view.hpp"
 #include "ui/common/view.hpp"
 #include "ui/document/text.hpp"
 #include "ui/import/import_commands.hpp"
@@ -106,7 +107,7 @@ void FileCommands::addCreators() {
         [this] { afterSaving([this] { document_.create(blankPlant()); }); },
         "Type or draw a plant");
     newNetwork_ = makeAction(
-        this, "New task networ&k", "new-network", {},
+        this, "New task networ&k", "new-network", {{"Ctrl+Alt+Shift+N"}},
         [this] { afterSaving([this] { document_.create(blankPlant(PlantKind::Network)); }); },
         "Type or draw a resource-task network: materials, and the tasks that convert them");
     newLine_ = makeAction(
@@ -198,6 +199,9 @@ void FileCommands::addWriters(QMenu& menu, QToolBar& toolBar) {
         askForTarget("Export the net", {"PNML (*.pnml)"},
                      [this](const QString& path) { document_.exportSource(path); });
     });
+    exportAutomata_ =
+        makeAction(this, "Export the automata for &UPPAAL…", {}, {{"Ctrl+Alt+Shift+U"}},
+                   [this] { exportForUppaal(window_, document_); });
     exportTables_ = makeAction(this, "Export the &tables as CSV…", {}, {{"Ctrl+Shift+T"}}, [this] {
         askForFolder("Export the tables into a folder",
                      [this](const QString& folder) { exportTables(folder); });
@@ -213,8 +217,8 @@ void FileCommands::addWriters(QMenu& menu, QToolBar& toolBar) {
                      [this](const QString& path) { document_.exportResult(path); });
     });
     needingFile_ << saveHere << saveElsewhere;
-    menu.addActions({saveHere, saveElsewhere, exportNet_, exportPicture_, exportTables_,
-                     exportWorkbook_, exportSchedule_});
+    menu.addActions({saveHere, saveElsewhere, exportNet_, exportPicture_, exportAutomata_,
+                     exportTables_, exportWorkbook_, exportSchedule_});
     toolBar.addAction(saveHere);
 }
 
@@ -300,6 +304,8 @@ void FileCommands::enableActions() {
     editCopy_->setVisible(document_.drawing() && !document_.isDrawn());
     exportPicture_->setEnabled(document_.drawing() != nullptr);
     exportNet_->setEnabled(contents && contents->net() != nullptr);
+    exportAutomata_->setEnabled(contents &&
+                                (contents->plant() != nullptr || contents->network() != nullptr));
     exportTables_->setEnabled(contents && contents->tables() != nullptr);
     exportWorkbook_->setEnabled(exportTables_->isEnabled());
     exportSchedule_->setEnabled(document_.found() != nullptr);

@@ -66,6 +66,7 @@ private:
     QAction* editCopy_ = nullptr;
     QAction* reload_ = nullptr;
     QAction* exportPicture_ = nullptr;
+    QAction* exportAutomata_ = nullptr;
     QAction* exportNet_ = nullptr;
     QAction* exportTables_ = nullptr;
     QAction* exportWorkbook_ = nullptr;

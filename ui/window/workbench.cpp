@@ -1,6 +1,7 @@
 #include "ui/window/workbench.hpp"
 
 #include "ui/analysis/analysis_view.hpp"
+#include "ui/automata/automata_view.hpp"
 #include "ui/common/theme.hpp"
 #include "ui/compare/compare_view.hpp"
 #include "ui/conflicts/conflicts_view.hpp"
@@ -8,6 +9,7 @@
 #include "ui/game/net_stage.hpp"
 #include "ui/gantt/gantt_view.hpp"
 #include "ui/net/net_view.hpp"
+#include "ui/network/network_view.hpp"
 #include "ui/problems/problems_view.hpp"
 #include "ui/properties/properties_pane.hpp"
 #include "ui/recipe/recipe_view.hpp"
@@ -26,7 +28,11 @@ constexpr int usualLowerShare = 4300;
 
 /// Curves need more.
 int lowerShareOf(const Contents& contents) {
-    if (contents.is(PlantKind::Network) || contents.is(PlantKind::Line)) {
+    if (contents.is(PlantKind::Network)) {
+        // One that is unfinished needs room to be drawn.
+        return contents.model ? 5000 : 3000;
+    }
+    if (contents.is(PlantKind::Line)) {
         return 5900;
     }
     const bool isDrawn = contents.tables() == nullptr && contents.net() != nullptr;
@@ -42,6 +48,7 @@ int lowerShareOf(const Contents& contents) {
 Workbench::Workbench(Document& document, GameSession& game, QMenu& menu, QMenu& editMenu)
     : QSplitter(Qt::Vertical), document_(document), upper_(new Pane), lower_(new Pane),
       tables_(new TablesView(document)), recipe_(new RecipeView(document)),
+      network_(new NetworkView(document, game)), automata_(new AutomataView(document, game)),
       net_(new NetView(document)), conflicts_(new ConflictsView(document)),
       gantt_(new GanttView(document, game)) {
     new NetStage(document, game, static_cast<NetView*>(net_)->canvas());
@@ -74,6 +81,11 @@ Workbench::Workbench(Document& document, GameSession& game, QMenu& menu, QMenu& 
     fit_ = new FitView(document);
     addView(upper_, fit_, "Fit", menu, {"Ctrl+Alt+F"});
 
+    addView(upper_, network_, "Net&work", menu, {"Ctrl+9"});
+    upper_->tabBar()->moveTab(upper_->indexOf(network_), 1);
+    addView(upper_, automata_, "Automata", menu, {"Ctrl+Alt+U"});
+    upper_->tabBar()->moveTab(upper_->indexOf(automata_), upper_->indexOf(conflicts_) + 1);
+
     auto* properties = propertiesOf(document);
     auto* top = new QSplitter;
     top->addWidget(upper_);
@@ -89,8 +101,10 @@ Workbench::Workbench(Document& document, GameSession& game, QMenu& menu, QMenu& 
 
     menu.addSeparator();
     static_cast<RecipeView*>(recipe_)->fillMenu(*menu.addMenu("Recipe t&ools"));
+    static_cast<NetworkView*>(network_)->fillMenu(*menu.addMenu("Networ&k tools"));
     menu.addMenu("N&et tools")->addActions(net_->tools()->actions());
     menu.addMenu("Conflict&s tools")->addActions(conflicts_->tools()->actions());
+    menu.addMenu("Automata tools")->addActions(automata_->tools()->actions());
     menu.addMenu("Anal&ysis tools")->addActions(analysis->tools()->actions());
     menu.addMenu("Compare too&ls")->addActions(compare_->tools()->actions());
     menu.addMenu("Fit tools")->addActions(fit_->tools()->actions());
@@ -168,7 +182,9 @@ void Workbench::present(View* view) {
 
 void Workbench::showFile() {
     if (const auto& contents = document_.contents()) {
-        present(contents->model || contents->tables() == nullptr ? net_ : tables_);
+        present(contents->is(PlantKind::Network)                   ? network_
+                : contents->model || contents->tables() == nullptr ? net_
+                                                                   : tables_);
         View* below = contents->model ? gantt_ : problems_;
         if (document_.isDrawn() || !contents->model) {
             // A view that was offered the focus while hidden would take it when it shows.
@@ -188,9 +204,12 @@ void Workbench::showContents(bool isEdit) {
     if (!contents) {
         return;
     }
-    for (View* view : {tables_, recipe_, conflicts_}) {
-        const bool applies =
-            view == tables_ ? contents->tables() != nullptr : contents->is(PlantKind::Recipes);
+    const bool isRecipes = contents->is(PlantKind::Recipes);
+    const bool isNetwork = contents->is(PlantKind::Network);
+    for (const auto& [view, applies] :
+         {std::pair(tables_, contents->tables() != nullptr), std::pair(recipe_, isRecipes),
+          std::pair(conflicts_, isRecipes), std::pair(network_, isNetwork),
+          std::pair(automata_, isRecipes || isNetwork)}) {
         upper_->setTabVisible(upper_->indexOf(view), applies);
         presenters_[view]->setVisible(applies);
     }

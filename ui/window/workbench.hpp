@@ -40,6 +40,8 @@ private:
     Pane* lower_;
     View* tables_;
     View* recipe_;
+    View* network_;
+    View* automata_;
     View* net_;
     View* conflicts_;
     View* gantt_;
