@@ -52,9 +52,9 @@ int numberIn(const MethodOption& option, std::string_view text) {
         return static_cast<int>(found - option.choices.begin());
     }
     int value = 0;
-    const char* last = text.data() + text.size();
-    const auto [end, error] = std::from_chars(text.data(), last, value);
-    if (error != std::errc() || end != last || value < option.least || value > option.most) {
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (error != std::errc() || end != text.data() + text.size() || value < option.least ||
+        value > option.most) {
         throw InputError(
             Problem{.cause = fmt::format("--{} cannot be {}.", option.name, inQuotes(text)),
                     .remedy = fmt::format("Give a whole number from {} to {}.", option.least,

@@ -88,7 +88,7 @@ private:
 
     void offerSearch(GraphSearch search, const char* name, double share) {
         Result result = solveBySearch(search, part(share));
-        result.foundBy = result.foundBy.empty() ? name : result.foundBy;
+        result.foundBy = result.found() && result.foundBy.empty() ? name : result.foundBy;
         offer(std::move(result));
     }
 

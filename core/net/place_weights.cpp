@@ -2,17 +2,15 @@
 
 #include "core/base/problem.hpp"
 #include "core/base/text.hpp"
+#include "core/net/reals.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 namespace batchnet {
 namespace {
-
-constexpr double heaviest = 1e15;
 
 const Policy& policyNamed(const Net& net, std::string_view name) {
     std::vector<std::string_view> names(net.policies.size());
@@ -40,13 +38,11 @@ void readWeight(const Net& net, std::string_view& text, PlaceWeights& weights) {
     text = trim(text.substr(std::min(text.size(), entry.size() + 1)));
     const std::string_view name = trim(entry.substr(0, equals));
     const std::string_view number = trim(entry.substr(std::min(equals, entry.size() - 1) + 1));
-    const char* last = number.data() + number.size();
-    double weight = 0;
-    if (const auto [end, error] = std::from_chars(number.data(), last, weight);
-        error != std::errc() || end != last || std::isnan(weight) || std::abs(weight) > heaviest) {
+    const std::optional<double> weight = readReal(number, Sign::Any);
+    if (!weight) {
         throw InputError(
             Problem{.cause = fmt::format("In the weights, {} gives no number.", inQuotes(entry)),
-                    .remedy = "Write them as stock=1, boiler=2.5, each of at most 1e15."});
+                    .remedy = "Write them as stock=1, boiler=2.5, each of at most 10^12."});
     }
     std::vector<std::string_view> names(net.places.size());
     std::ranges::transform(net.places, names.begin(), &Place::name);
@@ -57,7 +53,7 @@ void readWeight(const Net& net, std::string_view& text, PlaceWeights& weights) {
                 fmt::format("Did you mean {}?", inQuotes(nearestName(name, names).value_or("")))});
     }
     for (const PlaceId place : net.places.ids()) {
-        weights[place] = net.places[place].name == name ? weight : weights[place];
+        weights[place] = net.places[place].name == name ? *weight : weights[place];
     }
 }
 
