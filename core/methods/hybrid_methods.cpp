@@ -127,7 +127,7 @@ private:
         }
     }
 
-    bool adopt(const Course& course, const char* foundBy) {
+    bool adopt(const Course& course, std::string foundBy) {
         Result checked = certifyHybrid(request_.model, hybrid::planOf(drawn_, net_, course));
         if (!checked.found()) {
             refusal_ = std::move(checked.reason);
@@ -135,7 +135,7 @@ private:
         }
         course_ = course;
         best_ = std::move(checked);
-        best_.foundBy = foundBy;
+        best_.foundBy = std::move(foundBy);
         return true;
     }
 
@@ -164,13 +164,15 @@ private:
             return;
         }
         const Budget budget = request_.budget.firstPart(0.98);
+        adopt(hybrid::withoutWaste(net_, *course_, budget), best_.foundBy);
         equals_.insert(equals_.begin(), *course_);
         for (Course& course : equals_) {
             const double roughness = hybrid::roughnessOf(net_, *course_);
             if (roughness == 0 || budget.spent()) {
                 return;
             }
-            course = hybrid::smoothed(net_, std::move(course), budget);
+            course = hybrid::smoothed(net_, hybrid::withoutWaste(net_, std::move(course), budget),
+                                      budget);
             if (hybrid::roughnessOf(net_, course) < roughness && !exceeds(gain(), course.gain)) {
                 adopt(course, "best");
             }

@@ -36,6 +36,7 @@ void amountTables();
 void automataTables();
 void comparingSpeed();
 void editorSpeed();
+void hybridTables();
 void ruleSpeed();
 void searchTables();
 void stateSpaceSpeed();

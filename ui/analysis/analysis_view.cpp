@@ -47,6 +47,12 @@ void selectRowsAs(Grid* grid, Document& document) {
                      [&document](int row) { document.select(static_cast<Id>(row)); });
 }
 
+/// Then the pages that count whole tokens do not apply.
+bool hasLevels(const Document& document) {
+    const auto& contents = document.contents();
+    return contents && contents->net() != nullptr && isHybrid(*contents->net());
+}
+
 } // namespace
 
 AnalysisView::AnalysisView(Document& document)
@@ -166,6 +172,10 @@ void AnalysisView::showPages() {
     }
     list_->setRowHidden(resources_.index, ordinary_.empty() && !hasUnits(*contents));
     list_->setRowHidden(states_.index, valves_.empty());
+    for (int row = invariants_.index + 1; row < orders_.index; ++row) {
+        list_->setRowHidden(row, hasLevels(document()));
+    }
+    list_->setRowHidden(timedGraph_.index, hasLevels(document()));
     if (list_->currentItem()->isHidden()) {
         list_->setCurrentRow(0);
     }
@@ -175,7 +185,7 @@ void AnalysisView::showPages() {
 void AnalysisView::showVerification() {
     const auto& contents = document().contents();
     const auto& verification = document().verification();
-    explore_->setEnabled(verification != nullptr);
+    explore_->setEnabled(verification != nullptr && !hasLevels(document()));
     if (isVisible()) {
         document().study().begin();
     }
@@ -249,7 +259,7 @@ void AnalysisView::showTimedGraph() {
     const auto& contents = document().contents();
     const auto& size = document().timedGraph();
     const bool hasNet = contents && contents->net() != nullptr;
-    count_->setEnabled(hasNet && !document().counting());
+    count_->setEnabled(hasNet && !hasLevels(document()) && !document().counting());
     timedGraph_.fill(size ? timedGraphSheet(*size) : Sheet());
     if (!hasNet) {
         timedGraph_.heading->setText(contents && contents->model ? qt(contents->model->whyNoNet())

@@ -13,6 +13,11 @@ constexpr Seconds briefLimit{2};
 constexpr int briefMegabytes = 20;
 constexpr Seconds drawingLimit{5};
 
+/// These analyses count whole tokens, and so have nothing to say of a hybrid net.
+bool countsTokens(const Document& document) {
+    return document.verification() != nullptr && !isHybrid(*document.contents()->net());
+}
+
 } // namespace
 
 Study::Study(Document& document) : document_(document) {
@@ -36,7 +41,7 @@ void Study::reset() {
 }
 
 void Study::begin() {
-    if (document_.verification() == nullptr || std::exchange(begun_, true)) {
+    if (!countsTokens(document_) || std::exchange(begun_, true)) {
         return;
     }
     structuring_.start(
@@ -62,7 +67,7 @@ void Study::setTarget(const QString& text) {
 
 void Study::explore(bool briefly) {
     const auto& contents = document_.contents();
-    if (document_.verification() == nullptr) {
+    if (!countsTokens(document_)) {
         return;
     }
     std::optional<Target> target;

@@ -98,6 +98,27 @@ void addFlows(const SearchNet& net, const Course& course, const Outline& outline
 
 } // namespace
 
+bool exceeds(double gain, double other) {
+    return std::isinf(other) ? gain > other : gain > other + 1e-8 * std::abs(other) + 1e-9;
+}
+
+bool isPlayable(const SearchNet& net, std::span<const std::size_t> steps) {
+    Marking marking = net.initial;
+    for (const std::size_t at : steps) {
+        const Step& step = net.steps[at];
+        if (!net.isEnabled(marking, step)) {
+            return false;
+        }
+        for (const Need& need : step.inputs) {
+            marking.take(need.place, need.weight, [](const Lot&) {});
+        }
+        for (const auto& [place, weight] : step.outputs) {
+            marking.add({.place = place, .count = weight});
+        }
+    }
+    return true;
+}
+
 Outline outlineOf(const SearchNet& net, const Course& course) {
     Outline outline{.last = net.initial};
     const auto addLink = [&](const Lot& lot, std::size_t to, std::optional<Time> wait) {

@@ -14,6 +14,9 @@ struct Course {
     double gain = 0;
 };
 
+/// Whether a gain is above another by more than the noise of their arithmetic.
+bool exceeds(double gain, double other);
+
 /// What the tokens ask of the time from one step to a later one.
 struct Link {
     int from = -1;      ///< -1 for time 0.
@@ -29,7 +32,10 @@ struct Outline {
     Marking last;
 };
 
-/// The course's times only decide which token is the oldest.
+/// Whether each step finds its tokens, of whatever age.
+bool isPlayable(const SearchNet& net, std::span<const std::size_t> steps);
+
+/// The course must be playable. Its times only decide which token is the oldest.
 Outline outlineOf(const SearchNet& net, const Course& course);
 
 /// Intervals in a row in which a stream keeps one rate.

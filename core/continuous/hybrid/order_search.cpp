@@ -48,10 +48,6 @@ void requireTokens(const SearchNet& net, const Marking& marking, std::span<const
 
 } // namespace
 
-bool exceeds(double gain, double other) {
-    return std::isinf(other) ? gain > other : gain > other + 1e-8 * std::abs(other) + 1e-9;
-}
-
 OrderSearch::OrderSearch(const SearchNet& net, double ceiling)
     : net_(net), mostFirings_(mostFiringsOf(net)) {
     open_.push({ceiling});

@@ -41,7 +41,4 @@ private:
     std::uint64_t expanded_ = 0;
 };
 
-/// Whether a gain is above another by more than the noise of their arithmetic.
-bool exceeds(double gain, double other);
-
 } // namespace batchnet::hybrid

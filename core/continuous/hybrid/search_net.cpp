@@ -245,6 +245,33 @@ Net discretePartOf(const SearchNet& net) {
     return part;
 }
 
+/// The pool has one token, so a step fires again only when that token has come round.
+void spaceSteps(SearchNet& net, const Pool& pool) {
+    const auto holderAmong = [&](const auto& arcs) -> std::optional<PlaceId> {
+        const auto arc = std::ranges::find_if(
+            arcs, [&](const auto& each) { return pool.weights[each.place] > 0; });
+        return arc != arcs.end() ? std::optional(arc->place) : std::nullopt;
+    };
+    std::vector<std::tuple<std::size_t, PlaceId, PlaceId>> moves;
+    for (std::size_t at = 0; at < net.steps.size(); ++at) {
+        if (const std::optional<PlaceId> from = holderAmong(net.steps[at].inputs)) {
+            moves.emplace_back(at, *from, *holderAmong(net.steps[at].outputs));
+        }
+    }
+    for (const auto& [step, start, next] : moves) {
+        IdVector<PlaceId, double> times(net.sites.size(), infinity);
+        times[next] = pool.loads[step];
+        for (bool moved = true; std::exchange(moved, false);) {
+            for (const auto& [other, from, to] : moves) {
+                moved |= times[from] + pool.loads[other] < times[to];
+                times[to] = std::min(times[to], times[from] + pool.loads[other]);
+            }
+        }
+        net.steps[step].spacing =
+            std::max(net.steps[step].spacing, std::min(times[start], 2 * net.end));
+    }
+}
+
 void addPools(SearchNet& net, const Budget& budget) {
     const StepsByPlace givers = giversOf(net);
     for (const PlaceId place : net.sites.ids()) {
@@ -260,14 +287,16 @@ void addPools(SearchNet& net, const Budget& budget) {
         for (const auto& [place, weight] : invariant.weights) {
             pool.weights[place] = std::stod(weight);
         }
-        for (Step& step : net.steps) {
+        for (const Step& step : net.steps) {
             double load = 0;
             for (const Need& need : step.inputs) {
                 load += pool.weights[need.place] * static_cast<double>(need.weight) *
                         (need.wait + net.sites[need.place].leastDuration).toDouble();
             }
             pool.loads.push_back(load);
-            step.spacing = std::max(step.spacing, invariant.sum == "1" ? load : 0);
+        }
+        if (invariant.sum == "1") {
+            spaceSteps(net, pool);
         }
         if (net.pools.size() < mostPools &&
             std::ranges::any_of(pool.loads, [](double load) { return load > 0; })) {

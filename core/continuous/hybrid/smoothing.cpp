@@ -191,6 +191,70 @@ private:
     const Budget& budget_;
 };
 
+void settle(const SearchNet& net, Course& course, const Budget& budget) {
+    const Outline outline = outlineOf(net, course);
+    const Smoother smoother(net, outline, {.last = course.steps.size()}, budget);
+    smoother.level(course);
+    while (smoother.join(course)) {
+    }
+}
+
+/// Tries each two steps in a row the other way round. Returns whether that helped.
+bool reorder(const SearchNet& net, Course& course, const Budget& budget) {
+    bool helped = false;
+    for (std::size_t at = 1; at < course.steps.size() && !budget.spent(); ++at) {
+        const double roughness = roughnessOf(net, course);
+        Course swapped = course;
+        std::swap(swapped.steps[at - 1], swapped.steps[at]);
+        if (roughness == 0 || swapped.steps == course.steps || !isPlayable(net, swapped.steps)) {
+            continue;
+        }
+        std::optional<Course> other = retimed(net, swapped, budget);
+        if (other && !exceeds(course.gain, other->gain)) {
+            const Outline outline = outlineOf(net, *other);
+            Smoother(net, outline, {.last = course.steps.size()}, budget).level(*other);
+            // Joining runs is the dear part, and saves a change or two at most.
+            if (roughnessOf(net, *other) < roughness + 1.5) {
+                settle(net, *other, budget);
+            }
+            if (roughnessOf(net, *other) < roughness - 0.01) {
+                course = std::move(*other);
+                helped = true;
+            }
+        }
+    }
+    return helped;
+}
+
+/// Takes out a step that moves no material, if the others can keep their times and rates.
+bool drop(const SearchNet& net, Course& course, std::ptrdiff_t at) {
+    Course rest = course;
+    rest.steps.erase(rest.steps.begin() + at);
+    if (!isPlayable(net, rest.steps)) {
+        return false;
+    }
+    rest.times.erase(rest.times.begin() + at);
+    std::ranges::transform(rest.amounts[at], rest.amounts[at + 1], rest.amounts[at + 1].begin(),
+                           std::plus());
+    rest.amounts.erase(rest.amounts.begin() + at);
+    const Outline outline = outlineOf(net, rest);
+    std::vector<std::vector<Range>> rates = outlineOf(net, course).rates;
+    const bool switchesFlow = rates[at] != rates[at + 1];
+    rates.erase(rates.begin() + at);
+    const auto holds = [&](const Link& link) {
+        const double time =
+            endOf(net, rest, static_cast<std::ptrdiff_t>(link.to)) - endOf(net, rest, link.from);
+        const double noise = 1e-12 * net.end;
+        return time >= link.least.toDouble() - noise &&
+               (!link.most || time <= link.most->toDouble() + noise);
+    };
+    if (switchesFlow || rates != outline.rates || !std::ranges::all_of(outline.links, holds)) {
+        return false;
+    }
+    course = std::move(rest);
+    return true;
+}
+
 } // namespace
 
 double roughnessOf(const SearchNet& net, const Course& course) {
@@ -198,18 +262,32 @@ double roughnessOf(const SearchNet& net, const Course& course) {
         .roughnessOf(course);
 }
 
-Course smoothed(const SearchNet& net, Course course, const Budget& budget) {
-    const Outline outline = outlineOf(net, course);
-    const std::size_t count = course.steps.size();
-    for (std::size_t first = 0; !budget.spent(); first += windowSteps * 3 / 4) {
-        const Smoother smoother(net, outline, {first, std::min(count, first + windowSteps)},
-                                budget);
-        smoother.level(course);
-        if (first + windowSteps >= count) {
-            while (first == 0 && smoother.join(course)) {
+Course withoutWaste(const SearchNet& net, Course course, const Budget& budget) {
+    const auto isZero = [](double value) { return value == 0; };
+    for (bool dropped = true; std::exchange(dropped, false) && !budget.spent();) {
+        for (std::size_t at = 0; at < net.steps.size(); ++at) {
+            const auto last = std::find(course.steps.rbegin(), course.steps.rend(), at);
+            if (last != course.steps.rend() && net.steps[at].gain == 0 &&
+                std::ranges::all_of(net.steps[at].changes, isZero)) {
+                dropped |= drop(net, course, course.steps.rend() - last - 1);
             }
-            break;
         }
+    }
+    return course;
+}
+
+Course smoothed(const SearchNet& net, Course course, const Budget& budget) {
+    const std::size_t count = course.steps.size();
+    if (count <= windowSteps) {
+        settle(net, course, budget);
+        while (reorder(net, course, budget)) {
+        }
+        return course;
+    }
+    const Outline outline = outlineOf(net, course);
+    for (std::size_t first = 0; first + windowSteps / 4 < count && !budget.spent();
+         first += windowSteps * 3 / 4) {
+        Smoother(net, outline, {first, std::min(count, first + windowSteps)}, budget).level(course);
     }
     return course;
 }

@@ -1,4 +1,4 @@
-// Gives a course few and small changes of rate, and keeps its order and its gain.
+// Gives a course few and small changes of rate, and no needless steps, and keeps its gain.
 #pragma once
 
 #include "core/continuous/hybrid/course.hpp"
@@ -8,7 +8,11 @@ namespace batchnet::hybrid {
 /// Each change of rate counts 1, and its size as a share of the stream's greatest rate.
 double roughnessOf(const SearchNet& net, const Course& course);
 
-/// Rolls forward in windows that overlap, as far as the budget lasts.
+/// Without the last firings that only make tokens which nothing needs.
+Course withoutWaste(const SearchNet& net, Course course, const Budget& budget);
+
+/// A long course rolls forward in windows that overlap, as far as the budget lasts. A short one may
+/// also change its order.
 Course smoothed(const SearchNet& net, Course course, const Budget& budget);
 
 } // namespace batchnet::hybrid
