@@ -99,19 +99,24 @@ private:
         }
     }
 
-    /// The style that has done best so far, and two at random.
+    hybrid::Style randomStyle(Random& random, bool isLong) const {
+        hybrid::Style style{std::lerp(0.3, 0.99, random.fraction()), 1,
+                            random.chance(isLong ? 0.2 : 0.5)};
+        if (usefulTrusts().size() > 1) {
+            style.trust = random.chance(0.1)
+                              ? std::nullopt
+                              : std::optional(std::max(0.0, 1.1 * random.fraction() - 0.1));
+        }
+        return style;
+    }
+
+    /// The style that has done best so far, and others at random: many while they are cheap.
     void runBeams(std::size_t width, Random& random, const Budget& budget) {
-        const auto choices = usefulTrusts();
         const bool isLong = course_ && course_->steps.size() > 400;
-        for (int turn = 0; turn < (isLong && width > 4 ? 1 : 3); ++turn) {
-            if (isSettled() || isSpent(budget)) {
-                return;
-            }
-            const hybrid::Style style = turn == 0
-                                            ? style_
-                                            : hybrid::Style{std::lerp(0.3, 0.99, random.fraction()),
-                                                            choices[random.next() % choices.size()],
-                                                            random.chance(isLong ? 0.2 : 0.5)};
+        const int turns = isLong && width > 8 ? 1 : usefulTrusts().size() > 1 && width <= 8 ? 6 : 3;
+        double roundsBest = -infinity;
+        for (int turn = 0; turn < turns && !isSettled() && !isSpent(budget); ++turn) {
+            const hybrid::Style style = turn == 0 ? style_ : randomStyle(random, isLong);
             const double pace = course_ ? gain() : ceiling_.gain < infinity ? ceiling_.gain : 0;
             std::optional<Course> course =
                 noted(hybrid::beamOfRegions(net_, style, width, pace / net_.end, budget));
@@ -121,9 +126,11 @@ private:
                     course = std::move(better);
                 }
             }
-            if (offer(std::move(course), "best")) {
+            if (course && exceeds(course->gain, roundsBest)) {
+                roundsBest = course->gain;
                 style_ = style;
             }
+            offer(std::move(course), "best");
         }
     }
 
@@ -139,24 +146,22 @@ private:
         return true;
     }
 
-    bool offer(std::optional<Course> course, const char* foundBy) {
+    void offer(std::optional<Course> course, const char* foundBy) {
         constexpr std::size_t mostEquals = 4;
         if (!course || exceeds(gain(), course->gain)) {
-            return false;
+            return;
         }
         if (!exceeds(course->gain, gain())) {
             if (equals_.size() < mostEquals && course->steps != course_->steps &&
                 std::ranges::count(equals_, course->steps, &Course::steps) == 0) {
                 equals_.push_back(std::move(*course));
             }
-            return false;
+            return;
         }
-        if (!adopt(*course, foundBy)) {
-            return false;
+        if (adopt(*course, foundBy)) {
+            equals_.clear();
+            publish();
         }
-        equals_.clear();
-        publish();
-        return true;
     }
 
     void smooth() {

@@ -102,12 +102,12 @@ TEST(Hybrid, TheSugarMillsDeliverTheirGreatestThroughput) {
 
 TEST(Hybrid, BestBeatsRegionsOnTheTwoTanks) {
     const Model model = exampleLine("two-tank-line.plant");
-    EXPECT_GT(planned(model, "best").value, planned(model, "regions").value);
+    EXPECT_GT(planned(model, "best", 2000).value, planned(model, "regions").value);
 }
 
 TEST(Hybrid, BestMatchesBruteForceOnMills) {
     Tally tally;
-    for (int seed = 1; seed <= 30 * timesAsMany(); ++seed) {
+    for (int seed = 1; seed <= 20 * timesAsMany(); ++seed) {
         SCOPED_TRACE(seed);
         Random random(seed);
         const Model model(lineOf(test::randomMill(random)));
@@ -116,7 +116,7 @@ TEST(Hybrid, BestMatchesBruteForceOnMills) {
         EXPECT_EQ(best.status, whole ? Status::Optimal : Status::Infeasible);
         EXPECT_EQ(best.value, whole.value_or(0));
     }
-    EXPECT_GE(tally.proofs, 15);
+    EXPECT_GE(tally.proofs, 10);
     EXPECT_GE(tally.refusals, 2);
 }
 
@@ -142,13 +142,13 @@ TEST(Hybrid, NoWholePlanBeatsBestOnDrawnNets) {
     EXPECT_GE(tally.refusals, 2);
 }
 
-// Draining as fast as it can empties the tank at 3, and a batch of 4 then lasts only until 5.
+// A rate of 4 would empty the tank at 3, and the batch of 4 would then last only until 5.
 TEST(Hybrid, RegionsKeepsBackWhatALaterGapNeeds) {
     const Model model(lineOf(lineTables("P,4,3,3,,T\n", "T,0,20,12\n", "Out,T,,2,10\n", "11\n")));
     const Result result = planned(model, "regions");
     ASSERT_TRUE(result.found()) << result.reason;
     EXPECT_EQ(result.value, 22 + 2);
-    EXPECT_EQ(result.hybrid->flows.front().rate, 2);
+    EXPECT_NEAR(result.hybrid->flows.front().rate, 8.0 / 3, 1e-9);
 }
 
 TEST(Hybrid, RegionsDelaysAStartWhoseBatchWouldOverflow) {

@@ -44,7 +44,8 @@ public:
         }
         return gains.empty()
                    ? std::nullopt
-                   : std::optional(std::ranges::max(gains, {}, &Gains::value_type::second).second);
+                   : std::optional(
+                         std::ranges::max_element(gains, {}, &Gains::value_type::second)->second);
     }
 
 private:

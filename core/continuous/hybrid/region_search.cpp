@@ -1,6 +1,9 @@
 #include "core/continuous/hybrid/region_search.hpp"
 
+#include "core/base/random.hpp"
+
 #include <cmath>
+#include <deque>
 
 namespace batchnet::hybrid {
 namespace {
@@ -64,6 +67,108 @@ void keepBest(std::vector<Ranked>& all, std::size_t width, double noise,
     all.clear();
 }
 
+/// Rolls forward in windows. Where all its regions come to a dead end, it goes back some windows,
+/// and passes that time with another trust.
+class RegionBeam {
+public:
+    RegionBeam(const SearchNet& net, const Style& style, std::size_t width, double pace)
+        : net_(net), style_(style), width_(width), pace_(pace),
+          noise_(pace > 0 ? 1e-8 * pace * net.timeScale : 1e-8), space_(net, style),
+          beam_{space_.initial()} {}
+
+    RegionOutcome run(const Budget& budget) && {
+        while (!budget.spent() && !outcome_.tooLong) {
+            if (depth_ % windowDepth == 0) {
+                windows_.emplace_back(depth_, beam_);
+                if (windows_.size() > mostWindows) {
+                    windows_.pop_front();
+                }
+            }
+            if (detour_ && beam_.front().clock > blockedAt_ + net_.timeScale) {
+                detour_.reset();
+                attempts_ = 0;
+            }
+            const double clock = beam_.front().clock;
+            const bool canEnd = advance(detour_ ? *detour_ : space_, budget);
+            if (beam_.empty() && (canEnd || !retreat(clock))) {
+                break;
+            }
+        }
+        if (best_) {
+            outcome_.course = space_.courseOf(*best_);
+        }
+        return std::move(outcome_);
+    }
+
+private:
+    static constexpr std::size_t windowDepth = 6;
+    static constexpr std::size_t mostWindows = 16;
+    static constexpr int mostAttempts = 24;
+
+    /// Returns whether one of the regions before could run on to the horizon.
+    bool advance(RegionSpace& space, const Budget& budget) {
+        bool canEnd = false;
+        for (auto region = beam_.begin(); region != beam_.end() && !budget.spent(); ++region) {
+            const std::size_t known = next_.size();
+            for (std::size_t step = 0; step < net_.steps.size(); ++step) {
+                for (int late = 0; late <= (style_.triesLate ? 1 : 0); ++late) {
+                    if (std::optional<Region> after = space.after(*region, {step, late == 1})) {
+                        next_.push_back(
+                            {space.meritOf(*after) - pace_ * after->clock, std::move(*after)});
+                    }
+                }
+            }
+            outcome_.states += next_.size() - known;
+            if (std::optional<Region> last = space.finished(*region)) {
+                canEnd = true;
+                if (!best_ || space.gainOf(*last) > space.gainOf(*best_) + noise_) {
+                    best_ = std::move(last);
+                }
+            } else if (next_.size() == known) {
+                noteDeadEnd(space, *region, outcome_);
+            }
+        }
+        keepBest(next_, width_, noise_, beam_);
+        outcome_.tooLong = ++depth_ > mostSteps;
+        return canEnd;
+    }
+
+    bool retreat(double clock) {
+        if (++attempts_ > mostAttempts) {
+            return false;
+        }
+        blockedAt_ = std::max(blockedAt_, clock);
+        for (int count = 0; count < 1 + attempts_ / 6 && windows_.size() > 1; ++count) {
+            windows_.pop_back();
+        }
+        std::tie(depth_, beam_) = std::move(windows_.back());
+        windows_.pop_back();
+        Style other{std::lerp(0.3, 0.99, random_.fraction()), 0, style_.triesLate};
+        if (attempts_ % 4 != 2) {
+            other.trust = random_.fraction() * (attempts_ < 4 ? style_.trust.value_or(1) : 1);
+        }
+        detour_.emplace(net_, other);
+        return true;
+    }
+
+    const SearchNet& net_;
+    Style style_;
+    std::size_t width_;
+    double pace_;
+    double noise_;
+    RegionSpace space_;
+    std::vector<Region> beam_;
+    std::vector<Ranked> next_;
+    std::size_t depth_ = 0;
+    std::deque<std::pair<std::size_t, std::vector<Region>>> windows_; ///< The beam as each began.
+    std::optional<RegionSpace> detour_;
+    double blockedAt_ = 0;
+    int attempts_ = 0;
+    Random random_{1};
+    std::optional<Region> best_;
+    RegionOutcome outcome_;
+};
+
 } // namespace
 
 RegionOutcome followRegions(const SearchNet& net, const Style& style, std::uint64_t mostRetreats,
@@ -107,46 +212,7 @@ RegionOutcome followRegions(const SearchNet& net, const Style& style, std::uint6
 
 RegionOutcome beamOfRegions(const SearchNet& net, const Style& style, std::size_t width,
                             double pace, const Budget& budget) {
-    RegionSpace space(net, style);
-    RegionOutcome outcome;
-    const double noise = pace > 0 ? 1e-8 * pace * net.timeScale : 1e-8;
-    std::optional<Region> best;
-    std::vector<Region> beam{space.initial()};
-    std::vector<Ranked> next;
-    for (std::size_t depth = 0; !beam.empty() && !outcome.tooLong; ++depth) {
-        for (const Region& region : beam) {
-            if (budget.spent()) {
-                break;
-            }
-            const std::size_t known = next.size();
-            const auto add = [&](Choice choice) {
-                if (std::optional<Region> after = space.after(region, choice)) {
-                    next.push_back(
-                        {space.meritOf(*after) - pace * after->clock, std::move(*after)});
-                }
-            };
-            for (std::size_t step = 0; step < net.steps.size(); ++step) {
-                add({step, false});
-                if (style.triesLate) {
-                    add({step, true});
-                }
-            }
-            outcome.states += next.size() - known;
-            if (std::optional<Region> last = space.finished(region)) {
-                if (!best || space.gainOf(*last) > space.gainOf(*best) + noise) {
-                    best = std::move(last);
-                }
-            } else if (next.size() == known) {
-                noteDeadEnd(space, region, outcome);
-            }
-        }
-        keepBest(next, width, noise, beam);
-        outcome.tooLong = depth >= mostSteps;
-    }
-    if (best) {
-        outcome.course = space.courseOf(*best);
-    }
-    return outcome;
+    return RegionBeam(net, style, width, pace).run(budget);
 }
 
 } // namespace batchnet::hybrid

@@ -80,6 +80,11 @@ RegionSpace::RegionSpace(const SearchNet& net, const Style& style)
                     std::lerp(rates.least, rates.most, amount > 0 ? style.trust.value_or(1) : 0);
             isDrained |= amount < 0 && rates.least > 0;
         }
+        for (const Step& step : net.steps) {
+            if (step.changes[at] > 0 && step.spacing > 0 && !net.misfitOf(step)) {
+                fill += style.trust.value_or(1) * step.changes[at] / step.spacing;
+            }
+        }
         fills_.push_back(std::max(fill, 0.0));
         if (!net.stores[at].streams.empty()) {
             aims_.insert(isDrained ? aims_.begin() : aims_.end(), at);
