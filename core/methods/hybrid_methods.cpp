@@ -25,6 +25,9 @@ using hybrid::infinity;
 /// From the boldest that looks ahead to the most careful, and then not looking ahead at all.
 constexpr std::array<std::optional<double>, 4> trusts{1, 0.5, 0, std::nullopt};
 
+/// From this width on, a long horizon gets only the best style.
+constexpr std::size_t fewTurnsFrom = 16;
+
 class HybridRun {
 public:
     explicit HybridRun(const Request& request)
@@ -48,8 +51,8 @@ public:
         const Budget budget = request_.budget.firstPart(0.75);
         hybrid::OrderSearch orders(net_, ceiling_.gain);
         Random random(request_.options.seed);
-        for (int round = 0; !isSettled() && !isSpent(budget); ++round) {
-            const std::size_t width = std::size_t{1} << std::min(round, 11);
+        for (std::size_t width = 1; width > 0 && !isSettled() && !isSpent(budget);
+             width = widthAfter(width, budget)) {
             runBeams(width, random, budget);
             if (!isSettled() && !orders.isOver() && (!course_ || course_->steps.size() <= 60)) {
                 const std::uint64_t before = orders.expanded();
@@ -99,9 +102,24 @@ private:
         }
     }
 
-    hybrid::Style randomStyle(Random& random, bool isLong) const {
+    bool isLong() const { return course_ && course_->steps.size() > 400; }
+
+    /// Over a long horizon a beam that is cut short is lost, so it must fit the time that is left.
+    /// 0 where none would.
+    std::size_t widthAfter(std::size_t width, const Budget& budget) const {
+        constexpr double widest = 2048;
+        double next = static_cast<double>(width) * (isLong() && width >= fewTurnsFrom / 2 ? 4 : 2);
+        if (isLong() && next >= fewTurnsFrom && !request_.options.iterations) {
+            const double fitting = 0.85 * static_cast<double>(width) *
+                                   ((budget.limit() - budget.elapsed()) / lastBeam_);
+            next = fitting < 2.5 * next ? fitting : next;
+        }
+        return static_cast<std::size_t>(std::clamp(next, 0.0, widest));
+    }
+
+    hybrid::Style randomStyle(Random& random) const {
         hybrid::Style style{std::lerp(0.3, 0.99, random.fraction()), 1,
-                            random.chance(isLong ? 0.2 : 0.5)};
+                            random.chance(isLong() ? 0.2 : 0.5)};
         if (usefulTrusts().size() > 1) {
             style.trust = random.chance(0.1)
                               ? std::nullopt
@@ -112,15 +130,18 @@ private:
 
     /// The style that has done best so far, and others at random: many while they are cheap.
     void runBeams(std::size_t width, Random& random, const Budget& budget) {
-        const bool isLong = course_ && course_->steps.size() > 400;
-        const int turns = isLong && width > 8 ? 1 : usefulTrusts().size() > 1 && width <= 8 ? 6 : 3;
+        const int turns = isLong() && width >= fewTurnsFrom         ? 1
+                          : usefulTrusts().size() > 1 && width <= 8 ? 6
+                                                                    : 3;
         double roundsBest = -infinity;
         for (int turn = 0; turn < turns && !isSettled() && !isSpent(budget); ++turn) {
-            const hybrid::Style style = turn == 0 ? style_ : randomStyle(random, isLong);
+            const hybrid::Style style = turn == 0 ? style_ : randomStyle(random);
             const double pace = course_ ? gain() : ceiling_.gain < infinity ? ceiling_.gain : 0;
+            const Seconds begun = budget.elapsed();
             std::optional<Course> course =
                 noted(hybrid::beamOfRegions(net_, style, width, pace / net_.end, budget));
-            if (course && !isLong && exceeds(ceiling_.gain, course->gain)) {
+            lastBeam_ = std::max(budget.elapsed() - begun, Seconds(1e-6));
+            if (course && !isLong() && exceeds(ceiling_.gain, course->gain)) {
                 if (std::optional<Course> better = hybrid::retimed(net_, *course, budget);
                     better && exceeds(better->gain, course->gain)) {
                     course = std::move(better);
@@ -168,7 +189,7 @@ private:
         if (!course_) {
             return;
         }
-        const Budget budget = request_.budget.firstPart(0.98);
+        const Budget budget = request_.budget.firstPart(0.96);
         adopt(hybrid::withoutWaste(net_, *course_, budget), best_.foundBy);
         equals_.insert(equals_.begin(), *course_);
         for (Course& course : equals_) {
@@ -242,6 +263,7 @@ private:
     Range published_{-infinity, infinity};
     hybrid::Region furthest_;
     std::string refusal_;
+    Seconds lastBeam_{1};
     bool tooLong_ = false;
     std::uint64_t evaluations_ = 0;
 };

@@ -60,6 +60,17 @@ Worths worthsOf(const SearchNet& net, double discount) {
     return worths;
 }
 
+double worthOf(const Worths& worths, const Marking& marking, double time) {
+    double sum = 0;
+    for (const Lot& lot : marking.lots()) {
+        const TokenWorth& worth = worths.tokens[lot.place];
+        const double age =
+            worth.wait > 0 ? std::clamp((time - lot.stamp) / worth.wait, 0.0, 1.0) : 1;
+        sum += static_cast<double>(lot.count) * (worth.fresh + (worth.ripe - worth.fresh) * age);
+    }
+    return sum;
+}
+
 bool overproduces(const SearchNet& net, const Marking& marking, const Step& step) {
     return step.gain <= 0 && std::ranges::any_of(step.outputs, [&](const Weighted& output) {
                const std::vector<std::size_t>& takers = net.sites[output.place].takers;

@@ -20,6 +20,9 @@ struct Worths {
 /// Material is worth what its best taker makes of it, less the discount.
 Worths worthsOf(const SearchNet& net, double discount);
 
+/// Of the tokens, at that time.
+double worthOf(const Worths& worths, const Marking& marking, double time);
+
 /// Whether the step would only add to tokens that already wait in numbers.
 bool overproduces(const SearchNet& net, const Marking& marking, const Step& step);
 

@@ -39,34 +39,6 @@ void noteDeadEnd(RegionSpace& space, const Region& region, RegionOutcome& outcom
     }
 }
 
-struct Ranked {
-    double lead = 0;
-    Region region;
-};
-
-/// Regions of one clock and merit mostly differ only in the names of their units.
-void keepBest(std::vector<Ranked>& all, std::size_t width, double noise,
-              std::vector<Region>& kept) {
-    std::vector<std::tuple<std::int64_t, double, std::size_t>> order;
-    order.reserve(all.size());
-    for (std::size_t at = 0; at < all.size(); ++at) {
-        order.emplace_back(-std::llround(all[at].lead / noise), all[at].region.clock, at);
-    }
-    std::ranges::sort(order);
-    kept.clear();
-    std::optional<std::int64_t> lastRank;
-    for (const auto& [rank, clock, at] : order) {
-        if (kept.size() < width &&
-            (rank != lastRank || clock > kept.back().clock * (1 + 1e-12) ||
-             !std::ranges::equal(all[at].region.marking.lots(), kept.back().marking.lots(), {},
-                                 &Lot::place, &Lot::place))) {
-            kept.push_back(std::move(all[at].region));
-            lastRank = rank;
-        }
-    }
-    all.clear();
-}
-
 /// Rolls forward in windows. Where all its regions come to a dead end, it goes back some windows,
 /// and passes that time with another trust.
 class RegionBeam {
@@ -105,30 +77,69 @@ private:
     static constexpr std::size_t mostWindows = 16;
     static constexpr int mostAttempts = 24;
 
+    struct Candidate {
+        std::int64_t rank = 0; ///< The least is furthest ahead of the pace.
+        double clock = 0;
+        std::size_t from = 0;
+        Choice choice;
+    };
+
+    /// Returns whether the region could run on to the horizon.
+    bool expand(RegionSpace& space, std::size_t at) {
+        const std::size_t known = candidates_.size();
+        for (std::size_t step = 0; step < net_.steps.size(); ++step) {
+            for (int late = 0; late <= (style_.triesLate ? 1 : 0); ++late) {
+                const Choice choice{step, late == 1};
+                if (const std::optional<Outlook> outlook = space.outlookOf(beam_[at], choice)) {
+                    candidates_.push_back(
+                        {std::llround((pace_ * outlook->clock - outlook->merit) / noise_),
+                         outlook->clock, at, choice});
+                }
+            }
+        }
+        outcome_.states += candidates_.size() - known;
+        std::optional<Region> last = space.finished(beam_[at]);
+        if (!last) {
+            if (candidates_.size() == known) {
+                noteDeadEnd(space, beam_[at], outcome_);
+            }
+            return false;
+        }
+        if (!best_ || space.gainOf(*last) > space.gainOf(*best_) + noise_) {
+            best_ = std::move(last);
+        }
+        return true;
+    }
+
+    /// Regions of one clock and merit, with tokens in the same places, count as one.
+    void keepBest(RegionSpace& space) {
+        std::ranges::stable_sort(candidates_, {}, [](const Candidate& each) {
+            return std::pair(each.rank, each.clock);
+        });
+        std::vector<Region> kept;
+        const Candidate* last = nullptr;
+        for (auto each = candidates_.begin(); each != candidates_.end() && kept.size() < width_;
+             ++each) {
+            std::optional<Region> region = space.after(beam_[each->from], each->choice);
+            if (region && (last == nullptr || each->rank != last->rank ||
+                           each->clock > last->clock * (1 + 1e-12) ||
+                           !std::ranges::equal(region->marking.lots(), kept.back().marking.lots(),
+                                               {}, &Lot::place, &Lot::place))) {
+                kept.push_back(std::move(*region));
+                last = &*each;
+            }
+        }
+        beam_ = std::move(kept);
+        candidates_.clear();
+    }
+
     /// Returns whether one of the regions before could run on to the horizon.
     bool advance(RegionSpace& space, const Budget& budget) {
         bool canEnd = false;
-        for (auto region = beam_.begin(); region != beam_.end() && !budget.spent(); ++region) {
-            const std::size_t known = next_.size();
-            for (std::size_t step = 0; step < net_.steps.size(); ++step) {
-                for (int late = 0; late <= (style_.triesLate ? 1 : 0); ++late) {
-                    if (std::optional<Region> after = space.after(*region, {step, late == 1})) {
-                        next_.push_back(
-                            {space.meritOf(*after) - pace_ * after->clock, std::move(*after)});
-                    }
-                }
-            }
-            outcome_.states += next_.size() - known;
-            if (std::optional<Region> last = space.finished(*region)) {
-                canEnd = true;
-                if (!best_ || space.gainOf(*last) > space.gainOf(*best_) + noise_) {
-                    best_ = std::move(last);
-                }
-            } else if (next_.size() == known) {
-                noteDeadEnd(space, *region, outcome_);
-            }
+        for (std::size_t at = 0; at < beam_.size() && (at % 16 != 0 || !budget.spent()); ++at) {
+            canEnd |= expand(space, at);
         }
-        keepBest(next_, width_, noise_, beam_);
+        keepBest(space);
         outcome_.tooLong = ++depth_ > mostSteps;
         return canEnd;
     }
@@ -158,7 +169,7 @@ private:
     double noise_;
     RegionSpace space_;
     std::vector<Region> beam_;
-    std::vector<Ranked> next_;
+    std::vector<Candidate> candidates_;
     std::size_t depth_ = 0;
     std::deque<std::pair<std::size_t, std::vector<Region>>> windows_; ///< The beam as each began.
     std::optional<RegionSpace> detour_;

@@ -67,6 +67,20 @@ bool repeatsItself(const SearchNet& net, const Trail& trail) {
     return false;
 }
 
+void fire(const SearchNet& net, const Step& step, double time, Marking& marking) {
+    for (const Need& need : step.inputs) {
+        marking.take(need.place, need.weight, [](const Lot&) {});
+    }
+    for (const auto& [place, weight] : step.outputs) {
+        // Tokens that nothing takes or times need no stamp, and so stay one lot.
+        const Site& site = net.sites[place];
+        const TokenCount idle = site.takers.empty() && !site.mostWait ? marking.count(place) : 0;
+        marking.take(place, idle, [](const Lot&) {});
+        marking.add(
+            {.place = place, .count = weight + idle, .stamp = time + step.duration.toDouble()});
+    }
+}
+
 } // namespace
 
 RegionSpace::RegionSpace(const SearchNet& net, const Style& style)
@@ -101,17 +115,6 @@ Region RegionSpace::initial() const {
     region.corners.push_back(0);
     region.trail->signature = signatureOf(net_, region);
     return region;
-}
-
-double RegionSpace::meritOf(const Region& region) const {
-    double merit = dot(worths_.levels, region.corners);
-    for (const Lot& lot : region.marking.lots()) {
-        const TokenWorth& worth = worths_.tokens[lot.place];
-        const double age = worth.wait > 0 ? (region.clock - lot.stamp) / worth.wait : 1;
-        merit += static_cast<double>(lot.count) *
-                 std::lerp(worth.fresh, worth.ripe, std::clamp(age, 0.0, 1.0));
-    }
-    return merit;
 }
 
 double RegionSpace::deadlineOf(const Region& region) const {
@@ -303,6 +306,20 @@ Region RegionSpace::begun(const Region& from, double time) const {
     return to;
 }
 
+std::optional<Outlook> RegionSpace::outlookOf(const Region& from, Choice choice) {
+    const std::optional<double> time = timeOf(from, choice);
+    if (!time) {
+        return std::nullopt;
+    }
+    const Step& step = net_.steps[choice.step];
+    aimAt(std::nullopt);
+    tableau_.read(point_);
+    marking_ = from.marking;
+    fire(net_, step, *time, marking_);
+    return Outlook{*time, dot(form_, point_) + step.gain + dot(step.changes, worths_.levels) +
+                              worthOf(worths_, marking_, *time)};
+}
+
 std::optional<Region> RegionSpace::after(const Region& from, Choice choice) {
     const std::optional<double> time = timeOf(from, choice);
     if (!time) {
@@ -310,17 +327,7 @@ std::optional<Region> RegionSpace::after(const Region& from, Choice choice) {
     }
     const Step& step = net_.steps[choice.step];
     Region to = begun(from, *time);
-    for (const Need& need : step.inputs) {
-        to.marking.take(need.place, need.weight, [](const Lot&) {});
-    }
-    for (const auto& [place, weight] : step.outputs) {
-        // Tokens that nothing takes or times need no stamp, and so stay one lot.
-        const Site& site = net_.sites[place];
-        const TokenCount idle = site.takers.empty() && !site.mostWait ? to.marking.count(place) : 0;
-        to.marking.take(place, idle, [](const Lot&) {});
-        to.marking.add(
-            {.place = place, .count = weight + idle, .stamp = *time + step.duration.toDouble()});
-    }
+    fire(net_, step, *time, to.marking);
     aimAt(std::nullopt);
     addCorner(&step, to);
     for (const std::size_t store : aims_) {

@@ -26,6 +26,11 @@ struct Choice {
     bool late = false;
 };
 
+struct Outlook {
+    double clock = 0;
+    double merit = 0; ///< The gain, and the worth of what is on its way.
+};
+
 struct Trail;
 
 struct Region {
@@ -44,6 +49,8 @@ public:
     Region initial() const;
     /// When the choice would fire; empty if it cannot.
     std::optional<double> timeOf(const Region& from, Choice choice);
+    /// The clock and the merit that `after` would give, in less time.
+    std::optional<Outlook> outlookOf(const Region& from, Choice choice);
     /// Empty also where the step would only repeat a state of the same instant.
     std::optional<Region> after(const Region& from, Choice choice);
     /// At the horizon, with the greatest gain; empty if some step must come first.
@@ -52,8 +59,6 @@ public:
     Region stalled(const Region& from);
 
     double gainOf(const Region& region) const { return region.corners[net_.stores.size()]; }
-    /// The gain, and the worth of what is on its way.
-    double meritOf(const Region& region) const;
     /// Of a region that `finished` gave.
     Course courseOf(const Region& last) const;
 
@@ -85,6 +90,7 @@ private:
     std::vector<double> forms_; ///< Of the stores, the gain, and each stream's amount.
     std::vector<double> form_;
     std::vector<double> point_;
+    Marking marking_;
 };
 
 } // namespace batchnet::hybrid
