@@ -35,6 +35,11 @@ std::size_t findOrAddColumn(Table& table, std::string_view name) {
 } // namespace
 
 void setOrderQuantity(Tables& tables, std::string_view order, std::string_view quantity) {
+    if (kindOf(tables) == PlantKind::Line) {
+        throw InputError(
+            Problem{.cause = "A line has no orders: it delivers what it can by its horizon.",
+                    .remedy = "Leave --order out, or change the setting horizon."});
+    }
     const bool isNetwork = kindOf(tables) == PlantKind::Network;
     const std::string_view noun = isNetwork ? "state" : "order";
     try {

@@ -113,6 +113,11 @@ TEST(LineTables, TheSavedFixtureGoesThroughEveryFormat) {
     EXPECT_EQ(regionsOf(drawn).value, regionsOf(model).value);
 }
 
+TEST(LineTables, HaveNoOrdersToOverride) {
+    Source source{.content = smallMill()};
+    EXPECT_THAT(problemsText(applyOverrides({.orders = {"P=3"}}, source)), HasSubstr("no orders"));
+}
+
 TEST(LineNet, ATanksLevelAndSpaceAddUpToItsRange) {
     const Model model(lineOf(lineTables("P,8,3,5,,T\n", "T,2,15.5,10\n", "Out,T,,1,5\n", "8")));
     const Verification verification = verify(model, {});

@@ -7,7 +7,7 @@
 namespace batchnet::hybrid {
 namespace {
 
-/// In units of a step's spacing: more than rounding, and less than a tick.
+/// As a share of the horizon: times this close count as one.
 constexpr double hair = 1e-11;
 
 /// When the store can first hold that much, if the steps first fire at those times.
@@ -77,7 +77,7 @@ double firingsWithin(const Step& step, double time, bool inclusive, double scale
 /// The instants just before a step can fire once more, near both ends, and then `end`.
 std::vector<double> instantsOf(const SearchNet& net, std::span<const double> firsts, double end,
                                std::size_t most) {
-    const double noise = 1e-7 * net.timeScale;
+    const double noise = 2 * hair * net.end;
     std::vector<double> instants;
     const auto add = [&](double time) {
         if (time > noise && time < end - noise && instants.size() < most &&
@@ -96,7 +96,7 @@ std::vector<double> instantsOf(const SearchNet& net, std::span<const double> fir
             }
             // What must still pass a unit has to reach it this much before the end.
             if (spacing > 0 && turn < 2 && net.steps[at].twins.empty()) {
-                add(end - (turns + 1) * spacing + 10 * noise);
+                add(end - (turns + 1) * spacing + 2 * noise);
             }
         }
     }

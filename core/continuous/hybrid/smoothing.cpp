@@ -1,5 +1,6 @@
 #include "core/continuous/hybrid/smoothing.hpp"
 
+#include "core/continuous/hybrid/foresight.hpp"
 #include "core/continuous/hybrid/timing.hpp"
 
 #include <cmath>
@@ -263,6 +264,13 @@ double roughnessOf(const SearchNet& net, const Course& course) {
 }
 
 Course withoutWaste(const SearchNet& net, Course course, const Budget& budget) {
+    while (!course.steps.empty() && course.times.back() >= net.end * (1 - 1e-13) &&
+           net.steps[course.steps.back()].gain == 0 &&
+           !isForced(net, net.steps[course.steps.back()])) {
+        course.steps.pop_back();
+        course.times.pop_back();
+        course.amounts.pop_back();
+    }
     const auto isZero = [](double value) { return value == 0; };
     for (bool dropped = true; std::exchange(dropped, false) && !budget.spent();) {
         for (std::size_t at = 0; at < net.steps.size(); ++at) {
