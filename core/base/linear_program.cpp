@@ -93,13 +93,17 @@ Solution relax(glp_prob* problem) {
 struct Branching {
     int mostNodes = 0;
     double bound = 0;
+    int attempts =
+        0; ///< To branch. One with an infeasible side makes no node, and may recur for ever.
 };
 
 void watch(glp_tree* tree, void* data) {
     auto& branching = *static_cast<Branching*>(data);
     int nodes = 0;
     glp_ios_tree_size(tree, nullptr, nullptr, &nodes);
-    if (glp_ios_reason(tree) == GLP_ISELECT && nodes > branching.mostNodes) {
+    const int reason = glp_ios_reason(tree);
+    if ((reason == GLP_ISELECT && nodes > branching.mostNodes) ||
+        (reason == GLP_IBRANCH && ++branching.attempts > 2 * branching.mostNodes)) {
         branching.bound =
             std::max(branching.bound, glp_ios_node_bound(tree, glp_ios_best_node(tree)));
         glp_ios_terminate(tree);
