@@ -60,9 +60,10 @@ public:
             word.empty() ? "n" : word.substr(0, std::min(longest, word.find_last_not_of('_') + 1));
         int& count = uses_[word];
         std::string unique = word;
-        while (count++ > 0 &&
-               !uses_.emplace(unique = fmt::format("{}_{}", word, count), 1).second) {
+        for (bool isNew = count == 0; !isNew; isNew = uses_.emplace(unique, 1).second) {
+            unique = fmt::format("{}_{}", word, ++count);
         }
+        count = std::max(count, 1);
         return unique;
     }
 
