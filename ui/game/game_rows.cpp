@@ -45,7 +45,9 @@ ListEntry transitionEntryOf(const GameSession& session, TransitionId transition,
             entry.detail.isEmpty() ? qt("may flow at " + briefRange(*node.rates)) : entry.detail;
     } else if (choice != nullptr) {
         entry.dot = colourOf(*choice, session.clock());
-        entry.aside = choice->time > session.clock() ? "at " + qt(choice->time.toString()) : "now";
+        const std::string time =
+            game != nullptr ? choice->time.toString() : rounded(choice->time.toDouble());
+        entry.aside = choice->time > session.clock() ? "at " + qt(time) : "now";
         if (entry.detail.isEmpty()) {
             entry.detail = game != nullptr ? readinessOf(*game, *choice) : "enabled";
         }

@@ -45,14 +45,16 @@ TokenCount movedBy(const Game& game, const Arc& arc, TokenCount amount) {
     return found != list.end() ? found->weight : 0;
 }
 
-/// Each is stamped with the time from which it is available.
+/// Each is stamped with the time from which it is available, rounded in a hybrid game.
 Tokens tokensIn(const GameSession& session, PlaceId place) {
     if (const Game* game = session.game()) {
         return game->tokens(place);
     }
     Tokens tokens;
     for (const Tokens::Group& group : session.hybridGame()->state().tokens[place].groups()) {
-        tokens.add(group.count, group.stamp + session.net().places[place].minWait);
+        const Time exact = group.stamp + session.net().places[place].minWait;
+        const Time brief = Time::parse(rounded(exact.toDouble())).value_or(exact);
+        tokens.add(group.count, std::min(exact, brief) > session.clock() ? brief : exact);
     }
     return tokens;
 }
