@@ -6,6 +6,7 @@
 #include "core/io/node_names.hpp"
 #include "core/methods/certify_hybrid.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace batchnet {

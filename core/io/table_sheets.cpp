@@ -250,9 +250,11 @@ void dropTotal(Table& table, const Tables& tables, Problems& warnings) {
         const auto at = findColumn(table, column.name);
         return !column.required || (at && !trim(last.cells[*at]).empty());
     };
-    if (std::ranges::all_of(knownColumns(table.name), isFilled) &&
-        (table.name != "resources" || !addsUp(table))) {
-        return; // It is a whole row, and a resource needs no more than its name.
+    // These need no more than a name and numbers, so a row of sums would pass for a whole row.
+    const bool isPlain = table.name == "resources" || table.name == "units" ||
+                         table.name == "tanks" || table.name == "stages";
+    if (std::ranges::all_of(knownColumns(table.name), isFilled) && (!isPlain || !addsUp(table))) {
+        return;
     }
     warnings.push_back({table.file, table.name, last.number, "",
                         fmt::format("The row {} was taken for a sum, and skipped.", inQuotes(name)),

@@ -121,6 +121,17 @@ void bendLongArcs(Net& net, const std::map<const std::optional<Point>*, int>& co
     }
 }
 
+/// A unit's idle token goes round the corners, clear of the label under its place.
+void bendIdleArcs(LineNet& lineNet) {
+    Net& net = lineNet.compiled.net;
+    for (Arc& arc : net.arcs) {
+        if (std::ranges::count(lineNet.units, arc.place, &LineNet::UnitNodes::idle) > 0) {
+            arc.bends = {
+                {net.transitions[arc.transition].position->x, net.places[arc.place].position->y}};
+        }
+    }
+}
+
 } // namespace
 
 void layOut(const Line& line, LineNet& lineNet) {
@@ -163,6 +174,7 @@ void layOut(const Line& line, LineNet& lineNet) {
         floor = std::max(floor, (*entry.first)->y + 3 * gridStep);
     }
     bendLongArcs(net, columnOf, floor);
+    bendIdleArcs(lineNet);
 }
 
 } // namespace batchnet

@@ -164,8 +164,10 @@ private:
                                    amountText(*most))});
         }
         const TankId id = line_.tanks.add(tank);
-        tankNames_.add(tank.name, id);
-        portNames_.add(tank.name, 0);
+        if (!isEmptyOrDash(tank.name)) {
+            tankNames_.add(tank.name, id);
+            portNames_.add(tank.name, 0);
+        }
     }
 
     void readUnit(const RowReader& row) {
@@ -181,8 +183,10 @@ private:
         requireOrder(row, "min_cycle", "max_cycle",
                      !unit.maxCycle || unit.minCycle <= *unit.maxCycle);
         const BatchUnitId id = line_.units.add(unit);
-        unitNames_.add(unit.name, id);
-        portNames_.add(unit.name, 0);
+        if (!isEmptyOrDash(unit.name)) {
+            unitNames_.add(unit.name, id);
+            portNames_.add(unit.name, 0);
+        }
     }
 
     /// A tank, or the units between slashes that are returned.

@@ -80,6 +80,7 @@ TEST(LineTables, EachMistakeMakesOneProblemInItsCell) {
               "below the min_rate"},
              {lineTables(unit, tank, "Out,T,,1,fast\n", "8"), "stages 2 max_rate", "not a number"},
              {lineTables(unit, tank, "Out,,T,1,5\n", "8"), "stages 0 ", "Nothing leaves"},
+             {lineTables(",8,3,5,,T\n", tank, stage, "8"), "units 2 unit", "missing its value"},
              {smallMill(""), "settings 2 value", "no horizon"},
              {smallMill("0"), "settings 2 value", "not after the start"},
              {smallMill("1e9"), "settings 2 value", "more than 100,000 batches"},
@@ -116,6 +117,16 @@ TEST(LineTables, TheSavedFixtureGoesThroughEveryFormat) {
 TEST(LineTables, HaveNoOrdersToOverride) {
     Source source{.content = smallMill()};
     EXPECT_THAT(problemsText(applyOverrides({.orders = {"P=3"}}, source)), HasSubstr("no orders"));
+}
+
+TEST(LineTables, ARowOfSumsIsNoUnit) {
+    const test::Scratch scratch;
+    writeSource({.content = lineTables("A,8,3,5,,T\nB,10,4,6,,T\nTotal,18,7,11,,\n", "T,2,15,10\n",
+                                       "Out,T,,1,5\n", "8")},
+                scratch.path("mill"));
+    const Source source = readSource(scratch.path("mill"));
+    EXPECT_EQ(lineOf(std::get<Tables>(source.content)).units.size(), 2U);
+    EXPECT_THAT(problemsText(source.warnings), HasSubstr("taken for a sum"));
 }
 
 TEST(LineNet, ATanksLevelAndSpaceAddUpToItsRange) {
