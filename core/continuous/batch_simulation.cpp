@@ -37,6 +37,7 @@ public:
         try {
             begin();
             integrate();
+            warnOfOverdraft();
             for (const Equations::Term& output : equations_.outputs) {
                 batch_.outputs.push_back(checked(output));
             }
@@ -208,6 +209,22 @@ private:
         refuse(equations_.rates[wildest].term,
                fmt::format("the model diverges at time {:.6g}, before it stops", time_),
                "Check the signs, and whether something that is divided by runs out.");
+    }
+
+    /// Steps can leap over the instant at which a vessel runs dry, and meet the stop beyond it.
+    void warnOfOverdraft() {
+        for (const auto& [slot, term] : equations_.rates) {
+            const bool isCharge = amount_ > 0 && values_[slot + equations_.names.size()] == amount_;
+            if (isCharge && values_[slot] < -1e-6 * amount_) {
+                batch_.warning = term.place;
+                batch_.warning->cause = fmt::format(
+                    "For the amount {:.6g}, {} runs out before the stop, and ends at {:.6g}.",
+                    amount_, equations_.names[slot], values_[slot]);
+                batch_.warning->remedy = "Check that the stop can be met sooner.";
+                batch_.warning->severity = Severity::Warning;
+                return;
+            }
+        }
     }
 
     void requireProgress() {

@@ -9,7 +9,8 @@ namespace batchnet {
 struct SimulatedBatch {
     std::vector<double> outputs; ///< In the order of `Equations::outputs`.
     int steps = 0;
-    bool stiff = false; ///< Whether the explicit method gave way to the implicit one.
+    bool stiff = false;             ///< Whether the explicit method gave way to the implicit one.
+    std::optional<Problem> warning; ///< Where a state that began as the amount ends below 0.
 };
 
 /// Throws `InputError`, which names the amount, the time and the line: for a division by zero, a

@@ -169,6 +169,12 @@ private:
     [[noreturn]] void refuseName(std::string_view name) const {
         const std::vector<std::string_view> known(model_.names.begin(), model_.names.end());
         const std::string word = foldCase(name);
+        const std::string_view after(name.end(), text_.end());
+        if (after.starts_with('(') && !after.starts_with("(0)")) {
+            refuse(name, fmt::format("There is no function {}.", inQuotes(name)),
+                   fmt::format("The functions are {}; a power is written x^2.",
+                               Expression::functionNames()));
+        }
         refuse(name,
                fmt::format("{} is not known; the nearest is {}.", inQuotes(name),
                            inQuotes(*nearestName(name, known))),

@@ -68,6 +68,8 @@ FittedOutput fitOutput(const RunTable& runs, const RunTable::Output& output, int
             .cause = fmt::format("The values of {} are too large to fit.", inQuotes(output.name)),
             .remedy = "Give them in a larger unit."});
     }
+    const auto [least, most] = std::ranges::minmax(values);
+    fit.isExact = fit.largestResidual <= 3e-8 * std::max(most, -least);
     fit.rmsResidual = std::sqrt(unexplained / count);
     // Values that differ only by rounding are constant, and any polynomial explains them.
     const bool isConstant = std::sqrt(total / count) <= 1e-7 * std::abs(mean);
@@ -98,6 +100,7 @@ RunTable simulateRuns(const Metamodel& metamodel, const Budget& budget) {
         runs.amounts.push_back(std::lerp(range.least, range.most, share));
         const SimulatedBatch batch = simulateBatch(equations, runs.amounts.back(), budget);
         runs.stiff |= batch.stiff;
+        runs.warning = batch.warning ? batch.warning : runs.warning;
         for (std::size_t i = 0; i < batch.outputs.size(); ++i) {
             runs.outputs[i].values.emplace_back(batch.outputs[i]);
         }
@@ -136,6 +139,9 @@ std::optional<std::size_t> Fitting::yieldOutput() const {
 
 Fitting fitRuns(RunTable runs, int degree) {
     Fitting fitting{std::move(runs), degree};
+    if (fitting.runs.warning) {
+        fitting.warnings.push_back(*fitting.runs.warning);
+    }
     for (const RunTable::Output& output : fitting.runs.outputs) {
         fitting.fits.push_back(fitOutput(fitting.runs, output, degree, fitting.warnings));
     }

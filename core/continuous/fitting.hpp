@@ -18,7 +18,8 @@ struct RunTable {
     std::string amountName = "amount";
     std::vector<double> amounts;
     std::vector<Output> outputs;
-    bool stiff = false; ///< Whether a simulation needed the implicit method.
+    bool stiff = false;             ///< Whether a simulation needed the implicit method.
+    std::optional<Problem> warning; ///< The last that a simulation gave.
 };
 
 /// Runs the model for evenly spaced amounts. Throws `InputError`.
@@ -30,6 +31,7 @@ struct FittedOutput {
     double rmsResidual = 0;
     double largestResidual = 0; ///< Without its sign.
     Range range;                ///< Of the amounts that have a value.
+    bool isExact = false; ///< Whether the residuals are no more than the coefficients' rounding.
 };
 
 struct Fitting {

@@ -165,6 +165,9 @@ std::string equationText(const Fitting& fitting, std::size_t output) {
 }
 
 std::string qualityText(const FittedOutput& fit) {
+    if (fit.isExact) {
+        return fmt::format("R² {:.6f}, and the residuals are only rounding", fit.rSquared);
+    }
     return fmt::format("R² {:.6f}, RMS residual {}, largest {}", fit.rSquared,
                        readingText(fit.rmsResidual, true), readingText(fit.largestResidual, true));
 }

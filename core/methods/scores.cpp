@@ -78,8 +78,8 @@ Scores scoresOf(const Model& model, const Result& result) {
     scores[measureOf(result.objective)] = result.value;
     if (result.objective != Objective::Throughput) {
         scores[Measure::Makespan] = result.makespan.toDouble();
+        scores[Measure::WorkInProgress] = meanOf(workInProgressOf(result), result.makespan);
     }
-    scores[Measure::WorkInProgress] = meanOf(workInProgressOf(result), result.makespan);
     setGap(scores, result, boundOf(result));
     if (const std::optional<CheckedSchedule>& checked = result.checked) {
         const Plant& plant = *model.plant();

@@ -45,7 +45,7 @@ const MeasureInfo& infoOf(Measure measure);
 Measure measureOf(Objective objective);
 
 /// Lacks the measures that do not apply: for a net, those of orders and resources, and for a
-/// hybrid net also the makespan.
+/// hybrid net also the makespan and the work in progress.
 using Scores = std::map<Measure, double>;
 
 /// For a net, the firings that are under way.

@@ -106,6 +106,7 @@ TEST(Simulation, SaysWhyAModelGivesNoResult) {
         {"x' = -1\ny = sqrt(x)\nstop when y > 2", "y has no value"},
         {"x' = -x\nstop when x > 2", "never stops"},
         {"x' = 1", "never stops"},
+        {"x' = log(2)\nstop when x > 2", "no function \"log\""},
         {"x' = 1\nstop when x > 0", "before anything has happened"},
         {"x' = a\na = b\nb = a\nstop when x > 2", "a needs b needs a"},
         {"x' = y\ny' = 1\nstop when x > 2", "y has no initial value"},
@@ -115,6 +116,13 @@ TEST(Simulation, SaysWhyAModelGivesNoResult) {
     for (const auto& [text, complaint] : cases) {
         EXPECT_THAT(faultOf(std::string("x(0) = 1\n") + text), HasSubstr(complaint)) << text;
     }
+}
+
+TEST(Simulation, WarnsWhereTheChargeRunsOutBeforeTheStop) {
+    Metamodel tank{.text = "W(0) = amount\nW' = -1\nstop when t > 3", .from = 2, .to = 5};
+    EXPECT_THAT(fittingOf(tank).warnings.at(0).cause, HasSubstr("W runs out"));
+    tank.from = 3;
+    EXPECT_TRUE(fittingOf(tank).warnings.empty());
 }
 
 TEST(Simulation, EndsWithItsBudget) {
@@ -144,6 +152,8 @@ TEST(Fitting, GivesTheLeastSquaresLineWithItsResiduals) {
     EXPECT_NEAR(fitting.fits[0].rSquared, 0.64, 1e-12);
     EXPECT_NEAR(fitting.fits[0].rmsResidual, std::sqrt(0.45), 1e-12);
     EXPECT_NEAR(*fitting.residual(0, 2), -0.9, 1e-12);
+    EXPECT_FALSE(fitting.fits[0].isExact);
+    EXPECT_TRUE(fittingOf(exampleModel("rayleigh-still")).fits[0].isExact);
 }
 
 TEST(Fitting, AnExpressionKeepsItsValuesAtAnyDegreeAndFarFromZero) {
@@ -179,8 +189,7 @@ TEST(MeasuredRuns, AreReadAsPeopleWriteThem) {
     for (const char* text : {
              "amount,time\n500,1.5\n1500,2.5\n",
              "Time (h);Charge (ml)\r\n1,5;500\r\n2,5;1500\r\n",
-             "Trials\n\nrun\tvolume\ttime\tby\n1\t500\t1.5\tA\n\n2\t1,500\t2."
-             "5\tB\nTotal\t2000\t4\n",
+             "Trials\n\nrun\tV\ttime\tby\n1\t500\t1.5\tA\n\n2\t1,500\t2.5\tB\nSum\t2000\t4\n",
              "V   time\n500   1.5\n1.5e3   2.5",
              "500,1.5\n1500,2.5\n",
              "run,amount,time\n1,500,1.5\n2,1500,2.5\nMean:,1000,2\n",

@@ -209,6 +209,10 @@ void drawWorkInProgress(Plot& plot, const ResultRows& all) {
     if (rows.empty()) {
         return;
     }
+    if (!rows.front().scores.contains(Measure::WorkInProgress)) {
+        plot.setMessage("With continuous flow, no work in progress is counted.");
+        return;
+    }
     double end = 0;
     int most = 0;
     for (const ResultRow& row : rows) {

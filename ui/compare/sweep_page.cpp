@@ -212,7 +212,8 @@ void SweepPage::showCells() {
 
 void SweepPage::showChosen() {
     const std::optional<ResultRow> before = std::exchange(chosen_, std::nullopt);
-    note_->clear();
+    note_->setText("The objective of each run will fill the table above,\nand the schedule of the "
+                   "one that you click will be here.");
     if (sweep_ && cells_->currentItem() != nullptr) {
         const std::size_t position =
             cells_->currentRow() * sweep_->columnCount() + cells_->currentColumn();

@@ -20,6 +20,19 @@
 namespace batchnet::ui {
 namespace {
 
+constexpr const char* guide = R"(<p>The points, curves and residuals come here as you type.</p>
+<p>A model has lines such as these, in any order:</p>
+<pre>amount from 500 to 4500
+k = 0.002
+W(0) = amount
+dW/dt = -k * W - 1
+stop when W falls by 100
+output yield = W</pre>
+<p>A table of runs has headings, and a row for each run:</p>
+<pre>amount, time, yield
+500, 890, 275
+2000, 3510, 1120</pre>)";
+
 void addAxisAround(Plot& plot, Qt::Alignment side, Range range, const QString& title) {
     const double margin = std::max((range.most - range.least) / 16, 1e-4 * std::abs(range.most));
     plot.addValueAxis(side, range.least - margin, range.most + margin, title);
@@ -107,9 +120,14 @@ Sheet pointsOf(const std::shared_ptr<const Fitting>& fitting) {
 
 } // namespace
 
-FitResults::FitResults() : QSplitter(Qt::Vertical), plots_(new QScrollArea), table_(new Grid) {
+FitResults::FitResults()
+    : QSplitter(Qt::Vertical), guide_(new QLabel(guide)), plots_(new QScrollArea),
+      table_(new Grid) {
     auto* panes = new QWidget;
     (new QHBoxLayout(panes))->setContentsMargins({});
+    panes->layout()->addWidget(guide_);
+    guide_->setMargin(24);
+    guide_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     panes->setBackgroundRole(QPalette::Base);
     plots_->setFrameShape(NoFrame);
     plots_->setWidgetResizable(true);
@@ -153,6 +171,8 @@ void FitResults::showFitting(const std::shared_ptr<const Fitting>& fitting) {
         panes_[i].curve->setDrawer([=](Plot& plot) { drawCurve(plot, *fitting, i); });
         panes_[i].residuals->setDrawer([=](Plot& plot) { drawResiduals(plot, *fitting, i); });
     }
+    guide_->setVisible(!fitting);
+    table_->setVisible(fitting != nullptr);
     table_->setSheet(fitting ? pointsOf(fitting) : Sheet());
 }
 

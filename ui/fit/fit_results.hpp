@@ -32,6 +32,7 @@ private:
 
     void addPane();
 
+    QLabel* guide_;
     QScrollArea* plots_;
     std::vector<OutputPane> panes_;
     Grid* table_;

@@ -112,12 +112,13 @@ void FitView::addTools() {
     fresh->addAction(
         action("&Table of runs", {"Ctrl+Alt+R"}, [this] { add({"Runs", Metamodel::Kind::Runs}); }));
     fresh->addSeparator();
-    fresh->addAction("Example: Rayleigh &still", this, [this] { add(stillExample()); });
-    fresh->addAction("Example: batch &reactor", this, [this] {
+    fresh->addAction(
+        action("Example: Rayleigh &still", {"Ctrl+Alt+Shift+M"}, [this] { add(stillExample()); }));
+    fresh->addAction(action("Example: batch &reactor", {"Ctrl+Alt+Shift+R"}, [this] {
         add({.name = "Batch reactor",
              .text = readFile(":/plants/models/batch-reactor.model"),
              .degree = 2});
-    });
+    }));
     tools()->addAction(fresh->menuAction());
     static_cast<QToolButton*>(tools()->widgetForAction(fresh->menuAction()))
         ->setPopupMode(QToolButton::InstantPopup);
