@@ -56,13 +56,16 @@ QGridLayout& layoutOf(const Page& page) {
 PlanPages::PlanPages(Document& document, Sidebar& list,
                      const std::function<Page(const QString&)>& addPage, QObject* parent)
     : QObject(parent), document_(document), list_(list), regions_(addPage("Regional states")),
-      plans_(addPage("Plans")), firings_(new Grid) {
+      plans_(addPage("Plans")), firings_(new Grid), marking_(plainLabel()) {
     auto* both = new QSplitter;
     both->addWidget(plans_.grid);
     both->addWidget(firings_);
     both->setChildrenCollapsible(false);
-    both->setSizes({1100, 1000});
+    both->setSizes({900, 1100});
     layoutOf(plans_).addWidget(both, 2, 0, 1, 2);
+    marking_->setMargin(6);
+    marking_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    layoutOf(plans_).addWidget(marking_, 3, 0, 1, 2);
     firings_->setAccessibleName("Firings of the plan");
     addCopying(firings_);
     for (const Page& page : {regions_, plans_}) {
@@ -147,6 +150,7 @@ void PlanPages::showPlans() {
         listed_.reset();
         plans_.fill({});
         firings_->setSheet({});
+        marking_->clear();
         plans_.heading->setText("There are no plans yet. The Gantt chart below says why.");
         return;
     }
@@ -157,7 +161,13 @@ void PlanPages::showPlans() {
     const auto shown = std::ranges::find_if(listed_->plans, [&](const TreePlan& plan) {
         return plan.result.firings == result.firings;
     });
-    plans_.grid->showCell(static_cast<int>(shown - listed_->plans.begin()));
+    const auto row = static_cast<int>(shown - listed_->plans.begin());
+    plans_.grid->showCell(row);
+    const QAbstractItemModel& table = *plans_.grid->model();
+    constexpr int longestMarking = 400;
+    const QString marking = table.index(row, table.columnCount() - 1).data().toString();
+    marking_->setText("Final marking: " + marking.left(longestMarking) +
+                      (marking.size() > longestMarking ? "…" : ""));
     firings_->setSheet(firingSheet(document_.contents(), document_.outcome()));
     plans_.heading->setText(qt(fmt::format(
         "{} from t = {} and l = {}{}. Choose one to see its firings, its chart and its game.",

@@ -29,6 +29,7 @@ private:
     Page regions_;
     Page plans_;
     Grid* firings_;
+    QLabel* marking_;
     std::shared_ptr<const TreePlans> listed_;
 };
 

@@ -167,7 +167,7 @@ Sheet firingSheet(const std::shared_ptr<const Contents>& contents,
     const Net& net = *contents->net();
     const bool isSized = hasAmounts(net) || contents->network() != nullptr;
     const std::array<std::pair<QString, bool>, 6> all{
-        {{"Fires at", true},
+        {{"Fires at", !hasAmounts(net) || net.durations != DurationRule::Holding},
          {"Transition", true},
          {"Amount", isSized},
          {"Start", true},

@@ -6,6 +6,7 @@
 #include "ui/document/text.hpp"
 #include "ui/document/timing.hpp"
 #include "ui/gantt/chart_painter.hpp"
+#include "ui/gantt/net_chart.hpp"
 
 #include <QMouseEvent>
 #include <QPainter>
@@ -38,6 +39,15 @@ std::string_view activityOf(const Bar& bar) {
     return bar.batch ? heldCaption : captionOf(bar.activity);
 }
 
+/// Hybrid plans differ as much in their rates and levels as in their bars.
+Chart chartOf(const ResultRow& row) {
+    Chart chart = chartOf(*row.contents, *row.result, Grouping::ByResource);
+    if (chart.hybrid) {
+        addCurves(chart, curvesOf(*chart.hybrid));
+    }
+    return chart;
+}
+
 QString tipOf(const ResultRow& row, const Chart& chart, const Bar& bar) {
     const auto text = [&](Time time) {
         return chart.calendar ? shortText(chart.calendar->dateOf(time)) : timeText(time);
@@ -64,12 +74,11 @@ GanttStack::GanttStack() {
 void GanttStack::setRows(const ResultRows& rows) {
     std::vector<Layer> before = std::exchange(layers_, {});
     end_ = {};
+    plots_.forget();
     for (const ResultRow& row : rows) {
         const auto same = std::ranges::find(before, row.result,
                                             [](const Layer& layer) { return layer.row.result; });
-        layers_.push_back({row, same != before.end()
-                                    ? std::move(same->chart)
-                                    : chartOf(*row.contents, *row.result, Grouping::ByResource)});
+        layers_.push_back({row, same != before.end() ? std::move(same->chart) : chartOf(row)});
         end_ = std::max(end_, layers_.back().chart.end());
     }
     setTimes(end_.toDouble(), end_.toDouble());
@@ -240,9 +249,10 @@ void GanttStack::paintLayers(QPainter& painter, const QPalette& palette) const {
         painter.translate(0, shift);
         painter.setFont(font());
         painter.fillRect(QRectF(QPointF(), part.plot.bottomRight()), palette.base());
-        paintChart(painter,
-                   {layer.row.contents.get(), layer.row.result.get(), none, layer.lit, clock_},
-                   layer.chart, part, palette);
+        paintChart(
+            painter,
+            {layer.row.contents.get(), layer.row.result.get(), none, layer.lit, clock_, &plots_},
+            layer.chart, part, palette);
         painter.restore();
     };
     for (const Layer& layer : std::views::reverse(layers_)) {

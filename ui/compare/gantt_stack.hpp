@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ui/compare/compare_session.hpp"
+#include "ui/gantt/curve_plots.hpp"
 #include "ui/gantt/time_area.hpp"
 
 #include <set>
@@ -60,6 +61,7 @@ private:
     void moveCursorTo(QPointF point);
 
     std::vector<Layer> layers_;
+    mutable CurvePlots plots_;
     int height_ = 0; ///< Of all the layers.
     Time end_;
     Time clock_;

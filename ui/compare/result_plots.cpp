@@ -5,6 +5,7 @@
 #include "ui/common/theme.hpp"
 #include "ui/compare/results_model.hpp"
 #include "ui/document/text.hpp"
+#include "ui/document/timing.hpp"
 
 #include <QToolTip>
 #include <QtCharts/QBarSet>
@@ -27,9 +28,8 @@ ResultRows scheduled(Plot& plot, ResultRows rows, const char* otherwise = "No sc
 }
 
 QString withUnitOf(const ResultRow& row, std::string_view text) {
-    const Plant* plant = row.contents->plant();
-    return qt(text) +
-           (plant == nullptr || plant->timeUnit.empty() ? "" : " (" + qt(plant->timeUnit) + ")");
+    const std::string unit = timeUnitOf(*row.contents);
+    return qt(text) + (unit.empty() ? "" : " (" + qt(unit) + ")");
 }
 
 QString headingOf(const ResultRow& row, Measure measure) {

@@ -94,6 +94,7 @@ struct Chart {
     Time extent;                      ///< The axis reaches at least this far.
     std::optional<Calendar> calendar; ///< With one, the axis shows dates.
     QStringList colourNames;          ///< What each `Bar::product` of a net stands for.
+    bool hasAmounts = false; ///< Its rows are taller, so that narrow bars have upright captions.
     std::shared_ptr<const HybridChart> hybrid;
 
     Time end() const { return std::max(makespan, extent); }

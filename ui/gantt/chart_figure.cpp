@@ -13,10 +13,11 @@ constexpr int figureWidth = 1300;
 constexpr int mostLegendLines = 20;
 
 int heightWanted(const Chart& chart) {
+    const int curve = chart.hybrid ? 150 : 60;
+    const int bars = chart.rows.size() > 30 ? 22 : chart.hasAmounts ? 104 : 40;
     int height = 0;
     for (const Row& row : chart.rows) {
-        const int curve = chart.hybrid ? 150 : 60;
-        height += row.curve ? curve : chart.rows.size() > 30 ? 22 : 40;
+        height += row.curve ? curve : bars;
     }
     return height;
 }

@@ -12,6 +12,7 @@ namespace {
 
 constexpr int rowPadding = 2;
 constexpr int tallestRow = 44;
+constexpr int tallestRowWithAmounts = 104;
 constexpr double tallestCurve = 240;
 /// In heights of a row, where there is room to choose.
 constexpr double curveShare = 3;
@@ -81,10 +82,11 @@ void ChartFrame::fitRows(const Chart& chart, int textHeight) {
         (row.curve ? curves : rows) += row.curve ? 1 : heightOf(row, chart.grouping);
     }
     const double total = std::max(rows + curveShare * curves, 1.0);
+    const int tallest = chart.hasAmounts ? tallestRowWithAmounts : tallestRow;
     const double unit =
-        std::max(std::min<double>(plot.height() / total, tallestRow), textHeight + 3.0);
+        std::max(std::min<double>(plot.height() / total, tallest), textHeight + 3.0);
     const double left = (plot.height() - rows * unit) / std::max(curves, 1.0);
-    const double curve = std::max(std::min(left, tallestCurve), textHeight + 7.0);
+    const double curve = std::floor(std::max(std::min(left, tallestCurve), textHeight + 7.0));
     tops = {0};
     double bottom = 0;
     for (const Row& row : chart.rows) {

@@ -268,18 +268,37 @@ private:
             (!bar.operation && !bar.firing && !bar.transition)) {
             return;
         }
-        const QFontMetrics metrics = painter_.fontMetrics();
-        for (const QString& caption : captionsOn(bar)) {
-            const bool isTall = bar.transition && caption.contains('\n');
-            const int flags = isTall ? 0 : Qt::TextSingleLine;
-            const QSize size = isTall ? metrics.size(flags, caption)
-                                      : QSize(metrics.horizontalAdvance(caption), 0);
-            if (size.width() + 4 <= room.width() && size.height() <= room.height() + 2) {
-                painter_.setPen(isDim(bar) ? ink(palette_, 0.7) : textOn(colour));
-                painter_.drawText(room, Qt::AlignCenter | Qt::TextDontClip | flags, caption);
-                return;
+        painter_.setPen(isDim(bar) ? ink(palette_, 0.7) : textOn(colour));
+        const QStringList captions = captionsOn(bar);
+        // A caption with its amount is better upright than cut short.
+        const QStringList full = chart_.hasAmounts ? captions.mid(0, 2) : QStringList();
+        for (const auto& [texts, upright] :
+             {std::pair(full, false), std::pair(full, true), std::pair(captions, false)}) {
+            for (const QString& text : texts) {
+                if (paintCaption(text, room, bar.transition.has_value(), upright)) {
+                    return;
+                }
             }
         }
+    }
+
+    /// Says whether it fits.
+    bool paintCaption(const QString& text, const QRectF& room, bool breaksLines, bool upright) {
+        const QFontMetrics metrics = painter_.fontMetrics();
+        const int flags = breaksLines && text.contains('\n') ? 0 : Qt::TextSingleLine;
+        const QSize size =
+            flags == 0 ? metrics.size(flags, text) : QSize(metrics.horizontalAdvance(text), 0);
+        QRectF box(QPointF(), upright ? room.size().transposed() : room.size());
+        if (size.width() + 4 > box.width() || size.height() > box.height() + 2) {
+            return false;
+        }
+        box.moveCenter({});
+        const QTransform before = painter_.transform();
+        painter_.translate(room.center());
+        painter_.rotate(upright ? -90 : 0);
+        painter_.drawText(box, Qt::AlignCenter | Qt::TextDontClip | flags, text);
+        painter_.setTransform(before);
+        return true;
     }
 
     QStringList captionsOn(const Bar& bar) const {

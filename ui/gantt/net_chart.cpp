@@ -40,6 +40,7 @@ public:
         const bool byUnit = chart.grouping != Grouping::ByTransition && namesUnits(net_);
         byUnit ? layOutUnits() : layOutTransitions();
         chooseColours();
+        chart.hasAmounts = byUnit && hasAmounts(net_);
     }
 
     void add(std::span<const Firing> firings, bool isBaseline = false) {
