@@ -144,6 +144,7 @@ Completion completionOf(const Tables& tables, std::string_view table, std::size_
         found = inStatesCell(tables, typed);
     } else if (knownColumn(table, column) != nullptr) {
         found.names = wholeCells(tables, table, row, column);
+        found.start = table == "units" ? typed.find_last_of('/') + 1 : 0;
     }
     found.start = std::min(typed.find_first_not_of(' ', found.start), typed.size());
     const std::string begun = foldCase(typed.substr(found.start));

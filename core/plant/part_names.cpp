@@ -39,6 +39,16 @@ bool holds(std::string_view table, std::string_view column, std::string_view sor
     });
 }
 
+/// `Pan 1/Pan 2`, with one of its names replaced. A cell without that name stays as it is.
+std::string renamedInList(const std::string& cell, std::string_view old, std::string_view name) {
+    std::vector<std::string_view> names = split(cell, '/');
+    if (std::ranges::count(names, old) == 0) {
+        return cell;
+    }
+    std::ranges::replace(names, old, name);
+    return join(names, "/");
+}
+
 } // namespace
 
 std::vector<PartName> partNamesOf(const Tables& tables) {
@@ -90,6 +100,9 @@ std::optional<BadCell> objectionToRenaming(const Tables& tables, const PartName&
     if (name.empty()) {
         return BadCell{"The name is empty.", "Type one."};
     }
+    if (old.sort == "unit" && name.find('/') != std::string::npos) {
+        return BadCell{"A slash separates the units in a list.", "Choose a name without one."};
+    }
     for (const PartName& other : partNamesOf(tables)) {
         if (other.name == name && other != old &&
             (other.sort == "resource") == (old.sort == "resource")) {
@@ -102,11 +115,16 @@ std::optional<BadCell> objectionToRenaming(const Tables& tables, const PartName&
 
 void rename(Tables& tables, const PartName& old, std::string_view newName) {
     const std::string name = tidy(newName);
+    const std::vector<PartName> parts = partNamesOf(tables);
     for (const NameColumn& each : nameColumns) {
         const std::vector<std::string> cells = columnTexts(tables, each.table, each.column);
         for (std::size_t row = 0; each.sort == old.sort && row < cells.size(); ++row) {
             if (cells[row] == old.name) {
                 setCell(tables, each.table, row, each.column, name);
+            } else if (old.sort == "unit" && !each.gives() &&
+                       std::ranges::count(parts, cells[row], &PartName::name) == 0) {
+                setCell(tables, each.table, row, each.column,
+                        renamedInList(cells[row], old.name, name));
             }
         }
     }

@@ -6,6 +6,7 @@
 #include "core/io/files.hpp"
 #include "core/methods/tree_plans.hpp"
 #include "core/plant/completion.hpp"
+#include "core/plant/renaming.hpp"
 #include "core/plant/table_editing.hpp"
 #include "tests/support/amount_nets.hpp"
 #include "tests/support/paths.hpp"
@@ -223,6 +224,20 @@ TEST_F(Charts, AnEditOfALinesTablesReachesItsPlotsOrSaysWhyItCannotWork) {
     typeKeys(window, "5\n");
     settle();
     EXPECT_EQ(document().found(), nullptr);
+}
+
+TEST(PartNames, AUnitIsRenamedAndCompletedInListsToo) {
+    Tables tables = blankPlant(PlantKind::Line);
+    Table& units = ensureTable(tables, "units");
+    appendRow(units, {{"unit", "Still"}, {"destination", "Pan / Pan 2"}});
+    appendRow(units, {{"unit", "Pan"}});
+    appendRow(units, {{"unit", "Pan 2"}});
+    retypeCell(tables, "units", 1, "unit", "Kettle");
+    EXPECT_EQ(cellText(tables, "units", 0, "destination"), "Kettle/Pan 2");
+    EXPECT_THAT(completionOf(tables, "units", 0, "destination", "Pan 2/k").names,
+                ElementsAre("Kettle"));
+    retypeCell(tables, "units", 1, "unit", "Pan 2");
+    EXPECT_EQ(cellText(tables, "units", 0, "destination"), "Kettle/Pan 2");
 }
 
 TEST(CurvePlots, ALongOneIsThinnedWithoutLosingItsPeaks) {
