@@ -11,6 +11,7 @@
 #include "tests/support/amount_nets.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/ui/typing.hpp"
+#include "ui/compare/compare_view.hpp"
 #include "ui/compare/gantt_stack.hpp"
 #include "ui/gantt/chart_file.hpp"
 #include "ui/gantt/curve_plots.hpp"
@@ -162,7 +163,9 @@ TEST_F(Charts, ALineHasThreePlotsAndRegionalStatesThatFollowTheClock) {
     EXPECT_EQ(level.least, 2);
     EXPECT_EQ(level.most, 15);
     EXPECT_EQ(level.valueAt(0), 10);
-    EXPECT_THAT(visibleLabels(), HasSubstr("Throughput 114"));
+    EXPECT_THAT(visibleLabels(),
+                AllOf(HasSubstr("Throughput 114"),
+                      HasSubstr("upper bound " + rounded(*document().found()->upperBound))));
 
     press({"Ctrl+Alt+P"});
     Grid& regions = grid("Regional states");
@@ -172,6 +175,25 @@ TEST_F(Charts, ALineHasThreePlotsAndRegionalStatesThatFollowTheClock) {
     EXPECT_EQ(document().clock(), states[2].start);
     click(gantt(), pointIn(3, (states[4].start + states[4].end).toDouble() / 2));
     EXPECT_EQ(regions.currentIndex().row(), 4);
+
+    // Read as tokens, the tank would be empty and the net dead.
+    EXPECT_EQ(document().study().explored(), nullptr);
+    EXPECT_EQ(document().study().structure(), nullptr);
+}
+
+TEST_F(Charts, ComparedPlansOfALineAreStackedWithTheirCurves) {
+    open(mill);
+    press({"Ctrl+Shift+M"});
+    ASSERT_TRUE(QTest::qWaitFor(
+        [this] { return !window.findChild<CompareView*>()->session().busy(); }, 300'000));
+    auto& pages = shownWidget<QListWidget>(window, "Pages of the comparison");
+    click(pages,
+          pages.visualItemRect(pages.findItems("Gantt charts", Qt::MatchExactly).at(0)).center());
+    const auto& layers = shownWidget<GanttStack>(window, "Stacked Gantt charts").layers();
+    ASSERT_EQ(layers.size(), 2);
+    for (const GanttStack::Layer& layer : layers) {
+        EXPECT_EQ(layer.chart.rows.back().curve->name, "Tank");
+    }
 }
 
 TEST_F(Charts, TheFigureIsExportedWithAndWithoutAWindow) {

@@ -172,7 +172,9 @@ Sheet regionSheet(const std::shared_ptr<const Contents>& contents,
         figures.insert(figures.end(), region.levels.begin(), region.levels.end());
         figures.insert(figures.end(), region.rates.begin(), region.rates.end());
         if (column < std::ssize(figures)) {
-            return {.text = qt(levelText(figures[column])), .isNumber = true};
+            Cell figure = quantityCell(figures[column]);
+            figure.tip = qt(levelText(figures[column]));
+            return figure;
         }
         const Net& net = *contents->net();
         const RegionalState& state = outcome->result.hybrid->regionalStates[row];

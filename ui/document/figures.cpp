@@ -3,6 +3,7 @@
 
 #include "core/automata/report.hpp"
 #include "core/methods/hybrid_chart.hpp"
+#include "core/methods/scores.hpp"
 #include "core/modelling/network_net.hpp"
 #include "ui/document/document.hpp"
 #include "ui/document/net_text.hpp"
@@ -23,15 +24,8 @@ std::string valueText(const Document& document, Objective objective, double valu
                : withUnit(document, fmt::format("{}", value));
 }
 
-/// The one that limits how much better the value can get. A throughput may have none.
-std::optional<std::pair<std::string, double>> boundOf(const Result& result) {
-    if (result.objective != Objective::Throughput) {
-        return std::pair("lower bound", result.lowerBound);
-    }
-    if (result.upperBound) {
-        return std::pair("upper bound", *result.upperBound);
-    }
-    return std::nullopt;
+std::string_view boundName(const Result& result) {
+    return result.objective == Objective::Throughput ? "upper bound" : "lower bound";
 }
 
 std::string sizeOf(const Contents& contents, const Result& result) {
@@ -80,11 +74,11 @@ std::string summaryOf(const Document& document) {
         fmt::format("{}{} {} by {}{}", document.scheduling() ? "Best so far: " : "",
                     capitalised(nameOf(result->objective)), figure(result->value), result->foundBy,
                     standsIn ? ", a quick rule; Ctrl+R runs " + document.method().name : "");
-    if (result->status == Status::Optimal) {
-        text += "  ·  optimal";
-    } else if (const auto bound = boundOf(*result)) {
-        text += fmt::format("  ·  {} {}", bound->first, figure(bound->second));
+    const bool isOptimal = result->status == Status::Optimal;
+    if (const auto bound = boundOf(*result); bound && (!isOptimal || result->hybrid)) {
+        text += fmt::format("  ·  {} {}", boundName(*result), figure(*bound));
     }
+    text += isOptimal ? "  ·  optimal" : "";
     text += "  ·  " + sizeOf(*document.contents(), *result);
     if (result->automata) {
         text += "  ·  " + counted(result->automata->nodes, "node");
@@ -121,13 +115,13 @@ std::vector<Description::Fact> figuresOf(const Document& document) {
         }
     }
     if (const auto bound = boundOf(*result)) {
-        const double greater = std::max(result->value, bound->second);
-        const double gap = greater > 0 ? std::abs(result->value - bound->second) / greater : 0;
-        text.add(capitalised(bound->first), valueText(document, result->objective, bound->second));
+        const double greater = std::max(result->value, *bound);
+        const double gap = greater > 0 ? std::abs(result->value - *bound) / greater : 0;
+        text.add(capitalised(boundName(*result)), valueText(document, result->objective, *bound));
         text.add("Gap",
                  result->status == Status::Optimal ? "optimal" : fmt::format("{:.1f}%", 100 * gap));
     }
-    text.add("Changes of rate",
+    text.add("Rate changes",
              result->hybrid ? std::to_string(rateChangesOf(*result->hybrid).count) : "");
     text.add("Found by", result->foundBy);
     if (result->automata) {
