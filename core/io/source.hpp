@@ -15,6 +15,7 @@ namespace batchnet {
 
 struct Comparisons;
 struct Metamodels;
+struct WorkingSchedule;
 
 /// What a file holds. Tables are as written, and not yet validated.
 struct Source {
@@ -25,6 +26,7 @@ struct Source {
     std::shared_ptr<const Comparisons> comparisons; ///< The user's rules and kept results, or null.
     std::shared_ptr<const Metamodels> metamodels;   ///< The models and runs to fit, or null.
     Arrangement diagram;                            ///< Of the drawing of a resource-task network.
+    std::shared_ptr<const WorkingSchedule> working; ///< The schedule that people work by, or null.
 };
 
 /// Reads a folder of CSV tables (or one table in it), a `.plant` file or a PNML file. A path that

@@ -41,6 +41,7 @@ enum class Change : unsigned {
     Comparisons = 32768U,   ///< The user's own rules and kept results.
     Metamodels = 1U << 16U, ///< The models and runs to fit.
     Diagram = 1U << 17U,    ///< The positions in the drawing of a resource-task network.
+    Working = 1U << 18U,    ///< The working schedule.
 };
 Q_DECLARE_FLAGS(Changes, Change)
 Q_DECLARE_OPERATORS_FOR_FLAGS(Changes)
@@ -60,6 +61,8 @@ public:
     using Edit = std::function<void(Net&, Elements&)>;
     /// Changes a copy of the tables.
     using TableEdit = std::function<void(Tables&)>;
+    /// Makes a schedule that follows on from the one shown. It must own what it reads.
+    using Reviser = std::function<Result(const Model&, const RunOptions&)>;
     /// For edits such as nudges, which merge for as long as they follow each other.
     static constexpr int repeatedGesture = 1;
 
@@ -102,6 +105,14 @@ public:
     void setMetamodels(const QString& text, std::shared_ptr<const Metamodels> metamodels,
                        int gesture = 0);
     void setDiagram(const QString& text, Arrangement diagram, int gesture = 0);
+    /// Null for none. While there is one, a run replans it and an edit of the tables repairs it.
+    const std::shared_ptr<const WorkingSchedule>& working() const { return attached_.working; }
+    /// An edit. Without an `outcome` that shows it, it is repaired in the background.
+    void setWorking(const QString& text, std::shared_ptr<const WorkingSchedule> working,
+                    std::shared_ptr<const Outcome> outcome = nullptr, int gesture = 0);
+    /// Runs `work` in the background. What it finds becomes the working schedule, as an edit.
+    /// Otherwise nothing changes, and `refused` says why.
+    void revise(const QString& text, const Reviser& work, int gesture = 0);
     int newGesture() { return ++gestures_; }
     /// For a drawn net, as an edit.
     void setDurations(DurationRule rule);
@@ -225,6 +236,7 @@ Q_SIGNALS:
     /// `layOutAgain` has ended. Without Graphviz's answer, the layout is a simpler one.
     void laidOut(bool inFull);
     void written(const QString& path);
+    void refused(const QString& reason);
     void witnessWanted(const batchnet::ui::WitnessRequest& request);
     void failed(const QString& what, const batchnet::Problems& problems);
 
@@ -233,11 +245,13 @@ private:
     class TablesCommand;
     class RearrangeCommand;
     class AttachCommand;
+    class WorkingCommand;
     /// What is saved with the plant or net, and has no bearing on it.
     struct Attachments {
         std::shared_ptr<const Comparisons> comparisons;
         std::shared_ptr<const Metamodels> metamodels;
         Arrangement diagram;
+        std::shared_ptr<const WorkingSchedule> working;
         bool operator==(const Attachments&) const = default;
     };
     /// Whether what is loaded is another document, or this one anew.
@@ -277,6 +291,8 @@ private:
     void startDiagrams();
     void startVerifying();
     void startScheduling(const Model& model, const std::shared_ptr<const Method>& method);
+    /// From the working schedule. Without a method, it is only repaired.
+    void startReplanning(const Model& model, const std::shared_ptr<const Method>& method);
     Changes moveClock(Time time);
     void setOutcome(std::shared_ptr<const Outcome> outcome);
 
