@@ -58,8 +58,9 @@ std::vector<PartId> inOrderOfFlow(const NetworkGraph& graph, const std::vector<P
         }
         for (const PartId arc : graph[order[done]].arcs) {
             const PartId next = *graph[arc].to;
-            if (waiting[next] > 0 &&
-                (graph[next].kind != Part::Kind::Task || --waiting[next] == 0)) {
+            if (waiting[next] > 1 && graph[next].kind == Part::Kind::Task) {
+                --waiting[next];
+            } else if (waiting[next] > 0) {
                 reach(next);
             }
         }

@@ -1,5 +1,6 @@
 // The Network and Automata tabs.
 #include "core/io/files.hpp"
+#include "core/modelling/network_net.hpp"
 #include "core/plant/table_editing.hpp"
 #include "tests/ui/typing.hpp"
 #include "tests/ui/window_fixture.hpp"
@@ -251,6 +252,28 @@ TEST_F(NetworkTabs, StocksAndLocationsFollowTheClock) {
     press({"Ctrl+9"});
     EXPECT_EQ(editor().moment().value().stocks.at("S4"), "30");
     EXPECT_THAT(editor().moment().value().running, IsEmpty());
+}
+
+TEST_F(NetworkTabs, BothTabsFollowAGameOfTheUsersOwn) {
+    open(":/plants/three-tasks");
+    const NetworkNet& compiled = *document().contents()->model->networkNet();
+    press({"F6"});
+    // After T1 the schedule starts T3, and this game T2.
+    for (const rtn::ModeId mode : {rtn::ModeId{0}, rtn::ModeId{1}}) {
+        for (const auto step : {compiled.steps[mode].start, std::optional(compiled.steps[mode].run),
+                                compiled.steps[mode].store}) {
+            if (step) {
+                click(net(), nodeAt(*step));
+            }
+        }
+    }
+    ASSERT_TRUE(window.game().isOwn());
+    press({"Ctrl+9"});
+    EXPECT_EQ(editor().moment().value().stocks.at("S2"), "5");
+    EXPECT_TRUE(editor().moment().value().running.contains("T2"));
+    press({"Ctrl+Alt+U"});
+    settleAutomata();
+    EXPECT_THAT(busyAutomata(), ElementsAre("R2", "P1"));
 }
 
 TEST_F(NetworkTabs, TheAutomataOfRecipesAreFilteredAndExported) {

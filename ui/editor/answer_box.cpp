@@ -9,7 +9,9 @@ namespace batchnet::ui {
 AnswerBox::AnswerBox(QWidget& parent, QPoint centre, const QString& text, Accept accept,
                      QStringList completions, Next next)
     : InlineBox(parent, centre, text, false, std::move(accept)),
-      completions_(std::move(completions)), next_(std::move(next)) {}
+      completions_(std::move(completions)), next_(std::move(next)) {
+    setStyleSheet("QPlainTextEdit { border: 1px solid palette(highlight); }");
+}
 
 bool AnswerBox::event(QEvent* event) {
     if (event->type() == QEvent::KeyPress && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Tab) {

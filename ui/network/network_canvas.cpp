@@ -101,7 +101,9 @@ Selection NetworkCanvas::subjectAt(QPoint point) const {
     }
     const auto faults = editor_.faults().find(editor_.graph()[hit->part].key);
     if (faults == editor_.faults().end()) {
-        return editor_.cellOf(hit->part);
+        // The drawing shows the rest of the row, and a tooltip would only cover it.
+        const bool isDescribed = !editor_.graph().value(hit->part, "description").empty();
+        return isDescribed ? editor_.cellOf(hit->part) : Selection();
     }
     const Problem& worst = faults->second.front();
     return CellRef{worst.table, worst.row, worst.column};

@@ -126,7 +126,7 @@ std::optional<std::string> NetworkEditor::attempt(const QString& step, const Edi
     try {
         key = edit(edited);
     } catch (const BadCell& refusal) {
-        const std::string reason = refusal.cause + " " + refusal.remedy;
+        std::string reason = refusal.cause + " " + refusal.remedy;
         say(qt(reason), true);
         return reason;
     }

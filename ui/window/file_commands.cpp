@@ -111,7 +111,7 @@ void FileCommands::addCreators() {
         [this] { afterSaving([this] { document_.create(blankPlant(PlantKind::Network)); }); },
         "Type or draw a resource-task network: materials, and the tasks that convert them");
     newLine_ = makeAction(
-        this, "New line with tanks", "new-line", {},
+        this, "New line with tanks", "new-line", {{"Ctrl+Alt+Shift+L"}},
         [this] { afterSaving([this] { document_.create(blankPlant(PlantKind::Line)); }); },
         "Type batch units that feed tanks and continuous flow");
     newNet_ = makeAction(
