@@ -11,15 +11,16 @@
 #include "ui/game/session.hpp"
 
 #include <QAction>
-#include <QGridLayout>
+#include <QBoxLayout>
 #include <QLabel>
 #include <QLineEdit>
+#include <QSplitter>
 #include <QToolBar>
 
 namespace batchnet::ui {
 namespace {
 
-constexpr int sideWidth = 220;
+constexpr int sideWidth = 280;
 constexpr double sheetWidth = 1150;
 
 QString refusalOf(const Problems& problems) {
@@ -44,19 +45,20 @@ AutomataView::AutomataView(Document& document, const GameSession& game)
                         "resource, place, batch, downtime or order");
     filter_->setClearButtonEnabled(true);
     remark_->setContentsMargins(4, 2, 4, 2);
-    for (QWidget* side : std::initializer_list<QWidget*>{filter_, standings_, remark_}) {
-        side->setFixedWidth(sideWidth);
-    }
 
-    auto* body = new QWidget;
-    auto* layout = new QGridLayout(body);
+    auto* side = new QWidget;
+    auto* layout = new QVBoxLayout(side);
     layout->setContentsMargins({});
     layout->setSpacing(3);
-    layout->addWidget(filter_, 0, 0);
-    layout->addWidget(standings_, 1, 0);
-    layout->addWidget(remark_, 2, 0);
-    layout->addWidget(canvas_, 0, 1, 3, 1);
-    layout->setRowStretch(1, 1);
+    layout->addWidget(filter_);
+    layout->addWidget(standings_, 1);
+    layout->addWidget(remark_);
+    auto* body = new QSplitter;
+    body->addWidget(side);
+    body->addWidget(canvas_);
+    body->setCollapsible(1, false);
+    body->setStretchFactor(1, 1);
+    body->setSizes({sideWidth, 800});
     body->setFocusProxy(canvas_);
     setBody(body);
     addExports();

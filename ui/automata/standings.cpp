@@ -25,10 +25,8 @@ Standings::Standings(const std::function<void(automata::AutomatonId)>& wanted)
     setHeaderHidden(true);
     setIndentation(12);
     setUniformRowHeights(true);
-    setTextElideMode(Qt::ElideMiddle);
     setFrameShape(NoFrame);
-    header()->resizeSection(0, 122);
-    header()->resizeSection(1, 40);
+    header()->setSectionResizeMode(QHeaderView::Stretch);
     QFont bold = font();
     bold.setBold(true);
     for (QTreeWidgetItem* group : {automata_, variables_}) {
