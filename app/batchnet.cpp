@@ -144,6 +144,11 @@ void declareSchedule(CLI::App& command, Flags& flags) {
     addRunFlags(command, flags);
     addValue(command, "--after", "TRACE", flags.after,
              "Keep the firings of a saved token game, and schedule the rest");
+    addValue(command, "--from", "SCHEDULE", flags.from,
+             "Replan this saved schedule: keep its pins, and move little without gain");
+    addValue(command, "--now", "T", flags.now,
+             "With --from: keep what started before this time or date, and start nothing else "
+             "before it");
     addValue(command, "-o,--output", "OUT", flags.output,
              "Also save the schedule as .json, .csv, .xlsx or .txt");
     command.footer(methodList() + R"(Examples:
@@ -151,6 +156,7 @@ void declareSchedule(CLI::App& command, Flags& flags) {
   batchnet schedule plants/dairy --rule 'duration / weight'
   batchnet schedule plants/chemical --method astar --order A=10 --order B=10
   batchnet schedule plants/dairy --objective tardiness -o week.csv
+  batchnet schedule plants/dairy --from monday.json --now 12 -o tuesday.json
   batchnet schedule plants/dortmund --order Blue=3 --order Green=0 --json)");
 }
 

@@ -15,6 +15,8 @@
 #include "core/methods/certify_hybrid.hpp"
 #include "core/methods/continuation.hpp"
 #include "core/methods/model_automata.hpp"
+#include "core/methods/replanning.hpp"
+#include "core/plant/time_cells.hpp"
 
 #include <fmt/core.h>
 
@@ -37,6 +39,20 @@ Trace beginningOf(const Flags& flags, const Model& model) {
                     .remedy = "Leave out --after, and set the initial levels instead."});
     }
     return readTrace(requireNet(model), readFile(*flags.after), *flags.after, true);
+}
+
+Baseline baselineOf(const Flags& flags, const Model& model) {
+    if (model.plant() == nullptr) {
+        return {};
+    }
+    Baseline baseline = readBaseline(*model.plant(), readFile(*flags.from), *flags.from);
+    try {
+        baseline.now =
+            flags.now ? std::optional(momentIn(*model.plant(), *flags.now)) : std::nullopt;
+    } catch (const BadCell& bad) {
+        throw InputError(Problem{.cause = "--now: " + bad.cause, .remedy = bad.remedy});
+    }
+    return baseline;
 }
 
 /// Leaves out what differs between two runs that are meant to repeat byte for byte.
@@ -113,6 +129,14 @@ Exit schedule(const Flags& flags) {
                                 .remedy = "Give one of them, or use `batchnet compare`."});
         }
     }
+    if (flags.now && !flags.from) {
+        problems.push_back(
+            {.cause = "--now needs a schedule to go on from.", .remedy = "Add --from SCHEDULE."});
+    }
+    if (flags.from && flags.after) {
+        problems.push_back({.cause = "--from and --after each say what to go on from.",
+                            .remedy = "Give one of them."});
+    }
     const Model model = settledModel(flags, source, problems);
     options.objective = objectiveOf(flags, options, model);
 
@@ -123,8 +147,9 @@ Exit schedule(const Flags& flags) {
         Watch watch(flags.progress);
         options.stop = watch.stop();
         options.progress = [&](const Result& better) { watch.show(progressText(model, better)); };
-        result = flags.after ? runAfter(model, beginningOf(flags, model), method, options)
-                             : run(model, method, options);
+        result = flags.from    ? replan(model, baselineOf(flags, model), method, options)
+                 : flags.after ? runAfter(model, beginningOf(flags, model), method, options)
+                               : run(model, method, options);
     }
     if (method.isRule || options.iterations) {
         dropRunTimes(result);

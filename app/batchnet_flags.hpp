@@ -36,6 +36,8 @@ struct Flags {
     std::string schedule;
     std::optional<std::string> output;
     std::optional<std::string> after;
+    std::optional<std::string> from;
+    std::optional<std::string> now;
     Overrides overrides;
     std::vector<std::string> tables;
     std::vector<std::string> columns;

@@ -6,6 +6,7 @@
 #include "core/io/json.hpp"
 #include "core/io/network_reports.hpp"
 #include "core/io/node_names.hpp"
+#include "core/io/revision_reports.hpp"
 #include "core/modelling/monitors.hpp"
 #include "core/plant/line.hpp"
 
@@ -118,23 +119,6 @@ Members figuresOf(const Model& model, const Result& result) {
     return members;
 }
 
-Text operationJson(const Plant& plant, const ScheduledOperation& operation) {
-    Members resources;
-    for (const Demand& demand : operation.resources) {
-        resources.emplace_back(plant.resources[demand.resource].name,
-                               std::to_string(demand.amount));
-    }
-    const Item& item = plant.items[operation.item];
-    return json::object({{"order", json::string(plant.orders[operation.order].name)},
-                         {"item", json::string(item.name)},
-                         {"operation", json::string(item.steps[operation.step].name)},
-                         {"batches", wholeNumbers(operation.batches)},
-                         {"copy", std::to_string(operation.copy)},
-                         {"start", number(operation.start)},
-                         {"end", number(operation.end)},
-                         {"resources", json::object(resources)}});
-}
-
 Text orderJson(const Order& order, Time completion) {
     return json::object({{"order", json::string(order.name)},
                          {"completion", number(completion)},
@@ -152,7 +136,7 @@ Text usageJson(const Resource& resource, const Usage& usage) {
 
 Text operationsJson(const Plant& plant, const Schedule& schedule) {
     return json::longList(each(schedule.operations, [&](const ScheduledOperation& operation) {
-        return operationJson(plant, operation);
+        return json::object(membersOf(plant, operation));
     }));
 }
 
@@ -271,6 +255,11 @@ std::string scheduleJson(const Model& model, const Result& result) {
         members.emplace_back("firings", firingsJson(*model.net(), result.firings));
     } else if (result.checked) {
         addSchedule(members, *model.plant(), *result.checked);
+        if (result.revision) {
+            std::ranges::move(
+                revisionJson(*model.plant(), result.checked->schedule, *result.revision),
+                std::back_inserter(members));
+        }
     } else {
         addSchedule(members, *model.plant(), {});
     }

@@ -47,8 +47,9 @@ public:
         if (!order || !step) {
             return std::nullopt;
         }
-        return ScheduledOperation{*order,       *item,         *step,       written.batches,
-                                  written.copy, written.start, written.end, std::move(demands)};
+        return ScheduledOperation{*order,         *item,         *step,       written.batches,
+                                  written.copy,   written.start, written.end, std::move(demands),
+                                  written.pinned, written.actual};
     }
 
 private:
@@ -176,6 +177,15 @@ CheckReport checkSchedule(const Plant& plant, std::string_view bytes, const std:
         report.findings.push_back({std::string(nameOf(violation.kind)),
                                    std::move(violation.message), std::move(violation.operations)});
     }
+    if (const auto count = std::ranges::count(entries, true, &WrittenOperation::actual);
+        count > 0) {
+        report.warnings.push_back(
+            {.file = file,
+             .cause = fmt::format(
+                 "Durations marked as actual are not compared with the recipes. The file has {}.",
+                 count),
+             .severity = Severity::Warning});
+    }
     if (entryOf.size() == entries.size()) {
         const Completions completions = completionsOf(plant, schedule);
         for (const Objective objective : objectives) {
@@ -223,6 +233,22 @@ CheckReport checkNetworkSchedule(const Model& model, std::string_view bytes,
                      {Objective::Cost, costOf(network, schedule)}};
     checkClaims(claims, file, report);
     return report;
+}
+
+Baseline readBaseline(const Plant& plant, std::string_view bytes, const std::string& file) {
+    Baseline baseline;
+    PlantNames names(plant);
+    for (const WrittenOperation& written : readOperations(bytes, file).entries) {
+        CheckReport unknown;
+        if (auto operation = names.resolve(written, 0, unknown)) {
+            baseline.schedule.operations.push_back(std::move(*operation));
+        } else {
+            baseline.orphans.push_back({operationName(written.operation, written.item,
+                                                      written.order, written.batches, written.copy),
+                                        written.start, written.end});
+        }
+    }
+    return baseline;
 }
 
 CheckReport checkSchedule(const Net& net, std::string_view bytes, const std::string& file) {

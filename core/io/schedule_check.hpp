@@ -3,7 +3,7 @@
 
 #include "core/base/problem.hpp"
 #include "core/net/net.hpp"
-#include "core/schedule/objectives.hpp"
+#include "core/schedule/baseline.hpp"
 
 #include <map>
 #include <string>
@@ -43,5 +43,8 @@ CheckReport checkSchedule(const Net& net, std::string_view bytes, const std::str
 /// Against `model.network()`. A file with `firings` and no `batches` is played on the net.
 CheckReport checkNetworkSchedule(const Model& model, std::string_view bytes,
                                  const std::string& file);
+
+/// The schedule of an earlier state of the plant, matched by names. Throws as `checkSchedule` does.
+Baseline readBaseline(const Plant& plant, std::string_view bytes, const std::string& file);
 
 } // namespace batchnet

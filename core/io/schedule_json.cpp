@@ -67,6 +67,14 @@ public:
         return numbers;
     }
 
+    bool mark(std::string_view key) {
+        const Value* value = object_.find(key);
+        if (value != nullptr && value->kind != Kind::Boolean) {
+            reject(key, value, "true or false, without quotes");
+        }
+        return value != nullptr && value->text == "true";
+    }
+
     int copy() {
         const Value* value = object_.find("copy");
         return value == nullptr ? 1 : whole("copy", *value, -maxWhole);
@@ -168,7 +176,8 @@ private:
 WrittenOperation readOperation(Fields& fields) {
     return {fields.name("order"), fields.name("item"), fields.name("operation"),
             fields.batches(),     fields.copy(),       fields.time("start"),
-            fields.time("end"),   fields.resources()};
+            fields.time("end"),   fields.resources(),  fields.mark("pinned"),
+            fields.mark("actual")};
 }
 
 WrittenBatch readBatch(Fields& fields) {

@@ -20,6 +20,8 @@ struct WrittenOperation {
     Time start;
     Time end;
     std::vector<std::pair<std::string, int>> resources;
+    bool pinned = false;
+    bool actual = false;
 };
 
 struct WrittenBatch {

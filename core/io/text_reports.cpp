@@ -5,6 +5,7 @@
 #include "core/io/hybrid_reports.hpp"
 #include "core/io/network_reports.hpp"
 #include "core/io/node_names.hpp"
+#include "core/io/revision_reports.hpp"
 #include "core/io/text_table.hpp"
 #include "core/modelling/monitors.hpp"
 #include "core/plant/calendar.hpp"
@@ -345,12 +346,18 @@ std::string scheduleText(const Model& model, const Result& result) {
     }
     const Plant& plant = *model.plant();
     const bool showsSequence = result.search && model.net() != nullptr;
+    std::string changes;
+    if (const Revision* revision = result.revision.get()) {
+        changes = section("Changes", plant.timeUnit,
+                          revisionTable(plant, result.checked->schedule, *revision, figure)) +
+                  line("Replanned", revisionSentence(plant, *result.checked, *revision, figure));
+    }
     return section("Firing sequence", plant.timeUnit,
                    showsSequence ? sequenceTable(*model.net(), result.firings) : "") +
            section("Operations", plant.timeUnit, operationsTable(plant, result.checked->schedule)) +
            section("Orders", plant.timeUnit, ordersTable(plant, result.checked->completions)) +
            section("Resources", plant.timeUnit, resourcesTable(plant, result.checked->usages)) +
-           summary;
+           changes + summary;
 }
 
 std::string progressText(const Model& model, const Result& result) {

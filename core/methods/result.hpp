@@ -16,6 +16,7 @@ namespace batchnet {
 
 struct AutomataReport;
 struct HybridPlan;
+struct Revision;
 struct TreePlans;
 
 /// `Optimal` and `Infeasible` mean proved.
@@ -67,6 +68,7 @@ struct Result {
     std::shared_ptr<const AutomataReport> automata; ///< From the method of that name.
     std::shared_ptr<const TreePlans> plans;         ///< From the method `tree`.
     std::shared_ptr<const HybridPlan> hybrid;       ///< For a hybrid net with a plan.
+    std::shared_ptr<const Revision> revision;       ///< What replanning changed.
 
     bool found() const { return status == Status::Optimal || status == Status::Feasible; }
 };

@@ -2,6 +2,7 @@
 
 #include "core/base/text.hpp"
 #include "core/plant/limits.hpp"
+#include "core/plant/plant.hpp"
 
 #include <fmt/core.h>
 
@@ -208,6 +209,10 @@ Time TimeSettings::moment(std::string_view text) const {
         failAsTooLate(text);
     }
     return *time;
+}
+
+Time momentIn(const Plant& plant, std::string_view text) {
+    return TimeSettings{timeUnitNamed(plant.timeUnit), parseDateTime(plant.start)}.moment(text);
 }
 
 } // namespace batchnet

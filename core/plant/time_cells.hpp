@@ -32,4 +32,7 @@ struct TimeSettings {
     Time moment(std::string_view text) const;
 };
 
+/// As `TimeSettings::moment` reads it under the plant's settings, with the year first in a date.
+Time momentIn(const Plant& plant, std::string_view text);
+
 } // namespace batchnet

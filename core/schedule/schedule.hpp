@@ -16,6 +16,8 @@ struct ScheduledOperation {
     Time start;
     Time end; ///< The end of processing, not of a wait in the unit.
     Demands resources;
+    bool pinned = false; ///< Replanning keeps its start and its resources.
+    bool actual = false; ///< Its times were measured, so its duration need not be the recipe's.
     bool operator==(const ScheduledOperation&) const = default;
 };
 

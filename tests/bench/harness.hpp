@@ -37,6 +37,7 @@ void automataTables();
 void comparingSpeed();
 void editorSpeed();
 void hybridTables();
+void replanningSpeed();
 void ruleSpeed();
 void searchTables();
 void stateSpaceSpeed();

@@ -284,7 +284,7 @@ TEST(Best, SaysWhenTimesAreTooFineForIt) {
 TEST(Optimiser, TheBeamBeatsEveryRuleOnAWeekPlant) {
     const Model model(test::casePlant("week-formula"));
     Bare bare(model, Objective::Makespan);
-    const Blocks blocks(*bare.flat);
+    const Blocks blocks(*bare.flat, {});
     Pace pace = bare.paceOf(50'000);
     batchBeam(*bare.flat, blocks, bare.incumbent, Random(1))->work(pace, pace.end());
     EXPECT_LT(bare.flat->valueOf(bare.incumbent.cost()), optimised(model, "rule-search", 1).value);

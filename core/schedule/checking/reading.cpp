@@ -129,6 +129,9 @@ std::optional<Reading::Split> Reading::splitOf(std::size_t operation, Violations
             return split;
         }
         if (std::optional<Split> split = splitOf(operation, {&step, *resources})) {
+            if (entry.actual) {
+                return split;
+            }
             report(ViolationKind::Duration,
                    fmt::format("lasts {}, from {} to {}, but takes {} with {}.",
                                duration.toString(), entry.start.toString(), entry.end.toString(),

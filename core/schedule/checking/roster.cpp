@@ -10,14 +10,6 @@ namespace {
 /// An order that lacks more operations than this is reported as a whole, and never unfolded.
 constexpr double mostMissing = 10'000;
 
-std::string batchesNamed(const std::vector<int>& batches) {
-    if (batches.empty()) {
-        return "no batch";
-    }
-    return (batches.size() == 1 ? "batch " : "batches ") +
-           listOf(batches, [](int batch) { return std::to_string(batch); });
-}
-
 /// What the plant lacks of the things that an operation refers to; empty if nothing.
 std::string_view unknownPart(const Plant& plant, const ScheduledOperation& operation) {
     if (indexOf(operation.order) >= plant.orders.size()) {
@@ -34,6 +26,14 @@ std::string_view unknownPart(const Plant& plant, const ScheduledOperation& opera
 }
 
 } // namespace
+
+std::string batchesNamed(const std::vector<int>& batches) {
+    if (batches.empty()) {
+        return "no batch";
+    }
+    return (batches.size() == 1 ? "batch " : "batches ") +
+           listOf(batches, [](int batch) { return std::to_string(batch); });
+}
 
 Roster::Roster(const Plant& plant, const Schedule& schedule, Violations& violations)
     : plant_(plant), schedule_(schedule), orders_(plant.orders.size()), tasks_(size()) {

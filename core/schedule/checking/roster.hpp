@@ -62,6 +62,9 @@ private:
     Indices accepted_;
 };
 
+/// `batches 1 and 2`
+std::string batchesNamed(const std::vector<int>& batches);
+
 /// `a, b and c`. A long list ends in `and 12 more`.
 template <typename T, typename Name>
 std::string listOf(const std::vector<T>& things, Name name) {

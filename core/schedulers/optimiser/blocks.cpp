@@ -98,9 +98,32 @@ bool contends(const FlatPlant& flat, const Blocks& blocks, const Block& block) {
     return false;
 }
 
+/// Other work between two frozen tenancies may have been all that let them be so close.
+template <typename IsFrozen>
+bool keepsChangeovers(const FlatPlant& flat, const Solution& base, IsFrozen isFrozen) {
+    IdVector<ResourceId, std::optional<TenancyId>> lasts(flat.resources.size());
+    for (const RunId run : base.byStart()) {
+        for (std::size_t i = 0; isFrozen(run) && i < flat.runs[run].opens.size(); ++i) {
+            const TenancyId id = flat.runs[run].opens[i];
+            for (const Demand demand : flat.tenancies[id].alternatives[base.choices[id]]) {
+                const FlatResource& unit = flat.resources[demand.resource];
+                if (const auto last = std::exchange(lasts[demand.resource], id);
+                    last && !unit.changeovers.empty() &&
+                    timeOf(base.endOf(flat, *last)) +
+                            unit.changeover(flat.tenancies[*last].kind, flat.tenancies[id].kind) >
+                        timeOf(base.starts[run])) {
+                    return false;
+                }
+            }
+        }
+    }
+    return true;
+}
+
 } // namespace
 
-Blocks::Blocks(const FlatPlant& flat) : blockOf(flat.runs.size()) {
+Blocks::Blocks(const FlatPlant& flat, Solution solution)
+    : base(std::move(solution)), blockOf(flat.runs.size()) {
     for (const RunId run : flat.runs.ids()) {
         const auto [modes, isNew] = modes_.try_emplace(&flat.taskOf(run));
         if (isNew) {
@@ -109,6 +132,9 @@ Blocks::Blocks(const FlatPlant& flat) : blockOf(flat.runs.size()) {
         modesOf.add(&modes->second);
     }
     cut(flat);
+    if (flat.hasFixedRuns) {
+        freeze(flat);
+    }
     describe(flat);
 }
 
@@ -166,6 +192,44 @@ void Blocks::cut(const FlatPlant& flat) {
     }
 }
 
+void Blocks::freeze(const FlatPlant& flat) {
+    IdVector<BlockId, std::uint8_t> isFrozen(all.size());
+    std::vector<BlockId> pending;
+    const auto include = [&](RunId run) {
+        if (std::exchange(isFrozen[blockOf[run]], 1) == 0) {
+            pending.push_back(blockOf[run]);
+        }
+    };
+    for (const RunId run : flat.runs.ids()) {
+        if (flat.runs[run].fixedStart) {
+            include(run);
+        }
+    }
+    while (!pending.empty()) {
+        const BlockId block = pending.back();
+        pending.pop_back();
+        for (const RunId run : all[block].runs) {
+            std::ranges::for_each(flat.runs[run].ties, include, &Tie::from);
+            for (const TenancyId opened : flat.runs[run].opens) {
+                include(flat.tenancies[opened].closer);
+            }
+        }
+    }
+    const bool leavesAny =
+        keepsChangeovers(flat, base, [&](RunId run) { return isFrozen[blockOf[run]] != 0; });
+    std::ranges::fill(blockOf, frozen);
+    IdVector<BlockId, Block> loose;
+    for (const BlockId id : all.ids()) {
+        if (leavesAny && isFrozen[id] == 0) {
+            const BlockId kept = loose.add(std::move(all[id]));
+            for (const RunId run : loose[kept].runs) {
+                blockOf[run] = kept;
+            }
+        }
+    }
+    all = std::move(loose);
+}
+
 void Blocks::describe(const FlatPlant& flat) {
     IdVector<OrderId, std::size_t> firstBatch;
     std::size_t batches = 0;
@@ -190,6 +254,7 @@ void Blocks::describe(const FlatPlant& flat) {
                                           flat.taskOf(run).lot - 1);
         }
         before.erase(id);
+        before.erase(frozen);
         block.before.assign(before.begin(), before.end());
         for (const BlockId earlier : before) {
             all[earlier].after.push_back(id);

@@ -2,7 +2,7 @@
 // units tie together, so that they are placed in one go.
 #pragma once
 
-#include "core/schedulers/optimiser/flat_plant.hpp"
+#include "core/schedulers/optimiser/solution.hpp"
 
 #include <map>
 
@@ -36,8 +36,14 @@ struct Block {
 };
 
 struct Blocks {
-    explicit Blocks(const FlatPlant& flat);
+    /// In place of a block, for a run that no list moves.
+    static constexpr BlockId frozen{-1};
 
+    /// A plant with fixed runs needs a solution. Its fixed runs, and all that they are tied to or
+    /// come after, are frozen as they are there.
+    Blocks(const FlatPlant& flat, Solution solution);
+
+    Solution base;
     IdVector<BlockId, Block> all; ///< Every tie goes forward.
     IdVector<RunId, BlockId> blockOf;
     IdVector<RunId, const std::vector<Mode>*> modesOf;
@@ -45,6 +51,7 @@ struct Blocks {
 
 private:
     void cut(const FlatPlant& flat);
+    void freeze(const FlatPlant& flat);
     void describe(const FlatPlant& flat);
 
     std::map<const Task*, std::vector<Mode>> modes_;

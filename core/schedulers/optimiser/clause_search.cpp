@@ -6,6 +6,9 @@ ClauseSearch::ClauseSearch(const FlatPlant& flat, Cost limit, const Neighbourhoo
                            Random& random)
     : flat_(flat), encoding_(flat, limit, neighbourhood), solver_(encoding_.solver()),
       finder_(encoding_), random_(random) {
+    if (neighbourhood != nullptr && neighbourhood->anchor != nullptr) {
+        stays_ = neighbourhood->anchor->starts;
+    }
     for (const TenancyId id : flat.tenancies.ids()) {
         if (!chosen(id)) {
             choosers_.push_back(id);
@@ -20,8 +23,14 @@ void ClauseSearch::lowerLimit(Cost limit) {
     backedUp();
 }
 
+void ClauseSearch::lowerChange(Cost most) {
+    encoding_.lowerChange(most);
+    backedUp();
+}
+
 void ClauseSearch::backedUp() {
     nextChooser_ = 0;
+    nextStay_ = 0;
     clashes_.clear();
     for (const Side side : passedOver_) {
         solver_.activities().enqueue(side);
@@ -68,6 +77,19 @@ bool ClauseSearch::decideAlternative(TenancyId id) {
     }
     solver_.decide(best.second);
     return true;
+}
+
+/// Holds the next run back until its old time, or as near to that as it can be.
+bool ClauseSearch::decideStay() {
+    for (; nextStay_ < stays_.size(); ++nextStay_) {
+        const Side start = encoding_.startOf(stays_[nextStay_].run);
+        if (const Grains time = std::min(stays_[nextStay_].time, solver_.high(start));
+            solver_.low(start) < time) {
+            solver_.decide(solver::atLeast(start, time));
+            return true;
+        }
+    }
+    return false;
 }
 
 /// How good it looks for one tenancy to precede another. More is better.
@@ -202,6 +224,9 @@ ClauseSearch::Step ClauseSearch::step() {
         if (decideAlternative(choosers_[nextChooser_])) {
             return Step::Decided;
         }
+    }
+    if (decideStay()) {
+        return Step::Decided;
     }
     while (!clashes_.empty() && !persists(clashes_.back())) {
         clashes_.pop_back();

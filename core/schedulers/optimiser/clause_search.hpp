@@ -22,6 +22,7 @@ public:
     /// After `Found`.
     Solution solution() const { return finder_.solution(); }
     void lowerLimit(Cost limit);
+    void lowerChange(Cost most);
     std::uint64_t conflicts() const { return conflicts_; }
 
 private:
@@ -31,6 +32,7 @@ private:
     Step step();
     bool decideActive();
     bool decideAlternative(TenancyId id);
+    bool decideStay();
     std::optional<int> chosen(TenancyId id) const;
     bool exclusive(TenancyId one, TenancyId other) const;
     double appeal(TenancyId earlier, TenancyId later, Grains gap);
@@ -49,6 +51,8 @@ private:
     std::optional<Solution> guide_;
     std::vector<TenancyId> choosers_; ///< The tenancies with a choice.
     std::size_t nextChooser_ = 0;
+    std::span<const Anchor::Start> stays_;
+    std::size_t nextStay_ = 0;
     std::vector<Side> passedOver_; ///< Active flags that do not matter under the present choices.
     std::vector<Clash> clashes_;
     std::vector<Literal> premises_;

@@ -12,6 +12,9 @@ Encoding::Encoding(const FlatPlant& flat, Cost limit, const Neighbourhood* neigh
     addChoices(neighbourhood);
     addRuns(neighbourhood);
     addGoals(limit);
+    if (!isWhole_ && neighbourhood->anchor != nullptr) {
+        addChange(*neighbourhood->anchor, neighbourhood->mostChange);
+    }
     for (const ResourceId resource : flat.resources.ids()) {
         if (neighbourhood != nullptr) {
             keepOrder(resource, *neighbourhood->solution);
@@ -45,13 +48,15 @@ void Encoding::addChoices(const Neighbourhood* neighbourhood) {
     for (const TenancyId id : flat_.tenancies.ids()) {
         const int count = static_cast<int>(flat_.tenancies[id].alternatives.size());
         const bool isFree = isWhole_ || neighbourhood->isFree[flat_.tenancies[id].opener] != 0;
-        const bool chooses = isFree && count != 1 && !flat_.tenancies[id].keepsChoice;
+        const std::optional<int> fixed = count == 1 ? 0 : flat_.tenancies[id].fixedChoice;
+        const bool chooses = isFree && !fixed && !flat_.tenancies[id].keepsChoice;
         const std::size_t first = choices_.size();
         firstChoices_.add(first);
         for (int i = 0; i < count; ++i) {
             if (!chooses) {
-                choices_.push_back(
-                    count == 1 || i == neighbourhood->solution->choices[id] ? always : !always);
+                choices_.push_back(i == (fixed ? *fixed : neighbourhood->solution->choices[id])
+                                       ? always
+                                       : !always);
             } else if (count == 2 && i == 1) {
                 choices_.push_back(!choices_.back());
             } else {
@@ -98,9 +103,9 @@ void Encoding::addRuns(const Neighbourhood* neighbourhood) {
         const Grains floor = !isWhole_ && neighbourhood->isFree[id] != 0 ? neighbourhood->floor : 0;
         // A solution to start from need not be as early as it can be.
         const Grains latest = isWhole_ ? flat_.horizon : 3 * flat_.horizon;
-        const Side start =
-            solver_.addVariable(run.pin == Pin::Late ? 0 : std::max(run.earliest, floor),
-                                run.pin == Pin::Early ? run.earliest : latest);
+        const Side start = solver_.addVariable(
+            run.pin == Pin::Late ? 0 : std::max(run.earliest, floor),
+            run.pin == Pin::Early ? run.earliest : run.fixedStart.value_or(latest));
         starts_.add(start);
         if (run.pin == Pin::Late) {
             firstLate = firstLate.value_or(id);
@@ -193,6 +198,35 @@ void Encoding::addGoals(Cost limit) {
     auto sum = std::make_unique<solver::WeightedSum>(std::move(terms), limit);
     sum_ = sum.get();
     solver_.addPropagator(std::move(sum), watched);
+}
+
+/// The sum of `Anchor::changeOf`, once no run is earlier than its old time without need.
+void Encoding::addChange(const Anchor& anchor, Cost most) {
+    std::vector<solver::WeightedSum::Term> terms;
+    std::vector<Side> watched;
+    for (const auto [run, old] : anchor.starts) {
+        const Side change = solver_.addVariable(0, 3 * flat_.horizon + anchor.penalty);
+        const Literal moves = addFlag({});
+        solver_.addArc(starts_[run], change, anchor.penalty - old, moves);
+        solver_.addArc(-starts_[run], change, anchor.penalty + old, moves);
+        solver_.addClause({moves, solver::atMost(starts_[run], old)});
+        solver_.addClause({moves, solver::atLeast(starts_[run], old)});
+        for (const TenancyId opened : flat_.runs[run].opens) {
+            if (const std::optional<int> choice = anchor.choices[opened]) {
+                solver_.addClause({moves, choicesOf(opened)[*choice]});
+            }
+        }
+        terms.push_back({change});
+        watched.push_back(change);
+    }
+    auto sum = std::make_unique<solver::WeightedSum>(std::move(terms), most);
+    change_ = sum.get();
+    solver_.addPropagator(std::move(sum), watched);
+}
+
+void Encoding::lowerChange(Cost most) {
+    solver_.restart();
+    change_->lowerLimit(most);
 }
 
 void Encoding::lowerLimit(Cost limit) {

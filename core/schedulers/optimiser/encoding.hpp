@@ -2,7 +2,7 @@
 // solver. Flags that order two tenancies are made when they are first asked for.
 #pragma once
 
-#include "core/schedulers/optimiser/solution.hpp"
+#include "core/schedulers/optimiser/anchor.hpp"
 #include "core/schedulers/solver/weighted_sum.hpp"
 
 #include <array>
@@ -19,6 +19,9 @@ struct Neighbourhood {
     const Solution* solution = nullptr;
     IdVector<RunId, std::uint8_t> isFree;
     Grains floor = 0; ///< No free run starts earlier.
+    /// With one, runs stay at its times where they can, instead of starting as early as they can.
+    const Anchor* anchor = nullptr;
+    Cost mostChange = unreached;
 };
 
 /// One alternative's demand on a resource, or the demand that all the alternatives share.
@@ -60,6 +63,8 @@ public:
     solver::Solver& solver() { return solver_; }
     /// Restarts the solver.
     void lowerLimit(Cost limit);
+    /// Likewise, for the change from the neighbourhood's anchor.
+    void lowerChange(Cost most);
 
     Side startOf(RunId run) const { return starts_[run]; }
     Side startOf(TenancyId id) const { return starts_[flat_.tenancies[id].opener]; }
@@ -104,6 +109,7 @@ private:
     void addDurations(RunId id);
     void addUses(TenancyId id, bool isFree);
     void addGoals(Cost limit);
+    void addChange(const Anchor& anchor, Cost most);
     void keepOrder(ResourceId resource, const Solution& solution);
     void addDowntime(ResourceId resource);
     void addTimetable(ResourceId resource);
@@ -116,6 +122,7 @@ private:
     bool isWhole_;
     solver::Solver solver_;
     solver::WeightedSum* sum_ = nullptr;
+    solver::WeightedSum* change_ = nullptr;
     IdVector<RunId, Side> starts_;
     IdVector<RunId, Point> ends_;
     std::vector<Literal> choices_;

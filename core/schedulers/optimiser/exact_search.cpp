@@ -61,7 +61,7 @@ bool coversEverySchedule(const FlatPlant& flat) {
                       std::ranges::count_if(flat.routes.of(order).tasks, [&](const Task& task) {
                           return task.kind == TaskKind::Operation && task.lot > 1 &&
                                  task.lot < order.quantity;
-                      }) <= 1;
+                      }) <= (flat.hasFixedRuns ? 0 : 1);
            });
 }
 

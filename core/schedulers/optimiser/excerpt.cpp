@@ -118,6 +118,8 @@ void Excerpt::copyRuns(Grains reach) {
         if (copy.pin != Pin::None) {
             copy.earliest = timeOf(base_.starts[id]);
             copy.shortest = copy.longest = whole_.durationOf(id, base_.choices);
+        } else {
+            copy.fixedStart = run.fixedStart;
         }
         for (const Tie& tie : run.ties) {
             if (runs_[tie.from]) {

@@ -56,7 +56,7 @@ class FlatPlant::Builder {
 public:
     explicit Builder(FlatPlant& flat) : flat_(flat), plant_(flat.plant) {}
 
-    bool build(Objective objective) {
+    bool build(Objective objective, Time delay) {
         std::size_t size = 0;
         for (const Order& order : plant_.orders) {
             size += order.quantity > 0 ? flat_.routes.of(order).tasks.size() * order.quantity : 0;
@@ -71,7 +71,7 @@ public:
                                     objective == Objective::Makespan ? 0 : indexOf(order)));
             }
         }
-        return addResources() && findHorizon() && addGoals(objective);
+        return addResources() && findHorizon(flat_.grainsOf(delay)) && addGoals(objective);
     }
 
 private:
@@ -262,8 +262,8 @@ private:
 
     /// With everything as early as its order of work allows, some run or changeover is under way
     /// at all times after the last release and downtime.
-    bool findHorizon() {
-        double latest = 0;
+    bool findHorizon(Grains delay) {
+        auto latest = static_cast<double>(delay);
         Grains changeover = 0;
         for (const FlatResource& resource : flat_.resources) {
             if (!resource.downtime.empty()) {
@@ -319,9 +319,9 @@ private:
 };
 
 std::unique_ptr<const FlatPlant> FlatPlant::of(const Plant& plant, const Routes& routes,
-                                               Objective objective) {
+                                               Objective objective, Time delay) {
     auto flat = std::make_unique<FlatPlant>(plant, routes);
-    return Builder(*flat).build(objective) ? std::move(flat) : nullptr;
+    return Builder(*flat).build(objective, delay) ? std::move(flat) : nullptr;
 }
 
 std::optional<RunId> FlatPlant::runOf(OrderId order, TaskId task, int batch) const {

@@ -49,6 +49,7 @@ struct Run {
     std::vector<TenancyId> opens;
     std::vector<TenancyId> closes;
     Pin pin = Pin::None;
+    std::optional<Grains> fixedStart; ///< It has started then, or a planner has put it there.
 };
 
 /// One batch's, or one lot's, instance of a claim.
@@ -62,6 +63,7 @@ struct Tenancy {
     std::span<const Demands> alternatives;
     std::span<const Grains> tenures; ///< The least time in each alternative.
     bool keepsChoice = false;        ///< It sets durations beyond the border of an excerpt.
+    std::optional<int> fixedChoice;  ///< By a run with a fixed start.
 };
 
 struct Period {
@@ -97,8 +99,9 @@ public:
     /// With nothing in it.
     FlatPlant(const Plant& source, const Routes& itsRoutes) : plant(source), routes(itsRoutes) {}
     /// Null where the plant is too large, or its times or weights too fine, for these numbers.
+    /// The horizon leaves room for all the work to come after `delay`.
     static std::unique_ptr<const FlatPlant> of(const Plant& plant, const Routes& routes,
-                                               Objective objective);
+                                               Objective objective, Time delay = {});
 
     const Plant& plant;
     const Routes& routes;
@@ -108,6 +111,7 @@ public:
     IdVector<ResourceId, FlatResource> resources;
     IdVector<GoalId, Goal> goals;
     Grains horizon = 0; ///< If there is a schedule, an optimal one ends by then.
+    bool hasFixedRuns = false;
 
     /// Empty for a gate that is left out. An excerpt has neither of these two.
     std::optional<RunId> runOf(OrderId order, TaskId task, int batch) const;

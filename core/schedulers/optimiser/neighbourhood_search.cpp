@@ -77,7 +77,12 @@ private:
     Period nextWindow(const Solution& solution) {
         constexpr std::ptrdiff_t size = 60; // Runs.
         position_ = std::fmod(position_ + 0.618033988749895, 1.0);
-        std::vector<Moment> starts(solution.starts.begin(), solution.starts.end());
+        std::vector<Moment> starts;
+        for (const RunId run : flat_.runs.ids()) {
+            if (!flat_.runs[run].fixedStart) {
+                starts.push_back(solution.starts[run]);
+            }
+        }
         const std::ptrdiff_t count = std::ssize(starts);
         const std::ptrdiff_t first = std::clamp<std::ptrdiff_t>(
             static_cast<std::ptrdiff_t>(position_ * static_cast<double>(count)) - size / 2, 0,

@@ -21,7 +21,9 @@ bool rivals(const FlatPlant& flat, const Solution& solution, RunId run, const Te
 Neighbourhood Neighbourhoods::choose(const FlatPlant& flat, const Solution& current,
                                      const Kind& kind) {
     std::vector<RunId> order = current.byStart();
-    std::erase_if(order, [&](RunId run) { return flat.runs[run].pin != Pin::None; });
+    std::erase_if(order, [&](RunId run) {
+        return flat.runs[run].pin != Pin::None || flat.runs[run].fixedStart;
+    });
     const int count = static_cast<int>(order.size());
     const int size = std::min(count, static_cast<int>(kind.size));
     // A window frees all of its runs. The others pick theirs from a wider one.

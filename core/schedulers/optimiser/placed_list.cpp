@@ -13,6 +13,14 @@ PlacedList::PlacedList(const FlatPlant& flat, const Blocks& blocks)
         shares_.add(static_cast<double>(run.shortest) / work);
     }
     meanDuration_ = work / static_cast<double>(flat.runs.size());
+    for (const RunId run : flat.runs.ids()) {
+        if (blocks.blockOf[run] == Blocks::frozen) {
+            const GoalId goal = flat.runs[run].goal;
+            frozenCost_ -= flat.goals[goal].costAt(goalEnds_[goal]);
+            goalEnds_[goal] = std::max(goalEnds_[goal], timeOf(placer_.endOf(run)));
+            frozenCost_ += flat.goals[goal].costAt(goalEnds_[goal]);
+        }
+    }
 }
 
 bool PlacedList::push(BlockId id, std::span<const std::int16_t> modes) {

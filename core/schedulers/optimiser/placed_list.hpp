@@ -17,7 +17,7 @@ public:
     std::size_t size() const { return frames_.size(); }
     const Placer& placer() const { return placer_; }
     /// No list that begins so costs less.
-    Cost cost() const { return frames_.empty() ? 0 : frames_.back().cost; }
+    Cost cost() const { return frames_.empty() ? frozenCost_ : frames_.back().cost; }
     /// The sum of each run's end times its share of all the work.
     double delay() const { return frames_.empty() ? 0 : frames_.back().delay; }
     double meanDuration() const { return meanDuration_; }
@@ -47,6 +47,7 @@ private:
     std::vector<Frame> frames_;
     std::vector<Precedent> precedents_;
     IdVector<GoalId, Grains> goalEnds_;
+    Cost frozenCost_ = 0;
 };
 
 } // namespace batchnet::optimiser

@@ -16,6 +16,20 @@ Placer::Placer(const FlatPlant& flat, const Blocks& blocks)
             runs_[block.runs[i]].user = block.runs[user];
         }
     }
+    const Solution& base = blocks.base;
+    for (const RunId run : flat.runs.ids()) {
+        if (blocks.blockOf[run] != Blocks::frozen) {
+            continue;
+        }
+        starts_[run] = base.starts[run];
+        runs_[run].end = base.endOf(flat, run);
+        for (const TenancyId id : flat.runs[run].opens) {
+            choices_[id] = base.choices[id];
+            for (const Demand demand : flat.tenancies[id].alternatives[choices_[id]]) {
+                agenda_.book(demand, flat.tenancies[id].kind, starts_[run], base.endOf(flat, id));
+            }
+        }
+    }
 }
 
 Moment Placer::readiness(RunId id) const {

@@ -75,8 +75,9 @@ bool Crew::work(Pace& pace) {
 }
 
 Portfolio::Portfolio(const FlatPlant& flat, Incumbent& incumbent)
-    : flat_(flat), incumbent_(incumbent), blocks_(flat) {
-    if (std::optional<Shop> shop = Shop::of(flat)) {
+    : flat_(flat), incumbent_(incumbent),
+      blocks_(flat, flat.hasFixedRuns ? *incumbent.standing().solution : Solution()) {
+    if (std::optional<Shop> shop = flat.hasFixedRuns ? std::nullopt : Shop::of(flat)) {
         shop_.emplace(std::move(*shop));
     }
 }
@@ -84,7 +85,7 @@ Portfolio::Portfolio(const FlatPlant& flat, Incumbent& incumbent)
 void Portfolio::begin(const Budget& budget) {
     PlantLandscape landscape(flat_, blocks_, incumbent_, "list");
     for (const Genome& genome : landscape.seeds()) {
-        if (!budget.spent()) {
+        if (!budget.spent() && !blocks_.all.empty()) {
             landscape.evaluate(genome, hopeless);
         }
     }
@@ -126,14 +127,14 @@ Crew Portfolio::crewFor(int thread, int threads, Random& random) {
     add(exact, "exact", [&](Random own) { return exactSearch(flat_, incumbent_, own); });
     add(others * row->tabu, "tabu",
         [&](Random own) { return std::make_unique<ShopSearch>(flat_, *shop_, incumbent_, own); });
-    add(others * row->anneal, "anneal", [&](Random own) {
+    add(blocks_.all.empty() ? 0 : others * row->anneal, "anneal", [&](Random own) {
         return listSearch(LocalSearch::Anneal, "anneal", own, row->annealSpan);
     });
     add(others * row->neighbourhoods, "neighbourhoods",
         [&](Random own) { return neighbourhoodSearch(flat_, incumbent_, own); });
     add(others * row->windows, "windows",
         [&](Random own) { return windowSearch(flat_, incumbent_, own); });
-    add(flat_.goals.size() == 1 ? others * row->beam : 0, "beam",
+    add(flat_.goals.size() == 1 && !flat_.hasFixedRuns ? others * row->beam : 0, "beam",
         [&](Random own) { return batchBeam(flat_, blocks_, incumbent_, own); });
     return crew;
 }

@@ -31,6 +31,7 @@ private:
 
 class Portfolio {
 public:
+    /// Where the plant has fixed runs, it must have others too, and the incumbent a solution.
     Portfolio(const FlatPlant& flat, Incumbent& incumbent);
 
     /// Offers the incumbent the plainest lists, which is quicker than any rule.

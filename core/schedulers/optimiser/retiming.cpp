@@ -48,7 +48,8 @@ public:
             const RunId run = queue_.top().second;
             queue_.pop();
             isQueued_[run] = 0;
-            if (left == 0 || timeOf(starts_[run]) > 2 * flat_.horizon ||
+            if (left == 0 ||
+                timeOf(starts_[run]) > flat_.runs[run].fixedStart.value_or(2 * flat_.horizon) ||
                 turnOf(starts_[run]) > lastTurn / 2) {
                 return std::nullopt;
             }

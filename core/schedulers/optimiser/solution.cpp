@@ -34,6 +34,18 @@ void addGates(const FlatPlant& flat, OrderId id, const IdVector<RunId, PlannedTa
     }
 }
 
+bool hasFixedRun(const FlatPlant& flat, OrderId order, int firstBatch, int batches) {
+    for (int batch = firstBatch; batch < firstBatch + batches; ++batch) {
+        for (const TaskId task : flat.routes.of(flat.plant.orders[order]).tasks.ids()) {
+            if (const auto run = flat.runOf(order, task, batch);
+                run && flat.runs[*run].fixedStart) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 void exchange(const FlatPlant& flat, const Twins& twins, Solution& solution) {
     const Route& route = flat.routes.of(flat.plant.orders[twins.order]);
     for (int batch = twins.batch; batch < twins.batch + twins.size; ++batch) {
@@ -148,8 +160,10 @@ std::vector<Twins> twinsOf(const FlatPlant& flat) {
             }
         }
         const auto add = [&](int batch, int size) {
-            twins.push_back({id, batch, size, *flat.runOf(id, *marker, batch),
-                             *flat.runOf(id, *marker, batch + size)});
+            if (!flat.hasFixedRuns || !hasFixedRun(flat, id, batch, 2 * size)) {
+                twins.push_back({id, batch, size, *flat.runOf(id, *marker, batch),
+                                 *flat.runOf(id, *marker, batch + size)});
+            }
         };
         const int campaign = flat.campaignSize(id);
         for (int batch = 0; marker && route.tasks[*marker].lot == 1 && batch + 1 < order.quantity;

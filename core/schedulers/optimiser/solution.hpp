@@ -29,7 +29,8 @@ Solution solutionOf(const FlatPlant& flat, const Plan& plan);
 Plan planOf(const FlatPlant& flat, const Solution& solution);
 
 /// Pairs of batches of an order that can change places with all their work: neighbours within
-/// every lot (`size` 1), and neighbouring campaigns. The first of each pair is given.
+/// every lot (`size` 1), and neighbouring campaigns. The first of each pair is given. A batch with
+/// a fixed run has no twin.
 struct Twins {
     OrderId order{};
     int batch = 0;
