@@ -49,7 +49,7 @@ public:
         }
         followRegions();
         // The rest of the time is for making the rates steady.
-        const Budget budget = request_.budget.firstPart(0.75);
+        const Budget budget = request_.budget.firstPart(0.7);
         hybrid::OrderSearch orders(net_, ceiling_.gain);
         Random random(request_.options.seed);
         for (std::size_t width = 1; width > 0 && !isSettled() && !isSpent(budget);
@@ -190,7 +190,7 @@ private:
         if (!course_) {
             return;
         }
-        const Budget budget = request_.budget.firstPart(0.96);
+        const Budget budget = request_.budget.firstPart(0.92);
         adopt(hybrid::withoutWaste(net_, *course_, budget), best_.foundBy);
         equals_.insert(equals_.begin(), *course_);
         for (Course& course : equals_) {

@@ -66,21 +66,23 @@ private:
         const LineSchedule::Batch& batch = schedule_.batches[at];
         const BatchUnit& unit = line_.units[batch.unit];
         const Time end = batch.end.value_or(line_.horizon);
-        const std::string subject = fmt::format("The batch that {} starts at {}",
-                                                inQuotes(unit.name), batch.start.toString());
+        const auto subject = [&] {
+            return fmt::format("The batch that {} starts at {}", inQuotes(unit.name),
+                               batch.start.toString());
+        };
         if (batch.start < Time() || std::max(batch.start, end) > line_.horizon) {
             fault("horizon",
-                  fmt::format("{} is not between 0 and the horizon of {}.", subject,
+                  fmt::format("{} is not between 0 and the horizon of {}.", subject(),
                               line_.horizon.toString()),
                   {at});
         } else if (batch.end && end - batch.start < unit.minCycle) {
             fault("cycle",
-                  fmt::format("{} takes {}, and its least cycle time is {}.", subject,
+                  fmt::format("{} takes {}, and its least cycle time is {}.", subject(),
                               (end - batch.start).toString(), unit.minCycle.toString()),
                   {at});
         } else if (unit.maxCycle && end - batch.start > *unit.maxCycle) {
             fault("cycle",
-                  fmt::format("{} stays for {}, and its greatest cycle time is {}.", subject,
+                  fmt::format("{} stays for {}, and its greatest cycle time is {}.", subject(),
                               (end - batch.start).toString(), unit.maxCycle->toString()),
                   {at});
         }

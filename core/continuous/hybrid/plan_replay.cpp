@@ -44,21 +44,23 @@ public:
         for (auto firing = plan_.firings.begin(); !objection && firing != plan_.firings.end();
              ++firing) {
             const Transition& transition = net_.transitions[firing->transition];
-            const std::string subject = fmt::format(
-                "{} cannot fire at {}", nameOf(firing->transition), firing->start.toString());
+            const auto subject = [&] {
+                return fmt::format("{} cannot fire at {}", nameOf(firing->transition),
+                                   firing->start.toString());
+            };
             if (transition.rates) {
-                return subject + ": it is continuous.";
+                return subject() + ": it is continuous.";
             }
             if (firing->start < clock_ || firing->start > plan_.horizon) {
-                return subject + ": firings must be in order of time, from 0 to the horizon.";
+                return subject() + ": firings must be in order of time, from 0 to the horizon.";
             }
             if (firing->end - firing->start != transition.duration) {
-                return fmt::format("{} and end at {}: its duration is {}.", subject,
+                return fmt::format("{} and end at {}: its duration is {}.", subject(),
                                    firing->end.toString(), transition.duration.toString());
             }
             objection = passTo(firing->start);
             if (const Objection lack = objection ? std::nullopt : fire(*firing)) {
-                return subject + ": " + *lack;
+                return subject() + ": " + *lack;
             }
         }
         return objection ? objection : passTo(plan_.horizon);
