@@ -5,71 +5,20 @@
 #include "core/methods/parallel.hpp"
 #include "core/methods/rule_methods.hpp"
 #include "core/modelling/network_net.hpp"
-#include "core/plant/numbers.hpp"
 #include "core/schedule/network_checker.hpp"
-#include "core/schedulers/net_player.hpp"
 #include "core/schedulers/network/batch_search.hpp"
-
-#include <fmt/core.h>
+#include "core/schedulers/network/dispatch.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <mutex>
 
 namespace batchnet {
 namespace {
 
 using End = rtn::BatchSearch::End;
-using Limits = IdVector<rtn::ModeId, std::optional<std::int64_t>>;
 
-/// The search's memory grows with the square of the batches, so more are left to the token game.
+/// A search's memory grows with the square of the batches, so more are left to the rules.
 constexpr std::int64_t mostSearched = 3000;
-constexpr std::int64_t mostPlayed = 1'000'000;
-
-Failure unbalanced() {
-    return {true, "No whole numbers of batches meet the demand and leave every stock within its "
-                  "capacity, and every place within its limits."};
-}
-
-Failure refuted() {
-    return {true, "Whatever the batches and their order, a stock runs short or overflows, or a "
-                  "place's limit is broken."};
-}
-
-/// How many batches of each mode a search may use, and whether that loses no better schedule.
-struct Allowance {
-    BatchCounts most;
-    bool losesNothing = true;
-};
-
-/// Beyond what the balance or a known schedule has, each mode gets its share of `spare` batches.
-Allowance allowanceOf(const rtn::Facts& facts, const Limits& enough, std::int64_t spare,
-                      const NetworkSchedule& schedule = {}, std::optional<double> known = {}) {
-    const Network& network = facts.network;
-    Allowance allowance{BatchCounts(network.modes.size())};
-    for (const rtn::Batch& batch : schedule.batches) {
-        ++allowance.most[batch.mode];
-    }
-    for (const rtn::ModeId mode : network.modes.ids()) {
-        double needed = enough[mode] ? static_cast<double>(*enough[mode]) : HUGE_VAL;
-        if (known && facts.objective == Objective::Makespan) {
-            const rtn::Value fitting = rtn::grainsBelow(facts, *known) / facts.lengthOf(mode);
-            needed = std::min(needed, static_cast<double>(std::max<rtn::Value>(0, fitting)));
-        } else if (known && costOf(network, mode) > 0) {
-            needed = std::min(needed, std::floor(*known / costOf(network, mode)));
-        }
-        std::int64_t& most = allowance.most[mode];
-        most = std::max(most, facts.balance.counts ? (*facts.balance.counts)[mode] : 0) +
-               std::max<std::int64_t>(2, spare / static_cast<std::int64_t>(network.modes.size()));
-        allowance.losesNothing &= needed <= static_cast<double>(most);
-        most = std::llround(std::min(needed, static_cast<double>(most)));
-    }
-    return allowance;
-}
-
-std::int64_t spareFor(const rtn::Facts& facts) {
-    return 100 + facts.plannedBatches();
-}
 
 /// The schedule without a batch and the few that cannot do without it, if that meets the demand.
 std::optional<NetworkSchedule> without(const Network& network, NetworkSchedule schedule,
@@ -109,15 +58,6 @@ NetworkSchedule withoutIdleBatches(const Network& network, NetworkSchedule sched
     return schedule;
 }
 
-Result resultOf(const Model& model, const rtn::Facts& facts, rtn::BatchSearch& search,
-                const Budget& budget) {
-    NetworkSchedule schedule = search.model().earliestSchedule();
-    if (std::ssize(schedule.batches) > facts.plannedBatches()) {
-        schedule = withoutIdleBatches(facts.network, std::move(schedule), budget);
-    }
-    return certify(model, facts.objective, schedule);
-}
-
 Net rationed(const Model& model, const BatchCounts& counts) {
     Net net = *model.net();
     for (const rtn::ModeId mode : counts.ids()) {
@@ -130,62 +70,29 @@ Net rationed(const Model& model, const BatchCounts& counts) {
     return net;
 }
 
-Result playRationed(const Model& model, const rtn::Facts& facts, const Rule& rule, Random random,
-                    const Budget& budget, const DecisionObserver& observer) {
-    if (facts.plannedBatches() > mostPlayed) {
-        return certify(model, facts.objective,
-                       Failure{false, fmt::format("The demand needs {} batches, past the limit of "
-                                                  "{}. Lower it, or use larger batches.",
-                                                  withCommas(facts.plannedBatches()),
-                                                  withCommas(mostPlayed))});
+Result resultOf(const Model& model, const rtn::Facts& facts, NetworkSchedule schedule,
+                const Budget& budget) {
+    const std::int64_t count = std::ssize(schedule.batches);
+    if (count > facts.plannedBatches() && count <= mostSearched) {
+        schedule = withoutIdleBatches(facts.network, std::move(schedule), budget);
     }
-    auto played = play(rationed(model, *facts.balance.counts), rule, random, budget, {}, observer);
-    if (auto* failure = std::get_if<Failure>(&played)) {
-        failure->proved = false;
-    }
-    return std::visit([&](const auto& found) { return certify(model, facts.objective, found); },
-                      played);
+    return certify(model, facts.objective, schedule);
 }
 
 Result dispatch(const Model& model, const rtn::Facts& facts, const Rule& rule, Random random,
                 const Budget& budget, const DecisionObserver& observer = {}) {
-    const auto failed = [&](const Failure& failure) {
-        return certify(model, facts.objective, failure);
-    };
-    if (facts.balance.impossible) {
-        return failed(unbalanced());
-    }
-    if (facts.plannedBatches() > mostSearched) {
-        return playRationed(model, facts, rule, random, budget, observer);
-    }
-    const std::size_t modes = facts.network.modes.size();
-    rtn::BatchSearch search(facts, allowanceOf(facts, Limits(modes), spareFor(facts)).most, {},
-                            rule, random);
-    if (observer) {
-        search.observe();
-    }
-    const std::atomic<bool> settled = false;
-    optimiser::Pace pace(budget, {}, settled);
-    constexpr std::uint64_t mostConflicts = 50'000;
-    const End end = search.run(mostConflicts, pace);
-    if (end == End::Refuted && search.model().hasAllTimes() &&
-        allowanceOf(facts, enoughBatches(facts.network), spareFor(facts)).losesNothing) {
-        return failed(refuted());
-    }
-    if (end != End::Found) {
-        return failed(budget.spent()
-                          ? outOfBudget(budget)
-                          : Failure{false, "No order of the batches was found that keeps the "
-                                           "stocks, the capacities and the places' limits."});
-    }
-    for (Decision& decision : observer ? search.decisions() : std::vector<Decision>()) {
+    const DecisionObserver onNet = [&](Decision decision) {
         for (Contender& contender : decision.contenders) {
             auto& subject = std::get<TransitionId>(contender.subject);
             subject = model.networkNet()->steps[static_cast<rtn::ModeId>(subject)].run;
         }
         observer(decision);
+    };
+    auto found = rtn::dispatch(facts, rule, random, budget, observer ? onNet : observer);
+    if (const Failure* failure = std::get_if<Failure>(&found)) {
+        return certify(model, facts.objective, *failure);
     }
-    return resultOf(model, facts, search, budget);
+    return resultOf(model, facts, std::get<NetworkSchedule>(std::move(found)), budget);
 }
 
 Result byAllRules(const Request& request, const rtn::Facts& facts) {
@@ -254,7 +161,7 @@ private:
         if (known) {
             best_.lowerBound = *known;
         } else {
-            best_ = certify(model_, facts_.objective, refuted());
+            best_ = certify(model_, facts_.objective, rtn::refuted());
         }
         settled_ = true;
     }
@@ -277,7 +184,7 @@ private:
         std::optional<double> known;
         NetworkSchedule schedule;
         std::optional<rtn::BatchSearch> search;
-        Allowance allowance;
+        rtn::Allowance allowance;
         for (std::int64_t spare = spareFor(facts_); !pace.done() && spare <= 4 * mostSearched;) {
             const bool improved = follow(known, schedule);
             if (!search || (improved && facts_.objective == Objective::Cost) ||
@@ -294,7 +201,8 @@ private:
             }
             const End end = search->run(conflictsPerLook, pace);
             if (end == End::Found) {
-                Result result = resultOf(model_, facts_, *search, request_.budget);
+                Result result =
+                    resultOf(model_, facts_, search->model().earliestSchedule(), request_.budget);
                 result.foundBy = "exact";
                 const bool isBetter = result.found() && (!known || result.value < *known);
                 offer(std::move(result));
@@ -315,7 +223,7 @@ private:
     const Request& request_;
     const Model& model_;
     rtn::Facts facts_;
-    Limits enough_;
+    rtn::BatchLimits enough_;
     std::mutex mutex_;
     Result best_;
     std::atomic<bool> settled_ = false;

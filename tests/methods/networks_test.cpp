@@ -200,6 +200,18 @@ TEST(Networks, RulesScheduleHundredsOfBatchesThroughSmallTanks) {
     }
 }
 
+TEST(Networks, ALargeDemandIsMadeInCampaigns) {
+    const Model model(test::networkOf(test::tablesOf(
+        {{"states", "state,stock,capacity,demand\nFeed,2100,,\nMid,,4,\nProduct,,,2100"},
+         {"tasks", "task,resource,batch_size,duration\nMake,R1,3,1\nUse,R2,2,1"},
+         {"arcs", "from,to\nFeed,Make\nMake,Mid\nMid,Use\nUse,Product\nUse,Rest\nRest,Use"},
+         {"places", "place,min_wait,tokens\nRest,1,1"}})));
+    const Result result = solveNetwork(model, "spt");
+    ASSERT_TRUE(result.found()) << result.reason;
+    EXPECT_EQ(scheduleOf(*model.networkNet(), result.firings).batches.size(), 1750);
+    EXPECT_EQ(result.value, 2100);
+}
+
 TEST(Networks, TwoRulesDifferAtAChoiceBetweenTasks) {
     const Model model(test::networkOf(
         test::tablesOf({{"states", "state,demand\nA,1\nB,1"},

@@ -244,6 +244,15 @@ TEST(NetworkFiles, ASavedSchedulePassesTheCheckAndAChangedOneDoesNot) {
                 HasSubstr(R"(80 on "Reactor 1" or 50 on "Reactor 2")"));
 }
 
+TEST(NetworkFiles, SkipsARowOfTotalsAndDoubtsAPointAmongDecimalCommas) {
+    const test::Scratch scratch;
+    writeSource({.content = chainTables()}, scratch.path("plant"));
+    scratch.write("plant/states.csv", "state,stock\nFeed,20\nMid,5\nProduct,\nTotal,25\n");
+    EXPECT_THAT(problemsText(readSource(scratch.path("plant")).warnings), HasSubstr("for a sum"));
+    scratch.write("plant/states.csv", "state;stock;capacity\nFeed;20,5;1.500\nMid;;\nProduct;;\n");
+    EXPECT_THAT(test::refusalOf([&] { readSource(scratch.path("plant")); }), HasSubstr("1.500"));
+}
+
 TEST(NetworkFiles, AnOrderSetsADemand) {
     Source source{.content = chainTables()};
     EXPECT_THAT(applyOverrides({.orders = {"Product=7.5"}}, source), IsEmpty());

@@ -137,6 +137,13 @@ private:
                                        "Spell it as the tasks table does, or delete the row."});
             }
         }
+        for (const Store& store : stores_) {
+            if (store.place && store.takers.empty() && store.givers.empty()) {
+                draft_.places.warn(network_.places[*store.place].row, "place",
+                                   {fmt::format("The place {} has no arcs.", nameIn(store)),
+                                    "Add an arc to it from one task, and from it to another."});
+            }
+        }
         for (const Task& task : network_.tasks) {
             if (task.inputs.empty() && task.outputs.empty() && task.takes.empty() &&
                 task.gives.empty()) {

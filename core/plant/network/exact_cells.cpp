@@ -62,7 +62,10 @@ Rational parseExact(std::string_view text) {
         if (text.ends_with('%')) {
             return parseDecimal(text.substr(0, text.size() - 1)) / Rational(100);
         }
-        if (parts.size() != 2) {
+        const auto hasDigit = [](std::string_view part) {
+            return part.find_first_of("0123456789") != std::string_view::npos;
+        };
+        if (parts.size() != 2 || !std::ranges::all_of(parts, hasDigit)) {
             return parseDecimal(text);
         }
         const Rational divisor = parseDecimal(parts[1]);
