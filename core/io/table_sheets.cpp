@@ -252,7 +252,9 @@ void dropTotal(Table& table, const Tables& tables, Problems& warnings) {
     };
     // These need no more than a name and numbers, so a row of sums would pass for a whole row.
     const bool isPlain = table.name == "resources" || table.name == "units" ||
-                         table.name == "tanks" || table.name == "stages" || table.name == "states" || table.name == "places" || table.name == "equipment";
+                         table.name == "tanks" || table.name == "stages" ||
+                         table.name == "states" || table.name == "places" ||
+                         table.name == "equipment";
     if (std::ranges::all_of(knownColumns(table.name), isFilled) && (!isPlain || !addsUp(table))) {
         return;
     }

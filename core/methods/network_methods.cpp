@@ -17,8 +17,8 @@ namespace {
 
 using End = rtn::BatchSearch::End;
 
-/// A search's memory grows with the square of the batches, so more are left to the rules.
-constexpr std::int64_t mostSearched = 3000;
+/// A search's effort grows faster than the square of the batches, so more are left to the rules.
+constexpr std::int64_t mostSearched = 1000;
 
 /// The schedule without a batch and the few that cannot do without it, if that meets the demand.
 std::optional<NetworkSchedule> without(const Network& network, NetworkSchedule schedule,
@@ -185,7 +185,7 @@ private:
         NetworkSchedule schedule;
         std::optional<rtn::BatchSearch> search;
         rtn::Allowance allowance;
-        for (std::int64_t spare = spareFor(facts_); !pace.done() && spare <= 4 * mostSearched;) {
+        for (std::int64_t spare = spareFor(facts_); !pace.done() && spare <= 3 * mostSearched;) {
             const bool improved = follow(known, schedule);
             if (!search || (improved && facts_.objective == Objective::Cost) ||
                 search->model().rememberedCount() > mostClauses) {

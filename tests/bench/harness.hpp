@@ -38,6 +38,7 @@ void comparingSpeed();
 void editorSpeed();
 void hybridTables();
 void replanningSpeed();
+void networkTables();
 void ruleSpeed();
 void searchTables();
 void stateSpaceSpeed();

@@ -8,10 +8,10 @@
 int main(int argc, char** argv) try {
     using namespace batchnet::bench;
     const std::map<std::string, void (*)()> all{
-        {"amounts", amountTables}, {"automata", automataTables}, {"comparing", comparingSpeed},
-        {"editor", editorSpeed},   {"hybrid", hybridTables},     {"replanning", replanningSpeed},
-        {"rules", ruleSpeed},      {"searches", searchTables},   {"states", stateSpaceSpeed},
-        {"tables", tableSpeed}};
+        {"amounts", amountTables},   {"automata", automataTables}, {"comparing", comparingSpeed},
+        {"editor", editorSpeed},     {"hybrid", hybridTables},     {"replanning", replanningSpeed},
+        {"networks", networkTables}, {"rules", ruleSpeed},         {"searches", searchTables},
+        {"states", stateSpaceSpeed}, {"tables", tableSpeed}};
     const Arguments named(argv + 1, argv + argc);
     for (const std::string& name : named) {
         if (!all.contains(name)) {

@@ -53,14 +53,6 @@ void printRandom() {
             const Result best = runCounted(model, "best");
             ruled += rule.found() ? 1 : 0;
             ++counts[best.status];
-            if (rule.elapsed.count() + best.elapsed.count() > 1 || best.status == Status::Unknown ||
-                rule.found() != best.found()) {
-                fmt::print("seed {} rule {} {} {:.2f}s best {} {} lb {} {:.2f}s firings {} {}\n",
-                           seed, nameOf(rule.status), rule.value, rule.elapsed.count(),
-                           nameOf(best.status), best.value, best.lowerBound, best.elapsed.count(),
-                           best.firings.size(), best.reason);
-            }
-            std::fflush(stdout); // DBG
         }
     }
     fmt::print("\nRandom networks: `mwkr` schedules {}. `best`: {} optimal, {} feasible, {} "

@@ -3,6 +3,7 @@
 #include "core/schedulers/solver/weighted_sum.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace batchnet::rtn {
@@ -11,6 +12,47 @@ namespace {
 RowId rowOf(ModeId mode) {
     return static_cast<RowId>(mode);
 }
+
+/// The latest start. Three quarters of it are later than any order can ask of a batch that does not
+/// run.
+Value neverOf(const Facts& facts) {
+    return 2 * std::min(facts.grainsIn(Time::limit()), Value{1} << 60);
+}
+
+/// The last batch of a row that runs ends by the makespan. An arc from each batch would say the
+/// same, but make the solver pass along the row once for each.
+class RowEnd final : public solver::Propagator {
+public:
+    RowEnd(BatchModel::Row row, Side makespan) : row_(std::move(row)), makespan_(makespan) {}
+
+    bool propagate(solver::Solver& solver) override {
+        using solver::atLeast;
+        using solver::atMost;
+        const Value count = solver.low(row_.count);
+        const Value latest = solver.high(makespan_);
+        const Literal limit = atMost(makespan_, latest);
+        if (count > 0) {
+            const Side last = row_.starts[count - 1];
+            const Literal runs = row_.runs[count - 1];
+            const Value start = solver.low(last);
+            if (!solver.infer(atLeast(makespan_, start + row_.length),
+                              std::array{runs, atLeast(last, start)}) ||
+                !solver.infer(atMost(last, latest - row_.length), std::array{runs, limit})) {
+                return false;
+            }
+        }
+        if (count == solver.high(row_.count)) {
+            return true;
+        }
+        const Literal tooLate = atLeast(row_.starts[count], latest - row_.length + 1);
+        return !solver.holds(tooLate) ||
+               solver.infer(!row_.runs[count], std::array{tooLate, limit});
+    }
+
+private:
+    BatchModel::Row row_;
+    Side makespan_;
+};
 
 } // namespace
 
@@ -32,10 +74,12 @@ BatchModel::BatchModel(const Facts& facts, const BatchCounts& most, std::optiona
     }
     const Value latest = std::min(facts.grainsIn(Time::limit()), Value{1} << 59);
     hasAllTimes_ = serial < static_cast<double>(latest);
-    addRows(most, hasAllTimes_ ? std::llround(serial * (1 + 1e-9)) : latest);
+    // A horizon that cannot matter would only be passed down every row.
+    addRows(most, hasAllTimes_ ? 2 * neverOf(facts) : latest);
     for (const Store& store : facts.stores) {
         addStore(store);
     }
+    followLongestPaths(solver_, std::exchange(fixedArcs_, {}), neverOf(facts) / 4);
     for (const std::vector<RowId>& sharing : resources_) {
         std::map<Side, Value> load{{rows_[end()].starts[0], -1}};
         for (const RowId row : sharing) {
@@ -61,24 +105,25 @@ Literal BatchModel::addFlag(const Order& meaning) {
 
 void BatchModel::addRows(const BatchCounts& most, Value horizon) {
     const Side makespan = solver_.addVariable(0, horizon);
-    // Later than any order can ask of a batch that does not run.
-    const Value never = 2 * std::min(facts_.grainsIn(Time::limit()), Value{1} << 60);
     for (const ModeId mode : most.ids()) {
         const Value size = facts_.earliest[mode] == Time::never() ? 0 : most[mode];
         Row row{solver_.addVariable(0, size), facts_.lengthOf(mode)};
         for (int index = 0; index < size; ++index) {
             const Slot slot{rowOf(mode), index};
-            const Side start = solver_.addVariable(facts_.grainsIn(facts_.earliest[mode]), never);
+            const Side start =
+                solver_.addVariable(facts_.grainsIn(facts_.earliest[mode]), neverOf(facts_));
             const Literal runs = addFlag({slot, slot});
             solver_.addClause({!runs, solver::atLeast(row.count, index + 1)});
             solver_.addClause({runs, solver::atMost(row.count, index)});
-            solver_.addArc(start, makespan, row.length, runs);
             if (index > 0) {
-                solver_.addArc(row.starts.back(), start, row.length, runs);
+                addArc(row.starts.back(), start, row.length, runs);
             }
             row.starts.push_back(start);
             row.runs.push_back(runs);
         }
+        std::vector<Side> watched = row.starts;
+        watched.insert(watched.end(), {row.count, -makespan});
+        solver_.addPropagator(std::make_unique<RowEnd>(row, makespan), watched);
         resources_[facts_.network.modes[mode].resource].push_back(rows_.add(std::move(row)));
     }
     for (const Side moment : {solver_.addVariable(0, 0), makespan}) {
@@ -150,14 +195,24 @@ void BatchModel::addReservoir(Reservoir reservoir) {
                     break;
                 }
                 solver_.addClause({!row.runs[index], supplier.runs[last]});
-                solver_.addArc(supplier.starts[last], row.starts[index],
-                               supply.offset - need.offset, row.runs[index]);
+                const Value lag = supply.offset - need.offset;
+                if (need.row < origin()) {
+                    addArc(supplier.starts[last], row.starts[index], lag, row.runs[index]);
+                } else {
+                    solver_.addArc(supplier.starts[last], row.starts[index], lag);
+                }
             }
         }
     }
     if (!reservoir.needs.empty()) {
         reservoirs_.push_back(std::move(reservoir));
     }
+}
+
+void BatchModel::addArc(Side from, Side to, Value lag, Literal guard) {
+    solver_.addArc(from, to, lag, guard);
+    fixedArcs_[from].emplace_back(to, lag);
+    fixedArcs_[-to].emplace_back(-from, lag);
 }
 
 void BatchModel::addSum(const std::map<Side, Value>& weights, Value limit) {

@@ -8,7 +8,7 @@
 
 #include "core/schedule/network_schedule.hpp"
 #include "core/schedulers/network/facts.hpp"
-#include "core/schedulers/solver/solver.hpp"
+#include "core/schedulers/solver/longest_paths.hpp"
 
 #include <map>
 #include <set>
@@ -95,6 +95,8 @@ private:
     void addReservoir(Reservoir reservoir);
     /// The sum of each side times its weight, which may be negative, is at most `limit`.
     void addSum(const std::map<Side, Value>& weights, Value limit);
+    /// Between two batches, where the first must run if the second does.
+    void addArc(Side from, Side to, Value lag, Literal guard);
     void limitCost(double known);
 
     const Facts& facts_;
@@ -102,6 +104,7 @@ private:
     IdVector<RowId, Row> rows_;
     IdVector<ResourceId, std::vector<RowId>> resources_;
     std::vector<Reservoir> reservoirs_;
+    solver::Arcs fixedArcs_; ///< Only while the model is built.
     std::map<Order, Literal> flags_;
     std::vector<Order> meanings_;
     std::set<std::vector<Side>> remembered_;

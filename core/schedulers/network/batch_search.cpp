@@ -91,6 +91,19 @@ bool BatchSearch::decideCount() {
             return true;
         }
     }
+    // A further batch may call for yet another without end, so a rule mostly does with few.
+    constexpr std::uint64_t turns = 4;
+    const auto extra = static_cast<Value>(restarts_ % turns);
+    for (; guide_.empty() && extra + 1 < Value{turns} && nextCount_ < 2 * wanted_.size();
+         ++nextCount_) {
+        const std::size_t mode = nextCount_ - wanted_.size();
+        const Side count = model_.rows()[static_cast<RowId>(mode)].count;
+        const Value wanted = wanted_[static_cast<ModeId>(mode)] + extra;
+        if (facts_.balance.counts &&
+            decide(solver::atMost(count, std::max(wanted, solver_.low(count))))) {
+            return true;
+        }
+    }
     return false;
 }
 
@@ -168,7 +181,8 @@ std::vector<Order> BatchSearch::contest(const BatchClash& clash) {
     // A batch without room goes last, and of several, the one nearest to the product goes first.
     for (Rank& each : ranks) {
         if (const ModeId mode = modeOf(slots[each.position]); !hasRoom(mode, clash.time)) {
-            each = {true, std::numeric_limits<double>::infinity(), facts_.workLeft[mode], each.position};
+            each = {true, std::numeric_limits<double>::infinity(), facts_.workLeft[mode],
+                    each.position};
         }
     }
     const Slot winner = slots[std::ranges::min(ranks).position];
@@ -197,7 +211,8 @@ std::vector<Order> BatchSearch::byAppeal(const BatchClash& clash) {
     std::vector<Candidate> candidates;
     std::vector<Rank> ranks;
     for (const Order& order : clash.remedies) {
-        candidates.push_back(isBatch(order.later) ? candidateOf(order.later, clash.time) : Candidate());
+        candidates.push_back(isBatch(order.later) ? candidateOf(order.later, clash.time)
+                                                  : Candidate());
     }
     rank(rule_, candidates, random_, ranks, facts_.grain);
     std::vector<std::pair<Standing, Order>> standings;
@@ -220,13 +235,13 @@ std::vector<Order> BatchSearch::byAppeal(const BatchClash& clash) {
     return orders;
 }
 
-/// A supplier that is yet to start may be put off itself, so it is too early to choose it. That holds
-/// only for a batch that nothing waits behind yet, and while further batches start. Otherwise they
-/// could put each other off for ever.
+/// A supplier that is yet to start may be put off itself, so it is too early to choose it. That
+/// holds only for a batch that nothing waits behind yet, and while further batches start. Otherwise
+/// they could put each other off for ever.
 std::optional<Literal> BatchSearch::postponement(const Order& remedy, Value now) {
     const Value supplier = model_.startOf(remedy.earlier);
-    const Literal later = solver::atLeast(model_.rows()[remedy.later.row].starts[remedy.later.index],
-                                          supplier + remedy.lag);
+    const Literal later = solver::atLeast(
+        model_.rows()[remedy.later.row].starts[remedy.later.index], supplier + remedy.lag);
     if (!guide_.empty() || now < frontier_ || supplier < now || !solver_.isOpen(later) ||
         !solver_.holds(model_.runs(remedy.earlier)) || !isBatch(remedy.later)) {
         return std::nullopt;
