@@ -127,9 +127,9 @@ public:
     Result run() {
         const RunOptions& options = request_.options;
         const bool onlyRules = facts_.plannedBatches() > mostSearched;
-        constexpr double rulesShare = 0.25;
+        constexpr double dispatchShare = 0.25;
         offer(byAllRules({model_, options,
-                          preludeOf(request_, options.iterations || onlyRules ? 1 : rulesShare),
+                          preludeOf(request_, options.iterations || onlyRules ? 1 : dispatchShare),
                           request_.lowerBound, [](const Result&) {}},
                          facts_));
         if (!settled_ && !onlyRules) {

@@ -84,7 +84,8 @@ IdVector<rtn::ResourceId, Time> leadsOf(const Network& network, const rtn::Store
         for (const rtn::Share& giver : store.givers) {
             first = std::min(first, starts[giver.mode]);
         }
-        end = store.leastAtEnd > store.initial && first < Time::limit() ? std::max(end, first) : end;
+        end =
+            store.leastAtEnd > store.initial && first < Time::limit() ? std::max(end, first) : end;
     }
     IdVector<rtn::ResourceId, Time> leads(network.resources.size(), end);
     for (const rtn::ModeId mode : starts.ids()) {
@@ -102,21 +103,23 @@ Limits enoughBatches(const Network& network) {
     Limits limits(network.modes.size());
     bool tightened = true;
     const auto limit = [&](rtn::ModeId mode, std::optional<std::int64_t> most) {
-        if (most && (!limits[mode] || *most < *limits[mode])) {
+        const bool isLess = most && (!limits[mode] || *most < *limits[mode]);
+        if (isLess) {
             limits[mode] = most;
             program.variables[indexOf(mode)].most = static_cast<double>(*most);
             tightened = true;
         }
+        return isLess;
     };
     constexpr int rounds = 3;
     constexpr std::size_t mostModesForPrograms = 120;
     for (int round = 0; round < rounds && std::exchange(tightened, false); ++round) {
         for (std::size_t pass = 0; pass < network.modes.size(); ++pass) {
-            const Limits before = limits;
+            bool changed = false;
             for (const rtn::ModeId mode : network.modes.ids()) {
-                limit(mode, usefulBatches(stores, limits, mode));
+                changed |= limit(mode, usefulBatches(stores, limits, mode));
             }
-            if (limits == before) {
+            if (!changed) {
                 break;
             }
         }

@@ -16,7 +16,7 @@ namespace {
 constexpr const char* advice = "Write one such as 12, 0.4, 40% or 1/3.";
 
 /// The fraction with a small denominator that a long decimal stands for, if there is one.
-std::optional<Rational> roundedFrom(std::string_view decimal) {
+std::optional<Rational> roundedFrom(const std::string& decimal) {
     constexpr std::size_t longDecimal = 14;
     constexpr std::int64_t mostDenominator = 10'000;
     double value = 0;

@@ -210,6 +210,7 @@ std::vector<Order> BatchSearch::byAppeal(const BatchClash& clash) {
     using Standing = std::tuple<bool, bool, Value, Rank>;
     std::vector<Candidate> candidates;
     std::vector<Rank> ranks;
+    candidates.reserve(clash.remedies.size());
     for (const Order& order : clash.remedies) {
         candidates.push_back(isBatch(order.later) ? candidateOf(order.later, clash.time)
                                                   : Candidate());
