@@ -9,7 +9,7 @@ namespace batchnet {
 namespace {
 
 using Solution = LinearProgram::Solution;
-using Problem = std::unique_ptr<glp_prob, decltype(&glp_delete_prob)>;
+using GlpkProblem = std::unique_ptr<glp_prob, decltype(&glp_delete_prob)>;
 
 /// Only for a program on which the simplex method stalls.
 constexpr int mostMilliseconds = 2000;
@@ -29,9 +29,9 @@ int boundsKind(std::optional<double> least, std::optional<double> most) {
     return least ? GLP_LO : most ? GLP_UP : GLP_FR;
 }
 
-Problem problemOf(const LinearProgram& program) {
+GlpkProblem problemOf(const LinearProgram& program) {
     thread_local const Environment environment;
-    Problem problem(glp_create_prob(), glp_delete_prob);
+    GlpkProblem problem(glp_create_prob(), glp_delete_prob);
     for (const LinearProgram::Variable& variable : program.variables) {
         const int column = glp_add_cols(problem.get(), 1);
         glp_set_col_bnds(problem.get(), column, boundsKind(0, variable.most), 0,
@@ -117,7 +117,7 @@ Solution LinearProgram::solve(int nodes) const {
             rows, [](const Row& row) { return row.least && row.most && *row.least > *row.most; })) {
         return {Solution::End::Infeasible};
     }
-    const Problem problem = problemOf(*this);
+    const GlpkProblem problem = problemOf(*this);
     Solution relaxed = relax(problem.get());
     if (nodes == 0 || relaxed.end != Solution::End::Optimal) {
         return relaxed;

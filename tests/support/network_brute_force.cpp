@@ -101,8 +101,10 @@ private:
         const rtn::Mode& mode = network_.modes[id];
         now.running[indexOf(mode.resource)] = {mode.duration, id};
         for (const rtn::Flow& flow : network_.tasks[mode.task].inputs) {
-            if (!network_.states[flow.state].unlimited &&
-                (now.stocks[indexOf(flow.state)] -= mode.batchSize * flow.fraction) < Rational()) {
+            Rational& stock = now.stocks[indexOf(flow.state)];
+            stock -=
+                network_.states[flow.state].unlimited ? Rational() : mode.batchSize * flow.fraction;
+            if (stock < Rational()) {
                 return false;
             }
         }
@@ -124,7 +126,9 @@ private:
             }
         }
         for (auto& [left, id] : now.running) {
-            if (left == Time() || (left -= oneUnit) > Time()) {
+            const bool ends = left == oneUnit;
+            left = std::max(Time(), left - oneUnit);
+            if (!ends) {
                 continue;
             }
             const rtn::Mode& mode = network_.modes[std::exchange(id, {})];
