@@ -16,7 +16,8 @@ namespace {
 int writeChart(const QCommandLineParser& parser) try {
     using namespace batchnet;
     const double seconds = parser.value("time-limit").toDouble();
-    if (parser.positionalArguments().empty() || !(seconds > 0 && seconds < 1e9)) {
+    const bool isSensible = seconds > 0 && seconds < 1e9;
+    if (parser.positionalArguments().empty() || !isSensible) {
         throw InputError(Problem{.cause = "A chart needs a FILE, and a time limit above 0.",
                                  .remedy = "See batchnet-gui --help."});
     }

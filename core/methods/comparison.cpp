@@ -126,7 +126,7 @@ std::string Compared::note() const {
 Compared comparedOf(const Model& model, std::string name, Result result) {
     Compared row{.name = std::move(name),
                  .scores = scoresOf(model, result),
-                 .workInProgress = workInProgressOf(result)};
+                 .workInProgress = workInProgressOf(model, result)};
     row.result = std::make_shared<const Result>(std::move(result));
     return row;
 }

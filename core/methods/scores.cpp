@@ -1,5 +1,7 @@
 #include "core/methods/scores.hpp"
 
+#include "core/methods/hybrid_chart.hpp"
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -55,7 +57,7 @@ Measure measureOf(Objective objective) {
     return static_cast<Measure>(objective);
 }
 
-std::vector<LoadStep> workInProgressOf(const Result& result) {
+std::vector<LoadStep> workInProgressOf(const Model& model, const Result& result) {
     if (!result.found()) {
         return {};
     }
@@ -63,6 +65,12 @@ std::vector<LoadStep> workInProgressOf(const Result& result) {
         return workInProgressOf(result.checked->schedule);
     }
     std::vector<std::pair<Time, Time>> periods;
+    if (result.hybrid) {
+        for (const HybridChart::Batch& batch : hybridChartOf(model, *result.hybrid).batches) {
+            periods.emplace_back(batch.start, batch.end);
+        }
+        return loadOf(periods);
+    }
     periods.reserve(result.firings.size());
     for (const Firing& firing : result.firings) {
         periods.emplace_back(firing.start, firing.end);
@@ -78,7 +86,7 @@ Scores scoresOf(const Model& model, const Result& result) {
     scores[measureOf(result.objective)] = result.value;
     if (result.objective != Objective::Throughput) {
         scores[Measure::Makespan] = result.makespan.toDouble();
-        scores[Measure::WorkInProgress] = meanOf(workInProgressOf(result), result.makespan);
+        scores[Measure::WorkInProgress] = meanOf(workInProgressOf(model, result), result.makespan);
     }
     setGap(scores, result, boundOf(result));
     if (const std::optional<CheckedSchedule>& checked = result.checked) {

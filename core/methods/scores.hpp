@@ -48,8 +48,8 @@ Measure measureOf(Objective objective);
 /// hybrid net also the makespan and the work in progress.
 using Scores = std::map<Measure, double>;
 
-/// For a net, the firings that are under way.
-std::vector<LoadStep> workInProgressOf(const Result& result);
+/// For a net, the firings that are under way; for a hybrid one, the batches in its units.
+std::vector<LoadStep> workInProgressOf(const Model& model, const Result& result);
 /// The gap is to the result's own bound.
 Scores scoresOf(const Model& model, const Result& result);
 /// The share of the value that a better schedule could save at most.

@@ -193,6 +193,8 @@ TEST_F(Charts, ComparedPlansOfALineAreStackedWithTheirCurves) {
     ASSERT_EQ(layers.size(), 2);
     for (const GanttStack::Layer& layer : layers) {
         EXPECT_EQ(layer.chart.rows.back().curve->name, "Tank");
+        const auto busiest = std::ranges::max(layer.row.workInProgress, {}, &LoadStep::count);
+        EXPECT_EQ(busiest.count, 2);
     }
 }
 

@@ -1,5 +1,6 @@
 #include "ui/compare/result_plots.hpp"
 
+#include "core/continuous/hybrid/plan.hpp"
 #include "core/io/text_reports.hpp"
 #include "ui/common/plot.hpp"
 #include "ui/common/theme.hpp"
@@ -108,38 +109,46 @@ void drawTradeOff(Plot& plot, const ResultRows& all) {
     if (rows.empty()) {
         return;
     }
+    const bool flows = rows.front().result->hybrid != nullptr;
+    const Measure first = flows ? Measure::Throughput : Measure::Makespan;
     const Measure rival = rivalOfMakespan(rows.front());
     if (!std::ranges::all_of(rows, [&](const ResultRow& row) {
-            return row.scores.contains(Measure::Makespan) && row.scores.contains(rival);
+            return row.scores.contains(first) &&
+                   (flows ? row.result->hybrid != nullptr : row.scores.contains(rival));
         })) {
-        plot.setMessage("These results have no makespan to weigh against another figure.");
+        plot.setMessage("These results do not have two figures in common.");
         return;
     }
+    // In the keys, less is better.
+    const double sign = flows ? -1 : 1;
     std::map<std::pair<double, double>, QStringList> points;
     std::vector<double> xs;
     std::vector<double> ys;
     for (const ResultRow& row : rows) {
-        xs.push_back(row.scores.at(Measure::Makespan));
-        ys.push_back(row.scores.at(rival));
-        points[{xs.back(), ys.back()}] << qt(row.name);
+        xs.push_back(row.scores.at(first));
+        ys.push_back(flows ? static_cast<double>(rateChangesOf(*row.result->hybrid).count)
+                           : row.scores.at(rival));
+        points[{sign * xs.back(), ys.back()}] << qt(row.name);
     }
-    plot.setTitle(
-        (rival == Measure::WorkInProgress ? "Makespan against work " : "Makespan against ") +
-        qt(infoOf(rival).heading).toLower());
-    addPaddedAxis(plot, Qt::AlignBottom, xs, headingOf(rows.front(), Measure::Makespan));
-    addPaddedAxis(plot, Qt::AlignLeft, ys, headingOf(rows.front(), rival));
+    plot.setTitle(flows ? "Throughput against changes of rate"
+                        : (rival == Measure::WorkInProgress ? "Makespan against work "
+                                                            : "Makespan against ") +
+                              qt(infoOf(rival).heading).toLower());
+    addPaddedAxis(plot, Qt::AlignBottom, xs, headingOf(rows.front(), first));
+    addPaddedAxis(plot, Qt::AlignLeft, ys,
+                  flows ? "Changes of rate" : headingOf(rows.front(), rival));
 
-    // From left to right, a point is beaten on both counts unless it is the lowest so far.
+    // From the best on, a point is beaten on both counts unless it is the lowest so far.
     auto* unbeaten = new QScatterSeries;
     auto* beaten = new QScatterSeries;
-    for (const auto& [point, names] : points) {
+    for (const auto& [key, names] : points) {
+        const QPointF point(sign * key.first, key.second);
         const bool isBeaten =
-            unbeaten->count() > 0 && unbeaten->at(unbeaten->count() - 1).y() <= point.second;
-        (isBeaten ? beaten : unbeaten)->append(point.first, point.second);
-        plot.addLabel({point.first, point.second},
-                      names.size() > 2
-                          ? names[0] + " and " + QString::number(names.size() - 1) + " more"
-                          : names.join(", "));
+            unbeaten->count() > 0 && unbeaten->at(unbeaten->count() - 1).y() <= point.y();
+        (isBeaten ? beaten : unbeaten)->append(point);
+        plot.addLabel(point, names.size() > 2
+                                 ? names[0] + " and " + QString::number(names.size() - 1) + " more"
+                                 : names.join(", "));
     }
     for (QScatterSeries* series : {beaten, unbeaten}) {
         plot.add(series);
@@ -147,8 +156,8 @@ void drawTradeOff(Plot& plot, const ResultRows& all) {
         series->setBrush(series == unbeaten ? plot.palette().highlight().color()
                                             : ink(plot.palette(), 0.45));
         series->setPen(QPen(plot.palette().base().color()));
-        QObject::connect(series, &QXYSeries::hovered, &plot, [points](QPointF at, bool over) {
-            const auto found = points.find({at.x(), at.y()});
+        QObject::connect(series, &QXYSeries::hovered, &plot, [points, sign](QPointF at, bool over) {
+            const auto found = points.find({sign * at.x(), at.y()});
             tip(over && found != points.end(),
                 found != points.end() ? found->second.join(", ") : QString());
         });
@@ -223,8 +232,10 @@ void drawWorkInProgress(Plot& plot, const ResultRows& all) {
     }
     plot.setTitle("Work in progress");
     plot.addValueAxis(Qt::AlignBottom, 0, 1.01 * end, withUnitOf(rows.front(), "Time"));
-    plot.addValueAxis(Qt::AlignLeft, 0, 1.05 * most,
-                      rows.front().result->checked ? "Batches" : "Running firings", true);
+    plot.addValueAxis(
+        Qt::AlignLeft, 0, 1.05 * most,
+        rows.front().result->checked || rows.front().result->hybrid ? "Batches" : "Running firings",
+        true);
     constexpr std::array styles{Qt::SolidLine, Qt::DashLine, Qt::DotLine};
     for (int line = 0; const ResultRow& row : rows) {
         QList<QPointF> points;

@@ -166,7 +166,8 @@ private:
             if (!what.isEmpty() && !amount.isEmpty()) {
                 captions = {what + ": " + amount, what + "\n" + amount};
             }
-            captions << what << amount;
+            // A network's batch size is fixed, and alone would not say what the batch is.
+            captions << what << (contents_.network() != nullptr ? what.section(' ', 0, 0) : amount);
             captions.removeAll(QString());
         }
         return captions;
