@@ -20,6 +20,11 @@ constexpr int mostSteps = 100'000;
 /// A stop may be met and left again within a step.
 constexpr int looksPerStep = 8;
 
+/// Where nothing bends, steps would grow until they leap over a late dose or a brief stop.
+double longestStepAt(double time) {
+    return std::max(0.01, time / 32);
+}
+
 /// Thrown for a term without a finite value.
 struct NoValue {
     const Equations::Term* term;
@@ -37,6 +42,7 @@ public:
         try {
             begin();
             integrate();
+            requireRealCrossing();
             warnOfOverdraft();
             for (const Equations::Term& output : equations_.outputs) {
                 batch_.outputs.push_back(checked(output));
@@ -211,6 +217,37 @@ private:
                "Check the signs, and whether something that is divided by runs out.");
     }
 
+    /// Keeps the states of a little while ago.
+    void remember() {
+        if (time_ >= 1.03 * recentTime_) {
+            earlier_ = std::exchange(recent_, states_);
+            recentTime_ = time_;
+        }
+    }
+
+    /// A state that only tends to its stop gets there by rounding, at a time that means nothing. So
+    /// the stop must still be met if the states that have come to rest are set back a little.
+    void requireRealCrossing() {
+        const Path setBack = [&](double /*time*/) {
+            sample_ = states_;
+            for (std::size_t i = 0; i < earlier_.size(); ++i) {
+                const double initial = values_[equations_.rates[i].slot + equations_.names.size()];
+                const double noise = std::min(1e-11 + 1e-9 * std::abs(states_[i]),
+                                              1e-6 * std::abs(states_[i] - initial));
+                sample_[i] = std::abs(states_[i] - earlier_[i]) < noise ? earlier_[i] : states_[i];
+            }
+        };
+        const bool isReal = stopsAt(time_, setBack);
+        setStates(time_, states_, false);
+        for (std::size_t i = 0; !isReal && i < equations_.stops.size(); ++i) {
+            if (isMet(i)) {
+                refuse(equations_.stops[i].subject,
+                       "the model never stops: it only comes ever closer to this condition",
+                       "Stop a little short of where the model comes to rest.");
+            }
+        }
+    }
+
     /// Steps can leap over the instant at which a vessel runs dry, and meet the stop beyond it.
     void warnOfOverdraft() {
         for (const auto& [slot, term] : equations_.rates) {
@@ -258,6 +295,7 @@ private:
         integrator->restart(time_, states_, size);
         while (true) {
             requireProgress();
+            remember();
             if (++batch_.steps == mostExplicitSteps) {
                 batch_.stiff = true;
                 integrator = stiffIntegrator(rates);
@@ -278,6 +316,10 @@ private:
                     states_ = states;
                     integrator->restart(time_, states_, size);
                     continue;
+                }
+                // No integrator lengthens its step more than that.
+                if (constexpr double growth = 6; growth * size > longestStepAt(time_)) {
+                    integrator->restart(time_, states_, std::min(2 * size, longestStepAt(time_)));
                 }
             } catch (const NoValue& thrown) {
                 // A shorter step may stay where the model has a value.
@@ -306,6 +348,9 @@ private:
     double time_ = 0;
     std::vector<double> states_; ///< At `time_`.
     std::vector<double> sample_;
+    double recentTime_ = 0;
+    std::vector<double> recent_;
+    std::vector<double> earlier_;                    ///< The states before `recent_`.
     std::vector<std::pair<double, double>> origins_; ///< Each stop's subject and target at time 0.
     SimulatedBatch batch_;
 };

@@ -190,7 +190,7 @@ private:
             std::ranges::find_if(records, [](const Record& row) { return readingsIn(row) > 1; }) -
             records.begin();
         if (first == records.size()) {
-            refuse("There are no runs yet.");
+            refuse("There are no runs yet: no row has two plain numbers, such as 500 and 1.5.");
         }
         if (records.size() > mostRunRows || records[first].size() > mostRunColumns) {
             refuse(fmt::format("The table has more than {} rows or {} columns.", mostRunRows,

@@ -5,6 +5,7 @@
 #include "core/methods/rule_methods.hpp"
 #include "core/modelling/compact_form.hpp"
 #include "core/modelling/recovery.hpp"
+#include "core/net/replay.hpp"
 #include "core/net/retiming.hpp"
 #include "core/schedulers/graph/net_facts.hpp"
 #include "core/schedulers/stocks.hpp"
@@ -61,6 +62,20 @@ Result orderCheapest(GraphSearch search, const Request& request) {
     return result;
 }
 
+/// A pruned search over amounts often fires a step long after it could have. Moving it may break a
+/// capacity or an inhibitor arc, and then all stay.
+std::vector<Firing> withoutIdleTime(const Model& model, std::vector<Firing> firings) {
+    const Net& net = *model.net();
+    if (model.network() != nullptr || net.durations != DurationRule::Holding ||
+        !dealsInAmounts(net)) {
+        return firings;
+    }
+    std::vector<Firing> earlier = earliestFirings(net, firings);
+    const bool isNoWorse =
+        !replayFailure(net, earlier) && makespanOf(net, earlier) <= makespanOf(net, firings);
+    return isNoWorse ? std::move(earlier) : std::move(firings);
+}
+
 } // namespace
 
 NetSearch netSearchFor(GraphSearch search, const Request& request) {
@@ -91,7 +106,7 @@ NetSearch netSearchFor(GraphSearch search, const Request& request) {
 std::optional<Result> resultOfSearch(const Model& model, Objective objective,
                                      std::vector<Firing> firings) {
     if (model.plant() == nullptr) {
-        return certify(model, objective, std::move(firings));
+        return certify(model, objective, withoutIdleTime(model, std::move(firings)));
     }
     const Net& net = *model.net();
     if (std::ranges::none_of(net.places,
@@ -141,13 +156,13 @@ Result improveBySearch(GraphSearch search, const Request& request, double known)
     NetSearch wanted = netSearchFor(search, request);
     wanted.limits.ceiling = known * (1 - 1e-11);
     wanted.improved = [&](std::vector<Firing> firings) {
-        request.improved(certify(model, objective, std::move(firings)));
+        request.improved(certify(model, objective, withoutIdleTime(model, std::move(firings))));
     };
     NetFindings findings = searchNet(*model.net(), std::move(wanted));
     const bool isHopeless = std::min(known, findings.bound) == infiniteCost;
     Result result =
         findings.firings
-            ? certify(model, objective, std::move(*findings.firings))
+            ? certify(model, objective, withoutIdleTime(model, std::move(*findings.firings)))
             : certify(model, objective, Failure{isHopeless, noteOn(findings, search, request)});
     const double best = result.found() ? result.value : known;
     if (!isHopeless) {

@@ -29,7 +29,8 @@ TreePlan planOf(const TimedRule& rule, const PlaceWeights& weights, Result resul
     return {std::move(result), std::move(marking), cost};
 }
 
-std::string treeNote(const TreeFindings& findings, const TreePlans& plans, const Request& request) {
+std::string treeNote(const TreeFindings& findings, const TreePlans& plans, bool isMixedUp,
+                     const Request& request) {
     std::vector<std::string> sentences;
     if (findings.search.end != SearchEnd::Finished) {
         sentences.push_back(noteOn(findings.search, GraphSearch::DtergFbs, request));
@@ -49,7 +50,7 @@ std::string treeNote(const TreeFindings& findings, const TreePlans& plans, const
             "All its paths died, and it went back to pruned ones {}.",
             findings.retreats == 1 ? "once" : fmt::format("{} times", findings.retreats)));
     }
-    if (plans.plans.size() < findings.plans.size()) {
+    if (isMixedUp) {
         sentences.emplace_back("Plans that mix up the parts of different batches are left out.");
     }
     return join(sentences, " ");
@@ -76,6 +77,7 @@ Result solveByTree(const Request& request) {
         {static_cast<std::size_t>(plans.paths), static_cast<std::size_t>(plans.depth)}, weights);
 
     const TimedRule rule(net, net.durations);
+    bool isMixedUp = false;
     for (const std::vector<Firing>& firings : findings.plans) {
         if (!plans.plans.empty() && request.budget.spent()) {
             break;
@@ -84,7 +86,11 @@ Result solveByTree(const Request& request) {
         if (result && !result->found()) {
             return std::move(*result);
         }
-        if (result) {
+        isMixedUp = isMixedUp || !result;
+        // Plans may differ only in idle time, which is now gone.
+        if (result && std::ranges::none_of(plans.plans, [&](const TreePlan& plan) {
+                return plan.result.value == result->value;
+            })) {
             result->lowerBound = request.lowerBound;
             result->status = result->value <= request.lowerBound ? Status::Optimal : result->status;
             plans.plans.push_back(planOf(rule, weights, std::move(*result)));
@@ -92,13 +98,13 @@ Result solveByTree(const Request& request) {
     }
     std::ranges::stable_sort(plans.plans, {}, [](const TreePlan& p) { return p.result.value; });
 
-    const std::string note = treeNote(findings, plans, request);
-    Result result = plans.plans.empty()
-                        ? certify(model, options.objective,
-                                  Failure{false, "No path of the pruned tree reached the goal. Try "
-                                                 "other --paths, --depth or weights, or the "
-                                                 "method best."})
-                        : plans.plans.front().result;
+    const std::string note = treeNote(findings, plans, isMixedUp, request);
+    const std::string reason = fmt::format(
+        "No path of the pruned tree reached the goal{}, or the method best.",
+        findings.search.end == SearchEnd::OutOfTime ? " in time. Try more time, a lesser --depth"
+                                                    : ". Try other --paths, --depth or weights");
+    Result result = plans.plans.empty() ? certify(model, options.objective, Failure{false, reason})
+                                        : plans.plans.front().result;
     result.search = {findings.search.expanded, findings.search.stored, durations, note};
     result.plans = std::make_shared<const TreePlans>(std::move(plans));
     return result;

@@ -290,27 +290,31 @@ Net rationed(Net net, std::span<const Firing> firings) {
 
 /// A rule knows nothing of yields, and may waste a stock. Where it does not soon reach the goal, a
 /// narrow beam chooses the amounts and the rule only their order. Empty if that fails too.
+/// Enabling durations allow every order that holding durations do, and the beam has a far better
+/// bound under those.
+template <typename Order>
 std::optional<Played> playInAmounts(const Net& net, const Rule& rule, Random random,
                                     const Budget& budget, const DecisionObserver& observer,
-                                    std::vector<std::string>* warnings) {
+                                    std::vector<std::string>* warnings, const auto&... start) {
     const auto isSettled = [](const Played& played) {
         return !std::holds_alternative<Failure>(played) || std::get<Failure>(played).proved;
     };
-    if (Played own = Player<FiringOrder>(net, rule, random, budget, observer).run(true);
+    if (Played own =
+            Player<Order>(net, rule, random, budget.firstPart(0.3), observer, start...).run(true);
         isSettled(own)) {
         return own;
     }
     constexpr std::size_t width = 4;
     const NetFindings findings =
         searchNet(net, {.search = GraphSearch::DtergFbs,
-                        .durations = net.durations,
+                        .durations = DurationRule::Holding,
                         .invariants = invariantsOf(net, budget.nextPart(0.1)),
                         .widths = {width, width},
                         .limits = {budget.firstPart(0.7), mostBytes},
                         .mayDealInAmounts = true});
     if (findings.firings) {
         const Net few = rationed(net, *findings.firings);
-        if (Played played = Player<FiringOrder>(few, rule, random, budget, observer).run();
+        if (Played played = Player<Order>(few, rule, random, budget, observer, start...).run();
             !std::holds_alternative<Failure>(played)) {
             if (warnings != nullptr) {
                 warnings->emplace_back("The rule did not reach the goal by itself. A beam search "
@@ -329,9 +333,12 @@ std::variant<std::vector<Firing>, Failure> play(const Net& net, const Rule& rule
                                                 const std::optional<std::vector<Residual>>& running,
                                                 const DecisionObserver& observer,
                                                 std::vector<std::string>* warnings) {
-    if (net.durations == DurationRule::Holding && offersAmounts(FlatNet(net))) {
+    if (offersAmounts(FlatNet(net))) {
         if (std::optional<Played> played =
-                playInAmounts(net, rule, random, budget, observer, warnings)) {
+                net.durations == DurationRule::Holding
+                    ? playInAmounts<FiringOrder>(net, rule, random, budget, observer, warnings)
+                    : playInAmounts<EnablingOrder>(net, rule, random, budget, observer, warnings,
+                                                   running)) {
             return std::move(*played);
         }
     }

@@ -1,20 +1,50 @@
 #include "core/schedulers/stocks.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <map>
 
 namespace batchnet {
+namespace {
+
+/// The same for transitions that differ only in their weights.
+std::vector<std::int64_t> placesOf(const FlatNet& flat, TransitionId id) {
+    std::vector<std::int64_t> places{std::ssize(flat.inputs(id))};
+    for (const auto arcs : {flat.inputs(id), flat.outputs(id)}) {
+        for (const Weighted& arc : arcs) {
+            places.push_back(static_cast<std::int64_t>(arc.place));
+        }
+    }
+    return places;
+}
+
+} // namespace
+
+std::vector<TransitionId> coarseAmounts(const FlatNet& flat) {
+    constexpr std::size_t many = 128;
+    constexpr std::size_t few = 24;
+    std::map<std::vector<std::int64_t>, std::vector<TransitionId>> families;
+    for (const TransitionId id : flat.transitions()) {
+        families[placesOf(flat, id)].push_back(id);
+    }
+    std::vector<TransitionId> kept;
+    for (const auto& [places, family] : families) {
+        const std::size_t size = family.size();
+        for (std::size_t rank = 1; rank <= size; ++rank) {
+            // The powers of two can make up any remainder.
+            if (size <= many || rank * few % size < few || std::has_single_bit(rank)) {
+                kept.push_back(family[rank - 1]);
+            }
+        }
+    }
+    std::ranges::sort(kept);
+    return kept;
+}
 
 bool offersAmounts(const FlatNet& flat) {
     std::map<std::vector<std::int64_t>, TransitionId> byPlaces;
     for (const TransitionId id : flat.transitions()) {
-        std::vector<std::int64_t> places{std::ssize(flat.inputs(id))};
-        for (const auto arcs : {flat.inputs(id), flat.outputs(id)}) {
-            for (const Weighted& arc : arcs) {
-                places.push_back(static_cast<std::int64_t>(arc.place));
-            }
-        }
-        const TransitionId twin = byPlaces.try_emplace(std::move(places), id).first->second;
+        const TransitionId twin = byPlaces.try_emplace(placesOf(flat, id), id).first->second;
         if (!std::ranges::equal(flat.inputs(id), flat.inputs(twin)) ||
             !std::ranges::equal(flat.outputs(id), flat.outputs(twin))) {
             return true;

@@ -8,6 +8,8 @@ namespace batchnet {
 
 /// Whether two transitions differ only in how many tokens they move, as those of an unfolding do.
 bool offersAmounts(const FlatNet& flat);
+/// Of many such transitions it leaves a few, spread from the first to the last. In the net's order.
+std::vector<TransitionId> coarseAmounts(const FlatNet& flat);
 /// Whether the net offers amounts, or a goal is a minimum.
 bool dealsInAmounts(const Net& net, const FlatNet& flat);
 bool dealsInAmounts(const Net& net);

@@ -80,6 +80,18 @@ TEST(Simulation, TakesTheFirstOfSeveralCrossings) {
                 std::numbers::pi / 6, 1e-8);
 }
 
+TEST(Simulation, LeapsOverNoLateDoseAndNoBriefStop) {
+    EXPECT_NEAR(stopTimeOf("x(0) = 0\nx' = t > 100 && t < 110 ? 1 : 0\nstop when x reaches amount"),
+                104, 1e-6);
+    EXPECT_NEAR(stopTimeOf("x(0) = 0\nx' = 1\nstop when x > 500 && x < 505"), 500, 1e-8);
+}
+
+TEST(Simulation, StopsCloseToRestAndAfterIt) {
+    const std::string decay = "x(0) = 1\nx' = -x\nstop when ";
+    EXPECT_NEAR(stopTimeOf(decay + "x falls to 1e-9"), std::log(1e9), 1e-4);
+    EXPECT_NEAR(stopTimeOf(decay + "t > 50"), 50, 1e-8);
+}
+
 TEST(Simulation, StopsOnTheEdgeOfWhatHasAValue) {
     EXPECT_NEAR(stopTimeOf("h(0) = amount\ndh/dt = -sqrt(h)\nstop when h falls to 0"), 4, 1e-4);
 }
@@ -105,6 +117,9 @@ TEST(Simulation, SaysWhyAModelGivesNoResult) {
         {"x' = -1 / x\nstop when t > 2", "diverges at time 0.5,"},
         {"x' = -1\ny = sqrt(x)\nstop when y > 2", "y has no value"},
         {"x' = -x\nstop when x > 2", "never stops"},
+        {"x' = -x\nstop when x falls to 0", "ever closer"},
+        {"x' = -1e4 * x\nstop when x < 0", "never stops"},
+        {"x' = 0.01 * (3 - x)\ny(0) = 0\ny' = 1\nstop when x reaches 3", "never stops"},
         {"x' = 1", "never stops"},
         {"x' = log(2)\nstop when x > 2", "no function \"log\""},
         {"x' = 1\nstop when x > 0", "before anything has happened"},

@@ -9,6 +9,7 @@
 #include "core/net/rescaling.hpp"
 #include "core/net/unfolding.hpp"
 #include "core/schedulers/graph/net_facts.hpp"
+#include "core/schedulers/stocks.hpp"
 #include "tests/support/amount_nets.hpp"
 #include "tests/support/plants.hpp"
 
@@ -244,6 +245,50 @@ TEST(AmountSearches, ARuleThatWouldWasteTheStockIsGivenAmountsAndSaysSo) {
     const Result own = runWith(model, "lpt");
     EXPECT_NEAR(own.value, 20737.2, 0.05); // One full charge.
     EXPECT_THAT(own.warnings, testing::IsEmpty());
+}
+
+TEST(AmountSearches, ARuleSchedulesTheStillUnderEnablingDurations) {
+    Net net = test::stillNet("iv");
+    net.durations = DurationRule::Enabling;
+    const Result result = runWith(Model(net), "spt");
+    ASSERT_TRUE(result.found()) << result.reason;
+    EXPECT_EQ(replayFailure(net, result.firings), std::nullopt);
+}
+
+/// A reactor and a filter, each of which takes up to `most` at a time.
+Net twoStages(TokenCount most) {
+    Net net = test::netOf(fmt::format("raw = {}\nr = 1\nf = 1\nout = 0 goal {}\n"
+                                      "react 1: raw r -> mid r\nfilter 1: mid f -> out f",
+                                      10 * most, 5 * most));
+    net.places[test::placeNamed(net, "out")].goalIsMinimum = true;
+    test::vary(net, "react", {1, most, 1, "30 + 0.2 * n"}, {"n", "", "0.8 * n", ""});
+    test::vary(net, "filter", {1, most, 1, "10 + 0.3 * n"}, {"n", "", "0.9 * n", ""});
+    return net;
+}
+
+TEST(AmountSearches, ABeamFirstTriesAFewOfManyAmounts) {
+    const Net net = twoStages(300);
+    const Unfolding unfolding(net);
+    const std::vector<TransitionId> kept = coarseAmounts(FlatNet(unfolding.net));
+    EXPECT_LT(kept.size(), 80);
+    EXPECT_THAT(kept, testing::IsSupersetOf({unfolding.family(TransitionId{0}).back(),
+                                             unfolding.family(TransitionId{1}).back()}));
+    const Result result = runWith(Model(net), "dterg-fbs", {{"global-width", "1"}});
+    EXPECT_EQ(result.foundBy, "dterg-fbs");
+    EXPECT_EQ(replayFailure(net, result.firings), std::nullopt);
+}
+
+TEST(PrunedTree, ItsPlansLeaveNoUnitIdleWithoutCause) {
+    const Net net = twoStages(100);
+    const Result result = runWith(Model(net), "tree", {{"paths", "2"}, {"depth", "2"}});
+    for (const TreePlan& plan : result.plans->plans) {
+        const auto first =
+            std::ranges::find(plan.result.firings, TransitionId{1}, &Firing::transition);
+        ASSERT_NE(first, plan.result.firings.end());
+        // Two full charges make enough for any first filtration.
+        EXPECT_LE(first->start, Time::units(100));
+    }
+    EXPECT_TRUE(result.found());
 }
 
 TEST(PrunedTree, TheCostIsEquationFourAndHasAValueWhereItsTermsAreZero) {

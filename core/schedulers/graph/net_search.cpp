@@ -47,6 +47,45 @@ NetOutcome byColumns(NetGraph& graph, const NetSearch& request) {
     return ColumnSearch(graph.space(), request.limits, beam, place, report).run();
 }
 
+NetFindings searchWhole(const Net& net, NetSearch request) {
+    NetGraph graph(net, request, mergingOf(request.search));
+    StockSpace& space = graph.space();
+    if (isBeam(request.search) && !graph.isPriced()) {
+        return graph.findingsOf(Beam(space, request.limits, request.widths).run());
+    }
+    const bool isBestFirst =
+        request.search == GraphSearch::Dijkstra || request.search == GraphSearch::AStar;
+    return graph.findingsOf(isBestFirst ? bestFirst(space, request.limits)
+                                        : byColumns(graph, request));
+}
+
+/// Searches with only these transitions, which are sorted, for half the time that is left.
+NetFindings searchPart(const Net& net, const std::vector<TransitionId>& kept, NetSearch request) {
+    Net part = net;
+    part.transitions = {};
+    part.arcs.clear();
+    for (const TransitionId id : kept) {
+        part.transitions.add(net.transitions[id]);
+    }
+    for (Arc arc : net.arcs) {
+        if (const auto at = std::ranges::equal_range(kept, arc.transition); !at.empty()) {
+            arc.transition = static_cast<TransitionId>(at.begin() - kept.begin());
+            part.arcs.push_back(std::move(arc));
+        }
+    }
+    Budget& budget = request.limits.budget;
+    budget = budget.less((budget.limit() - budget.elapsed()) / 2);
+    request.invariants = invariantsOf(part, budget);
+    request.improved = {};
+    NetFindings findings = searchWhole(part, std::move(request));
+    if (findings.firings) {
+        for (Firing& firing : *findings.firings) {
+            firing.transition = kept[static_cast<std::size_t>(firing.transition)];
+        }
+    }
+    return findings;
+}
+
 } // namespace
 
 Time workloadBoundOf(const Net& net, std::vector<Conservation> invariants, const Budget& budget) {
@@ -65,15 +104,21 @@ Time workloadBoundOf(const Net& net, std::vector<Conservation> invariants, const
 }
 
 NetFindings searchNet(const Net& net, NetSearch request) {
-    NetGraph graph(net, request, mergingOf(request.search));
-    StockSpace& space = graph.space();
-    if (isBeam(request.search) && !graph.isPriced()) {
-        return graph.findingsOf(Beam(space, request.limits, request.widths).run());
+    // Among thousands of amounts a beam may not reach the goal in time, so it first tries a few.
+    NetFindings coarse;
+    if (isBeam(request.search) && request.mayDealInAmounts) {
+        if (const auto kept = coarseAmounts(FlatNet(net)); kept.size() < net.transitions.size()) {
+            coarse = searchPart(net, kept, request);
+        }
     }
-    const bool isBestFirst =
-        request.search == GraphSearch::Dijkstra || request.search == GraphSearch::AStar;
-    return graph.findingsOf(isBestFirst ? bestFirst(space, request.limits)
-                                        : byColumns(graph, request));
+    NetFindings findings = searchWhole(net, std::move(request));
+    findings.expanded += coarse.expanded;
+    findings.stored += coarse.stored;
+    if (coarse.firings && (!findings.firings || coarse.cost < findings.cost)) {
+        findings.firings = std::move(coarse.firings);
+        findings.cost = coarse.cost;
+    }
+    return findings;
 }
 
 } // namespace batchnet
