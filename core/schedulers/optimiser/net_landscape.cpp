@@ -28,7 +28,8 @@ public:
                  std::function<void(std::vector<Firing>, Time)> found, const auto&... start)
         : net_(net), flat_(net), order_(net, flat_, start...), first_(firings),
           found_(std::move(found)), record_(makespanOf(net, firings)), takers_(flat_.placeCount()),
-          positions_(net.transitions.size()), ready_(net.transitions.size()) {
+          listedTakers_(flat_.placeCount()), positions_(net.transitions.size()),
+          ready_(net.transitions.size()) {
         for (const TransitionId transition : flat_.transitions()) {
             for (const Weighted input : flat_.inputs(transition)) {
                 takers_[input.place].push_back(transition);
@@ -88,8 +89,17 @@ public:
         for (std::vector<int>& positions : positions_) {
             positions.clear();
         }
+        for (std::vector<TransitionId>& takers : listedTakers_) {
+            takers.clear();
+        }
         for (int position = static_cast<int>(genome.order.size()) - 1; position >= 0; --position) {
-            positions_[transitionOf(genome.order[position])].push_back(position);
+            const TransitionId transition = transitionOf(genome.order[position]);
+            if (positions_[transition].empty()) {
+                for (const Weighted input : flat_.inputs(transition)) {
+                    listedTakers_[input.place].push_back(transition);
+                }
+            }
+            positions_[transition].push_back(position);
         }
         constexpr std::size_t spareFirings = 20;
         while (!order_.reachesGoal()) {
@@ -129,7 +139,7 @@ private:
         return std::ranges::any_of(flat_.inputs(transition), [&](Weighted input) {
             return order_.counts()[input.place] < 2 * input.weight &&
                    std::ranges::any_of(
-                       takers_[input.place],
+                       listedTakers_[input.place],
                        [&](TransitionId rival) {
                            return priorityOf(rival) < priority && (patient || ready_[rival] < end);
                        });
@@ -172,6 +182,8 @@ private:
     Time record_;
     double scale_ = 0;
     IdVector<PlaceId, std::vector<TransitionId>> takers_;
+    /// Only these can go first, and an unfolding has thousands of others.
+    IdVector<PlaceId, std::vector<TransitionId>> listedTakers_;
     IdVector<TransitionId, std::vector<int>> positions_; ///< In the list, the next one last.
     IdVector<TransitionId, Time> ready_;
     std::vector<std::tuple<Time, int, TransitionId>> candidates_;
