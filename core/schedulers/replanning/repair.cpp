@@ -67,6 +67,53 @@ Solution guideFor(const FlatPlant& flat, const Anchor& anchor) {
     return guide;
 }
 
+using Campaign = std::pair<OrderId, int>;
+
+Campaign campaignOf(const FlatPlant& flat, RunId id) {
+    const Run& run = flat.runs[id];
+    return {run.order, run.batch / flat.campaignSize(run.order)};
+}
+
+/// Those that overload a resource, cut a changeover short or reach into downtime.
+std::set<Campaign> clashingIn(const FlatPlant& flat, const Solution& draft) {
+    struct Stay {
+        TenancyId tenancy{};
+        Grains end = 0;
+        int amount = 1;
+    };
+    std::set<Campaign> clashing;
+    IdVector<ResourceId, std::vector<Stay>> stays(flat.resources.size());
+    for (const RunId run : draft.byStart()) {
+        const Grains start = timeOf(draft.starts[run]);
+        for (const TenancyId id : flat.runs[run].opens) {
+            const Grains end = timeOf(draft.endOf(flat, id));
+            for (const Demand demand : flat.tenancies[id].alternatives[draft.choices[id]]) {
+                const FlatResource& resource = flat.resources[demand.resource];
+                std::vector<Stay>& running = stays[demand.resource];
+                std::erase_if(running, [&](const Stay& stay) {
+                    return stay.end + resource.changeover(flat.tenancies[stay.tenancy].kind,
+                                                          flat.tenancies[id].kind) <=
+                           start;
+                });
+                running.push_back({id, end, demand.amount});
+                std::int64_t load = 0;
+                for (const Stay& stay : running) {
+                    load += stay.amount;
+                }
+                for (std::size_t i = 0; load > resource.capacity && i < running.size(); ++i) {
+                    clashing.insert(campaignOf(flat, flat.tenancies[running[i].tenancy].opener));
+                }
+                const auto down =
+                    std::ranges::upper_bound(resource.downtime, start, {}, &Period::end);
+                if (down != resource.downtime.end() && down->start < end) {
+                    clashing.insert(campaignOf(flat, run));
+                }
+            }
+        }
+    }
+    return clashing;
+}
+
 } // namespace
 
 Anchor anchorOf(const FlatPlant& flat, const Schedule& schedule, const OldWork& old) {
@@ -120,6 +167,27 @@ void Repair::adopt(Solution solution) {
     change_ = anchor_.changeOf(flat_, solution_);
 }
 
+/// Fits the batches that clash into the gaps, or at the end, and leaves all others as they were.
+void Repair::refit(Cost limit, const Budget& budget) {
+    std::set<Campaign> loose = clashingIn(flat_, guide_);
+    for (const Anchor::Start old : anchor_.starts) {
+        if (anchor_.changeOf(flat_, guide_, old) > 0) {
+            loose.insert(campaignOf(flat_, old.run));
+        }
+    }
+    FlatPlant held = flat_;
+    for (const auto [run, time] : anchor_.starts) {
+        if (!loose.contains(campaignOf(flat_, run))) {
+            held.runs[run].earliest = std::max(held.runs[run].earliest, time);
+            held.runs[run].fixedStart = time;
+            for (const TenancyId opened : flat_.runs[run].opens) {
+                held.tenancies[opened].fixedChoice = guide_.choices[opened];
+            }
+        }
+    }
+    lessen(held, around(guide_, true), guide_, limit, budget);
+}
+
 /// Frees the batch of a run that has moved, and the runs or batches near where it is or was.
 Neighbourhood Repair::aroundSomeChange() {
     std::vector<Anchor::Start> moved;
@@ -156,12 +224,12 @@ Neighbourhood Repair::aroundSomeChange() {
     return neighbourhood;
 }
 
-ClauseSearch::End Repair::lessen(Neighbourhood neighbourhood, const Solution& guide, Cost limit,
-                                 const Budget& budget) {
+ClauseSearch::End Repair::lessen(const FlatPlant& flat, Neighbourhood neighbourhood,
+                                 const Solution& guide, Cost limit, const Budget& budget) {
     constexpr std::uint64_t allowance = 40; // Of conflicts.
     Pace pace(budget, {}, neverSettled);
     neighbourhood.mostChange = change_ - 1;
-    ClauseSearch search(flat_, limit, &neighbourhood, random_);
+    ClauseSearch search(flat, limit, &neighbourhood, random_);
     search.guideBy(guide);
     for (;;) {
         const ClauseSearch::End end = search.run(allowance, pace, pace.end());
@@ -181,17 +249,20 @@ void Repair::steady(Cost limit, const Budget& budget) {
     }
     const auto goesOn = [&] { return change_ > 0 && !budget.spent(); };
     if (goesOn()) {
-        lessen(around(solution_, false), solution_, limit, budget);
+        refit(limit, budget);
     }
-    if (goesOn() &&
-        lessen(around(solution_, true), guide_, limit, budget) == ClauseSearch::End::Refuted) {
+    if (goesOn()) {
+        lessen(flat_, around(solution_, false), solution_, limit, budget);
+    }
+    if (goesOn() && lessen(flat_, around(solution_, true), guide_, limit, budget) ==
+                        ClauseSearch::End::Refuted) {
         return;
     }
     constexpr int patience = 60;
     for (int idle = 0; idle < patience && goesOn(); ++idle) {
         const Cost before = change_;
         const bool goesBack = random_.chance(0.5);
-        lessen(aroundSomeChange(), goesBack ? guide_ : solution_, limit, budget);
+        lessen(flat_, aroundSomeChange(), goesBack ? guide_ : solution_, limit, budget);
         idle = change_ < before ? 0 : idle;
     }
 }

@@ -31,9 +31,10 @@ public:
 
 private:
     optimiser::Neighbourhood around(const Solution& solution, bool allFree) const;
+    void refit(Cost limit, const Budget& budget);
     optimiser::Neighbourhood aroundSomeChange();
-    ClauseSearch::End lessen(optimiser::Neighbourhood neighbourhood, const Solution& guide,
-                             Cost limit, const Budget& budget);
+    ClauseSearch::End lessen(const FlatPlant& flat, optimiser::Neighbourhood neighbourhood,
+                             const Solution& guide, Cost limit, const Budget& budget);
 
     const FlatPlant& flat_;
     const Anchor& anchor_;
