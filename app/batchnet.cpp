@@ -243,6 +243,34 @@ Example:
   batchnet check plants/dairy week.json)");
 }
 
+void declareExplain(CLI::App& command, Flags& flags) {
+    addPath(command, "FILE", flags.file, "A plant of recipes and orders");
+    command
+        .add_option("SCHEDULE", flags.schedule,
+                    "JSON as `batchnet schedule --json` prints it; without it, one is looked for")
+        ->type_name("");
+    addOverrides(command, flags);
+    command.get_option("--order")
+        ->type_name("NAME[=QUANTITY]")
+        ->description("Explain this order; with a quantity, set its batches instead");
+    command
+        .add_option_function<std::string>(
+            "--method", [&flags](const std::string& name) { flags.methods = {name}; },
+            "Without SCHEDULE: the method, as for `batchnet schedule`")
+        ->type_name("NAME");
+    addValue(command, "--objective", "NAME", flags.objective,
+             "Without SCHEDULE: makespan (default), completion or tardiness");
+    addLimits(command, flags, "the method");
+    addRules(command, flags);
+    addJson(command, flags);
+    command.footer(R"(For a plant that has no schedule, it names constraints that conflict.
+
+Examples:
+  batchnet schedule plants/dairy --method spt -o week.json
+  batchnet explain plants/dairy week.json
+  batchnet explain plants/dortmund --method spt --order Blue)");
+}
+
 void declareAnalyse(CLI::App& command, Flags& flags) {
     command.alias("analyze");
     addPath(command, "FILE", flags.file, "A plant or a net");
@@ -314,6 +342,7 @@ constexpr auto commands = std::to_array<Command>({
     {"compare", "Run every rule, and other methods on request", declareCompare, compare},
     {"fit", "Fit time and yield to the amount, from a model or measured runs", declareFit, fit},
     {"check", "Name each violation in a schedule", declareCheck, check},
+    {"explain", "Say what operations wait for, and why orders are late", declareExplain, explain},
     {"analyse", "Verify a net, and study its structure and its states", declareAnalyse, analyse},
     {"convert", "Save a plant or a net in another format", declareConvert, convert},
     {"template", "Write a workbook to fill in, with a guide and an example", declareTemplate,

@@ -14,6 +14,7 @@
 #include "core/io/trace_file.hpp"
 #include "core/methods/certify_hybrid.hpp"
 #include "core/methods/continuation.hpp"
+#include "core/methods/infeasibility.hpp"
 #include "core/methods/model_automata.hpp"
 #include "core/methods/replanning.hpp"
 #include "core/plant/time_cells.hpp"
@@ -149,7 +150,7 @@ Exit schedule(const Flags& flags) {
         options.progress = [&](const Result& better) { watch.show(progressText(model, better)); };
         result = flags.from    ? replan(model, baselineOf(flags, model), method, options)
                  : flags.after ? runAfter(model, beginningOf(flags, model), method, options)
-                               : run(model, method, options);
+                               : withConflict(model, run(model, method, options), options);
     }
     if (method.isRule || options.iterations) {
         dropRunTimes(result);

@@ -15,6 +15,7 @@ Exit compare(const Flags& flags);
 Exit sweep(const Flags& flags);
 Exit fit(const Flags& flags);
 Exit check(const Flags& flags);
+Exit explain(const Flags& flags);
 Exit analyse(const Flags& flags);
 Exit convert(const Flags& flags);
 Exit makeTemplate(const Flags& flags);

@@ -80,6 +80,22 @@ protected:
     test::Scratch scratch;
 };
 
+TEST_F(Program, ExplainsASavedScheduleAndRefusesAWrongOne) {
+    json schedule = jsonOf({"schedule", "plants/dairy", "--method", "spt"});
+    const std::string saved = scratch.write("week.json", schedule.dump());
+    EXPECT_THAT(outputOf({"explain", "plants/dairy", saved}), HasSubstr("The bottleneck is "));
+    const json why = jsonOf({"explain", "plants/dairy", saved, "--order", "1002"});
+    EXPECT_THAT(why["orders"][0]["why"].get<std::string>(), StartsWith("Order 1002 "));
+    EXPECT_EQ(why["operations"][why["critical_chain"]["entries"].back().get<int>()]["end"],
+              schedule["makespan"]);
+    EXPECT_THAT(complaintOf({"explain", "plants/dairy", saved, "--order", "1009"}),
+                HasSubstr("1009"));
+    EXPECT_THAT(complaintOf({"explain", stuckNet()}), HasSubstr("recipes and orders"));
+    const Outcome wrong = batchnet({"explain", "plants/dairy", saved, "--order", "1002=3"});
+    EXPECT_EQ(wrong.status, 1);
+    EXPECT_THAT(wrong.err, HasSubstr("fails the checker"));
+}
+
 TEST_F(Program, HasHelpWithExamplesAndEveryMethod) {
     for (const char* command : {"schedule", "compare", "check", "analyse", "convert"}) {
         EXPECT_THAT(outputOf({"--help"}), HasSubstr(command));

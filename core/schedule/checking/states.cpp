@@ -34,7 +34,8 @@ bool conflict(const Step& a, const Step& b) {
 class StateCheck {
 public:
     StateCheck(const Roster& roster, Violations& violations)
-        : roster_(roster), plant_(roster.plant()), violations_(violations) {
+        : roster_(roster), plant_(roster.plant()), violations_(violations),
+          handovers_(roster.size()) {
         for (const Item& item : plant_.items) {
             for (const Step& step : item.steps) {
                 if (!step.states.empty()) {
@@ -44,7 +45,7 @@ public:
         }
     }
 
-    void run(MonitorRule rule) {
+    Handovers run(MonitorRule rule) && {
         IdVector<ResourceId, Holds> needs(plant_.resources.size());
         for (const std::size_t op : roster_.accepted()) {
             for (const StateNeed& need : roster_.stepOf(op).states) {
@@ -61,6 +62,7 @@ public:
         for (const Item& item : plant_.items) {
             checkMonitors(item, rule);
         }
+        return std::move(handovers_);
     }
 
 private:
@@ -157,6 +159,8 @@ private:
                        fmt::format("{} starts at {}, but its monitor is held until {} ends at {}.",
                                    roster_.nameOf(hold.first), hold.start.toString(),
                                    roster_.nameOf(holder->last), holder->end.toString()));
+            } else if (holder != nullptr && holder->first != hold.first) {
+                handovers_[hold.first].push_back(holder->last);
             }
             holder = holder == nullptr || hold.end > holder->end ? &hold : holder;
         }
@@ -165,6 +169,7 @@ private:
     const Roster& roster_;
     const Plant& plant_;
     Violations& violations_;
+    Handovers handovers_;
     std::vector<const Step*> rows_; ///< Those with states.
     std::map<const Step*, Indices> instances_;
     std::set<std::pair<std::size_t, std::size_t>> reported_;
@@ -172,8 +177,8 @@ private:
 
 } // namespace
 
-void checkStates(const Roster& roster, MonitorRule rule, Violations& violations) {
-    StateCheck(roster, violations).run(rule);
+Handovers checkStates(const Roster& roster, MonitorRule rule, Violations& violations) {
+    return StateCheck(roster, violations).run(rule);
 }
 
 } // namespace batchnet::checking

@@ -5,6 +5,9 @@
 
 namespace batchnet::checking {
 
-void checkStates(const Roster& roster, MonitorRule rule, Violations& violations);
+/// For each operation, those at whose end the monitors that it takes were last freed.
+using Handovers = std::vector<Indices>;
+
+Handovers checkStates(const Roster& roster, MonitorRule rule, Violations& violations);
 
 } // namespace batchnet::checking
