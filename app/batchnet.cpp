@@ -145,7 +145,8 @@ void declareSchedule(CLI::App& command, Flags& flags) {
     addValue(command, "--after", "TRACE", flags.after,
              "Keep the firings of a saved token game, and schedule the rest");
     addValue(command, "--from", "SCHEDULE", flags.from,
-             "Replan this saved schedule: keep its pins, and move little without gain");
+             "Replan this schedule, from JSON or a .plant file: keep its pins, and move little "
+             "without gain");
     addValue(command, "--now", "T", flags.now,
              "With --from: keep what started before this time or date, and start nothing else "
              "before it");

@@ -3,6 +3,7 @@
 #include "app/batchnet_watch.hpp"
 #include "core/io/comparisons.hpp"
 #include "core/io/diagram_pictures.hpp"
+#include "core/io/endings.hpp"
 #include "core/io/export_warnings.hpp"
 #include "core/io/files.hpp"
 #include "core/io/hybrid_check.hpp"
@@ -12,6 +13,7 @@
 #include "core/io/table_workbook.hpp"
 #include "core/io/text_reports.hpp"
 #include "core/io/trace_file.hpp"
+#include "core/io/working_schedule.hpp"
 #include "core/methods/certify_hybrid.hpp"
 #include "core/methods/continuation.hpp"
 #include "core/methods/infeasibility.hpp"
@@ -46,10 +48,12 @@ Baseline baselineOf(const Flags& flags, const Model& model) {
     if (model.plant() == nullptr) {
         return {};
     }
-    Baseline baseline = readBaseline(*model.plant(), readFile(*flags.from), *flags.from);
+    Baseline baseline = endingOf(*flags.from) == ".plant"
+                            ? batchnet::baselineOf(*model.plant(), readWorkingSchedule(*flags.from))
+                            : readBaseline(*model.plant(), readFile(*flags.from), *flags.from);
     try {
         baseline.now =
-            flags.now ? std::optional(momentIn(*model.plant(), *flags.now)) : std::nullopt;
+            flags.now ? std::optional(momentIn(*model.plant(), *flags.now)) : baseline.now;
     } catch (const BadCell& bad) {
         throw InputError(Problem{.cause = "--now: " + bad.cause, .remedy = bad.remedy});
     }

@@ -4,6 +4,7 @@
 #include "core/io/layout_xml.hpp"
 #include "core/io/metamodels_xml.hpp"
 #include "core/io/pnml.hpp"
+#include "core/io/working_schedule.hpp"
 #include "core/io/xml_reader.hpp"
 #include "core/io/xml_writer.hpp"
 
@@ -103,6 +104,7 @@ void writePlantFile(XmlWriter& xml, const Source& source) {
         xml.close();
         writeArrangement(xml, "layout", source.arrangement);
         writeArrangement(xml, "diagram", source.diagram);
+        writeWorking(xml, source.working.get());
     } else {
         writePnml(xml, std::get<Net>(source.content));
     }
@@ -122,7 +124,7 @@ void readPlantFile(XmlReader& xml, Source& source) {
     const QDomElement pnml = xml.child(root, "pnml");
     xml.expectOnly(root,
                    {"tables", "pnml", "comparisons", "metamodels", tables.isNull() ? "" : "layout",
-                    tables.isNull() ? "" : "diagram"},
+                    tables.isNull() ? "" : "diagram", tables.isNull() ? "" : "working"},
                    {"version"});
     if (tables.isNull() == pnml.isNull()) {
         xml.refuse(root, "A .plant file holds either <tables> or <pnml>, and this one does not.",
@@ -134,6 +136,7 @@ void readPlantFile(XmlReader& xml, Source& source) {
         source.content = readTables(xml, tables);
         source.arrangement = readArrangement(xml, xml.child(root, "layout"));
         source.diagram = readArrangement(xml, xml.child(root, "diagram"));
+        source.working = readWorking(xml, xml.child(root, "working"));
     }
     source.comparisons = readComparisons(xml, xml.child(root, "comparisons"));
     source.metamodels = readMetamodels(xml, xml.child(root, "metamodels"));

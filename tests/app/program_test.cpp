@@ -463,6 +463,26 @@ TEST_F(Program, FailsWhenItsOutputIsLost) {
     EXPECT_THAT(outcome.err, HasSubstr("Standard output cannot be written"));
 }
 
+TEST(Replanning, GoesOnFromTheWorkingScheduleOfAPlantFile) {
+    const std::string file = "tests/fixtures/working-v1.plant";
+    const json kept = jsonOf({"schedule", file, "--from", file, "--iterations", "100"});
+    EXPECT_EQ(kept["now"], 3);
+    EXPECT_EQ(kept["makespan"], 12);
+    EXPECT_EQ(kept["operations"][0]["actual"], true);
+    EXPECT_EQ(kept["operations"][5]["pinned"], true);
+    EXPECT_EQ(jsonOf({"schedule", file, "--from", file, "--now", "5", "--method", "spt"})["now"],
+              5);
+    EXPECT_THAT(complaintOf({"schedule", file, "--from", "tests/fixtures/tables-v1.plant"}),
+                HasSubstr("has no working schedule"));
+
+    const test::Scratch scratch;
+    std::string text = readFile(test::sourceDir() / file);
+    text.replace(text.find("<now>3"), 6, "<now>-3");
+    text.replace(text.find("\"start\""), 7, "\"begin\"");
+    EXPECT_THAT(complaintOf({"schedule", scratch.write("bad.plant", text)}),
+                AllOf(HasSubstr("<now> cannot be"), HasSubstr("has no \"start\"")));
+}
+
 TEST(Tracing, ScheduleFinishesATraceAndCheckReadsAPlantsOwn) {
     const test::Scratch scratch;
     const json sequence =

@@ -173,9 +173,9 @@ TEST_F(Window, TheChartZoomsAboutThePointerPansAndFitsAgain) {
     EXPECT_GT(frame.scale, 2 * fitted);
     EXPECT_NEAR(frame.xOf(time), 900, 1);
 
-    QTest::mousePress(gantt().viewport(), Qt::LeftButton, {}, {900, 60});
+    QTest::mousePress(gantt().viewport(), Qt::MiddleButton, {}, {900, 60});
     QTest::mouseMove(gantt().viewport(), {700, 60});
-    QTest::mouseRelease(gantt().viewport(), Qt::LeftButton, {}, {700, 60});
+    QTest::mouseRelease(gantt().viewport(), Qt::MiddleButton, {}, {700, 60});
     EXPECT_NEAR(frame.xOf(time), 700, 1);
     EXPECT_EQ(document().selection(), Selection());
 

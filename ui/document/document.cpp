@@ -98,7 +98,8 @@ void Document::adopt(const QString& path, std::shared_ptr<const Contents> conten
     if (origin != Origin::Rebuilt) {
         savedPath_.clear();
         readingWarnings_ = contents ? contents->source.warnings : Problems();
-        changes |= Change::Tables | Change::Comparisons | Change::Metamodels | Change::Diagram;
+        changes |= Change::Tables | Change::Comparisons | Change::Metamodels | Change::Diagram |
+                   Change::Working;
     }
     openings_ += origin == Origin::Other ? 1 : 0;
     forgetResults();
@@ -114,7 +115,8 @@ void Document::adopt(const QString& path, std::shared_ptr<const Contents> conten
         if (misfitOf(*method_, *contents_->model)) {
             method_ = unowned(methods().front());
         }
-        startScheduling(*contents_->model, method_);
+        working() && contents_->plant() != nullptr ? startReplanning(*contents_->model, nullptr)
+                                                   : startScheduling(*contents_->model, method_);
     }
     startStudying();
     Q_EMIT changed(changes | allOfContents());
@@ -222,7 +224,12 @@ void Document::run() {
     searched_.reset();
     if (rebuilding_.running()) {
         runsInFull_ = true;
-    } else if (const auto contents = rebuilt_ ? rebuilt_ : contents_; contents && contents->model) {
+    } else if (const auto contents = rebuilt_ ? rebuilt_ : contents_;
+               working() && contents->plant() != nullptr) {
+        // The working schedule stays in sight until there is a better one.
+        startReplanning(*contents->model, method_);
+        Q_EMIT changed(Change::Progress);
+    } else if (contents && contents->model) {
         outOfDate_ = false;
         startScheduling(*contents->model, method_);
         setOutcome(nullptr);
@@ -232,6 +239,10 @@ void Document::run() {
 void Document::keepOutcome(std::shared_ptr<const Outcome> outcome) {
     // It is of the contents, which are about to be replaced.
     if (rebuilding()) {
+        return;
+    }
+    if (working()) {
+        setWorking("Use another schedule", nullptr, std::move(outcome));
         return;
     }
     scheduling_.abandon();
@@ -400,7 +411,8 @@ QString Document::activity() const {
         return "Writing…";
     }
     if (scheduling_.running()) {
-        return "Scheduling with " + runningMethod_ + "…";
+        return runningMethod_.isEmpty() ? QString("Repairing the schedule…")
+                                        : "Scheduling with " + runningMethod_ + "…";
     }
     if (counting_.running()) {
         return "Counting the timed states…";

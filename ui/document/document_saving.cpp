@@ -5,6 +5,7 @@
 #include "core/io/folder_update.hpp"
 #include "core/io/result_file.hpp"
 #include "core/io/table_folder.hpp"
+#include "core/io/working_schedule.hpp"
 #include "ui/document/text.hpp"
 
 #include <QDir>
@@ -18,7 +19,8 @@ Source Document::sourceWithoutContent() const {
                   .arrangement = arrangement_,
                   .comparisons = attached_.comparisons,
                   .metamodels = attached_.metamodels,
-                  .diagram = attached_.diagram};
+                  .diagram = attached_.diagram,
+                  .working = attached_.working};
     // What was said of a file's rows no longer holds of a table that has been edited.
     std::erase_if(source.warnings, [this](const Problem& warning) {
         const Table* table = tables_ ? findTable(*tables_, warning.table) : nullptr;
@@ -30,6 +32,11 @@ Source Document::sourceWithoutContent() const {
 
 Source Document::source() const {
     Source source = sourceWithoutContent();
+    if (working() && schedule() != nullptr && !outOfDate_) {
+        // As it is shown, with the repairs that edits of the tables have called for.
+        source.working = std::make_shared<const WorkingSchedule>(
+            workingOf(*contents_->plant(), schedule()->schedule, working()->now));
+    }
     if (tables_) {
         source.content = *tables_;
     } else {

@@ -1,6 +1,7 @@
 // The part of the document that edits a plant, and keeps its net and schedule up with the edits.
 #include "ui/document/document.hpp"
 
+#include "core/io/working_schedule.hpp"
 #include "core/plant/table_editing.hpp"
 #include "core/plant/tables_patch.hpp"
 
@@ -199,10 +200,11 @@ void Document::rearrange(const QString& text, const Net& net, Elements picked, i
 }
 
 Document::Attachments Document::attachmentsOf(const Source& source) {
-    return {source.comparisons, source.metamodels, source.diagram};
+    return {source.comparisons, source.metamodels, source.diagram, source.working};
 }
 
 void Document::attach(const QString& text, Attachments attachments, Change change, int gesture) {
+    attachments.working = working();
     if (contents_ && attachments != attached_) {
         history_->push(new AttachCommand(*this, text, std::move(attachments), change, gesture));
     }
@@ -249,6 +251,9 @@ bool Document::tablesModified() const {
 }
 
 void Document::showTables(std::shared_ptr<const Tables> tables) {
+    if (auto renamed = working() ? afterRenaming(*working(), *tables_, *tables) : std::nullopt) {
+        attached_.working = std::make_shared<const WorkingSchedule>(std::move(*renamed));
+    }
     tables_ = std::move(tables);
     // The question about unsaved work came before this edit, so it calls off another file.
     if (loading_.running() && loadingOrigin_ == Origin::Rebuilt) {
@@ -283,7 +288,9 @@ void Document::rebuild() {
             return [this, contents = std::make_shared<const Contents>(
                               contentsOf(std::move(whole), options))] {
                 rebuilt_ = contents;
-                if (contents->model) {
+                if (working() && contents->plant() != nullptr) {
+                    startReplanning(*contents->model, runsInFull_ ? method_ : nullptr);
+                } else if (contents->model) {
                     startScheduling(*contents->model,
                                     runsInFull_ ? method_ : quickMethod(*contents->model));
                 }

@@ -196,7 +196,8 @@ void GanttCanvas::paintEvent(QPaintEvent* /*event*/) {
         const Highlight unlit;
         const ChartScene earlier{contents_.get(), outcome_ ? &outcome_->result : nullptr, nothing,
                                  unlit, document_.clock()};
-        ChartScene scene = contents_ == document_.contents() ? sceneOf(document_) : earlier;
+        ChartScene scene =
+            contents_ == document_.contents() && isEnabled() ? sceneOf(document_) : earlier;
         scene.plots = plots_.get();
         paintChart(painter, scene, chart_, frame(), palette());
     }

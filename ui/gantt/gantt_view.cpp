@@ -11,6 +11,7 @@
 #include "ui/gantt/legend.hpp"
 #include "ui/gantt/net_chart.hpp"
 #include "ui/gantt/progress_curve.hpp"
+#include "ui/planning/plan_panes.hpp"
 
 #include <QActionGroup>
 #include <QLabel>
@@ -89,7 +90,10 @@ GanttView::GanttView(Document& document, GameSession& game)
     auto* charts = new QHBoxLayout;
     charts->addWidget(canvas_, 1);
     charts->addWidget(progressCurveOf(document));
+    const PlanPanes planning = addPlanning(document, *canvas_, *this);
+    charts->addWidget(planning.list);
     layout->addLayout(charts, 1);
+    layout->addWidget(planning.strip);
     layout->addWidget(legend_);
     body->setFocusProxy(canvas_);
     setBody(body);
@@ -242,11 +246,13 @@ void GanttView::showOutcome() {
         canvas_->setChart({});
     }
     // The old chart stays in sight, but its bars no longer stand for anything in the net.
-    const bool isOld = document().outOfDate() && !canvas_->chart().rows.empty();
+    const QString contradiction = contradictionOf(document());
+    const bool isOld =
+        (document().outOfDate() || !contradiction.isEmpty()) && !canvas_->chart().rows.empty();
     outOfDate_->setVisible(isOld);
     canvas_->setEnabled(!isOld);
     if (isOld) {
-        outOfDate_->setText(whyOutOfDate(document()));
+        outOfDate_->setText(contradiction.isEmpty() ? whyOutOfDate(document()) : contradiction);
         warnings_->hide();
         for (QAction* action : {curves_, details_, export_}) {
             action->setEnabled(false);
@@ -282,7 +288,10 @@ void GanttView::showWhyNoChart() {
                         ? "Schedule the net with Ctrl+R."
                         : QString(lacking) + ", then schedule the net with Ctrl+R.");
     } else if (!outcome) {
-        showMessage("Scheduling with " + qt(document().method().name) + "…");
+        showMessage(document().working() ? QString("Checking the working schedule…")
+                                         : "Scheduling with " + qt(document().method().name) + "…");
+    } else if (const QString why = contradictionOf(document()); !why.isEmpty()) {
+        showMessage(why);
     } else if (outcome->result.found()) {
         showMessage(whyNothingFires(*contents));
     } else if (outcome->result.status == Status::Infeasible) {

@@ -8,6 +8,7 @@
 #include "ui/document/description.hpp"
 #include "ui/document/text.hpp"
 #include "ui/game/game_pane.hpp"
+#include "ui/planning/plan_menu.hpp"
 #include "ui/start/start_page.hpp"
 #include "ui/window/clock_controls.hpp"
 #include "ui/window/file_commands.hpp"
@@ -82,6 +83,7 @@ MainWindow::MainWindow()
     auto* workbench = new Workbench(document_, game_, *view, *edit);
     workbench->addNetTool(files_->copyAction());
     pages_->addWidget(workbench);
+    menuBar()->insertMenu(gameMenu->menuAction(), workbench->findChild<PlanMenu*>());
     connect(files_, &FileCommands::fitWanted, workbench, &Workbench::showFit);
     viewActions_ = view->actions();
     view->addSeparator();
