@@ -150,8 +150,10 @@ void declareSchedule(CLI::App& command, Flags& flags) {
     addValue(command, "--now", "T", flags.now,
              "With --from: keep what started before this time or date, and start nothing else "
              "before it");
-    addValue(command, "-o,--output", "OUT", flags.output,
-             "Also save the schedule as .json, .csv, .xlsx or .txt");
+    addValue(
+        command, "-o,--output", "OUT", flags.output,
+        "Also save the schedule as .xlsx, .csv, .json or .txt, its chart as .svg or .png, or a "
+        "report as .pdf or .html");
     command.footer(methodList() + R"(Examples:
   batchnet schedule plants/dortmund --method spt
   batchnet schedule plants/dairy --rule 'duration / weight'

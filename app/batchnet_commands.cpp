@@ -9,7 +9,6 @@
 #include "core/io/hybrid_check.hpp"
 #include "core/io/import_preview.hpp"
 #include "core/io/json_reports.hpp"
-#include "core/io/result_file.hpp"
 #include "core/io/table_workbook.hpp"
 #include "core/io/text_reports.hpp"
 #include "core/io/trace_file.hpp"
@@ -20,6 +19,7 @@
 #include "core/methods/model_automata.hpp"
 #include "core/methods/replanning.hpp"
 #include "core/plant/time_cells.hpp"
+#include "ui/handout/handout_file.hpp"
 
 #include <fmt/core.h>
 
@@ -123,7 +123,7 @@ Exit schedule(const Flags& flags) {
     std::vector<const Method*> named = methodsOf(flags, problems);
     RunOptions options = runOptionsOf(flags, problems);
     if (flags.output) {
-        attempt(problems, [&] { requireResultPath(*flags.output); });
+        attempt(problems, [&] { ui::requireHandoutPath(*flags.output); });
     }
     const std::optional<Source> source = open(flags, problems);
     Lineup own;
@@ -163,7 +163,7 @@ Exit schedule(const Flags& flags) {
     // The file comes first, since a closed pipe ends the program; its failure costs no result.
     Problems unwritten;
     if (flags.output && result.found()) {
-        attempt(unwritten, [&] { writeResult(model, result, *flags.output); });
+        attempt(unwritten, [&] { ui::writeHandout(model, result, source->name, *flags.output); });
     }
     print(flags.json ? scheduleJson(model, result) : scheduleText(model, result));
     settle(unwritten);

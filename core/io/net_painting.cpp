@@ -1,14 +1,12 @@
 // The two formats that need real fonts, and so Qt's painter: PDF and PNG.
+#include "core/io/fonts.hpp"
 #include "core/io/net_sketch.hpp"
 
 #include <QBuffer>
-#include <QGuiApplication>
-#include <QLoggingCategory>
 #include <QPainter>
 #include <QPdfWriter>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 namespace batchnet {
@@ -20,26 +18,6 @@ constexpr double mostPixels = 64e6;
 constexpr double longestSide = 32'000;
 /// PDF readers take pages of up to 200 inches.
 constexpr double longestPage = 200 * dotsPerInch;
-
-/// Qt loads fonts only under an application. Where there is none, this is one without a display.
-class Fonts {
-public:
-    Fonts() {
-        if (QCoreApplication::instance() == nullptr) {
-            // A desktop's theme or input method would look for its display.
-            qunsetenv("QT_QPA_PLATFORMTHEME");
-            // Its remarks on the missing desktop session are of no use to anyone.
-            QLoggingCategory::setFilterRules("default.warning=false");
-            application_.emplace(count_, arguments_.data());
-        }
-    }
-
-private:
-    std::array<std::string, 3> words_{"batchnet", "-platform", "offscreen"};
-    std::array<char*, 4> arguments_{words_[0].data(), words_[1].data(), words_[2].data()};
-    int count_ = 3;
-    std::optional<QGuiApplication> application_;
-};
 
 void paintShape(QPainter& painter, const Shape& shape) {
     QPolygonF points;

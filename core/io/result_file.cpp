@@ -18,6 +18,7 @@ namespace fs = std::filesystem;
 
 using Format = std::string (*)(const Model&, const Result&);
 
+/// Null for an ending that is not known.
 Format formatOf(const fs::path& path) {
     const std::string ending = endingOf(path);
     if (ending == ".json") {
@@ -32,9 +33,7 @@ Format formatOf(const fs::path& path) {
     if (ending == ".txt") {
         return scheduleText;
     }
-    throw InputError(Problem{.file = path.string(),
-                             .cause = "The name does not say in which format to write.",
-                             .remedy = "End it with .xlsx, .json, .csv or .txt."});
+    return nullptr;
 }
 
 /// Whether a table shows that the others beside it are a plant's, and not a result's.
@@ -67,9 +66,8 @@ bool isWorkbookOfPlant(const fs::path& path) {
 
 } // namespace
 
-void requireResultPath(const fs::path& path) {
-    formatOf(path);
-    requireReportPath(path);
+bool isResultName(const fs::path& path) {
+    return formatOf(path) != nullptr;
 }
 
 void requireReportPath(const fs::path& path) {
@@ -88,7 +86,12 @@ void requireReportPath(const fs::path& path) {
 }
 
 void writeResult(const Model& model, const Result& result, const fs::path& path) {
-    requireResultPath(path);
+    if (!isResultName(path)) {
+        throw InputError(Problem{.file = path.string(),
+                                 .cause = "The name does not say in which format to write.",
+                                 .remedy = "End it with .xlsx, .json, .csv or .txt."});
+    }
+    requireReportPath(path);
     writeFile(path, formatOf(path)(model, result));
 }
 

@@ -10,8 +10,8 @@ namespace batchnet {
 
 /// Throws `InputError` where no file can be written, or where it would pass for a plant's table.
 void requireReportPath(const std::filesystem::path& path);
-/// Throws `InputError` where `writeResult` is bound to fail, so that a run need not be wasted.
-void requireResultPath(const std::filesystem::path& path);
+/// Whether `writeResult` knows the ending.
+bool isResultName(const std::filesystem::path& path);
 
 /// Writes `.json`, `.csv`, `.xlsx` or `.txt`. Throws `InputError`, and then leaves the target as it
 /// was.

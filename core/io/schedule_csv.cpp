@@ -4,6 +4,7 @@
 #include "core/io/hybrid_reports.hpp"
 #include "core/io/network_reports.hpp"
 #include "core/io/node_names.hpp"
+#include "core/io/schedule_tables.hpp"
 #include "core/net/amounts.hpp"
 
 #include <fmt/format.h>
@@ -61,7 +62,19 @@ Records scheduleRecords(const Model& model, const Result& result) {
 }
 
 std::string scheduleCsv(const Model& model, const Result& result) {
-    return writeCsv(scheduleRecords(model, result));
+    Records records = scheduleRecords(model, result);
+    const Record headings = records.front();
+    const std::optional<Calendar> calendar = calendarOf(model);
+    for (std::size_t at = 0; calendar && at < headings.size(); ++at) {
+        if (columnKindOf(headings[at]) == ColumnKind::Moment) {
+            records.front().push_back(headings[at] + "_date");
+            for (Record& record : std::span(records).subspan(1)) {
+                const std::optional<Time> time = Time::parse(record[at]);
+                record.push_back(time ? isoText(calendar->dateOf(*time)) : "");
+            }
+        }
+    }
+    return writeCsv(records);
 }
 
 } // namespace batchnet

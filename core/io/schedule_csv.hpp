@@ -11,6 +11,7 @@ namespace batchnet {
 
 /// The headings, then a row for each operation, or for each firing of a drawn net.
 Records scheduleRecords(const Model& model, const Result& result);
+/// Where the plant has a `start`, further columns give the times as dates.
 std::string scheduleCsv(const Model& model, const Result& result);
 
 } // namespace batchnet

@@ -1,89 +1,92 @@
 #include "core/io/schedule_workbook.hpp"
 
-#include "core/io/hybrid_reports.hpp"
-#include "core/io/network_reports.hpp"
-#include "core/io/schedule_csv.hpp"
+#include "core/io/schedule_tables.hpp"
 #include "core/io/xlsx_writer.hpp"
-#include "core/plant/calendar.hpp"
-#include "core/schedule/objectives.hpp"
+#include "core/plant/tables.hpp"
 
-#include <algorithm>
-#include <array>
+#include <QRegularExpression>
+
+#include <charconv>
+#include <set>
 
 namespace batchnet {
 namespace {
 
+/// The text as it is, unless it is a number.
+SheetCell numberCell(const std::string& text) {
+    if (const std::optional<Time> exact = Time::parse(text)) {
+        return exact->toDouble();
+    }
+    double value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    return error == std::errc() && *end == '\0' ? SheetCell(value) : SheetCell(text);
+}
+
 Sheet sheetOfReport(std::string name, const Records& records,
                     const std::optional<Calendar>& calendar) {
-    constexpr std::array moments = {"start", "end", "release", "due", "completion", "time"};
-    constexpr std::array amounts = {"copy",       "quantity", "tardiness", "amount", "volume",
-                                    "batch_size", "cost",     "stock",     "rate",   "level"};
     const Record& headings = records.front();
-    const auto isAmong = [&](const auto& names, std::size_t at) {
-        return std::ranges::find(names, headings[at]) != names.end();
-    };
     Sheet sheet{.name = std::move(name),
                 .rows = std::vector<std::vector<SheetCell>>(records.size() - 1)};
     const auto addColumn = [&](std::string heading, std::size_t at, const auto& cellOf) {
         sheet.columns.push_back({std::move(heading)});
         for (std::size_t row = 0; row < sheet.rows.size(); ++row) {
-            const std::string& text = records[row + 1][at];
-            const bool isNumber = isAmong(moments, at) || isAmong(amounts, at);
-            const std::optional<Time> value = isNumber ? Time::parse(text) : std::nullopt;
-            sheet.rows[row].push_back(value ? SheetCell(cellOf(*value)) : SheetCell(text));
+            sheet.rows[row].push_back(cellOf(records[row + 1][at]));
         }
     };
     for (std::size_t at = 0; at < headings.size(); ++at) {
-        addColumn(headings[at], at, [](Time value) { return value.toDouble(); });
+        const bool isText = columnKindOf(headings[at]) == ColumnKind::Text;
+        addColumn(headings[at], at, [=](const std::string& text) {
+            return isText ? SheetCell(text) : numberCell(text);
+        });
     }
     for (std::size_t at = 0; calendar && at < headings.size(); ++at) {
-        if (isAmong(moments, at)) {
-            addColumn(headings[at] + "_date", at, [&](Time time) {
+        if (columnKindOf(headings[at]) == ColumnKind::Moment) {
+            addColumn(headings[at] + "_date", at, [&](const std::string& text) -> SheetCell {
                 using Days = std::chrono::duration<double, std::chrono::days::period>;
-                return SheetDate{Days(calendar->dateOf(time) - spreadsheetEpoch).count()};
+                if (const std::optional<Time> time = Time::parse(text)) {
+                    return SheetDate{Days(calendar->dateOf(*time) - spreadsheetEpoch).count()};
+                }
+                return text;
             });
         }
     }
     return sheet;
 }
 
-Records completionRecords(const Plant& plant, const Completions& completions) {
-    Records records{{"order", "item", "quantity", "release", "due", "completion", "tardiness"}};
-    for (const OrderId id : plant.orders.ids()) {
-        const Order& order = plant.orders[id];
-        records.push_back({order.name, plant.items[order.item].name, std::to_string(order.quantity),
-                           order.release.toString(), order.due ? order.due->toString() : "",
-                           completions[id].toString(),
-                           order.due ? tardinessOf(order, completions[id]).toString() : ""});
+/// As near to the table's name as a workbook allows. `taken` is in lower case.
+std::string sheetNameOf(const ScheduleTable& table, std::set<QString>& taken) {
+    constexpr qsizetype longest = 31;
+    // The last of these would be read as the code of a character.
+    static const QRegularExpression forbidden(
+        R"([\[\]:*?/\\\x00-\x1f\x{fffe}\x{ffff}]|^'|_(?=x[0-9A-Fa-f]{4}))");
+    QString wanted = QString::fromStdString(table.name).replace(forbidden, "-");
+    // Neither may the workbook pass for a plant's, nor take the name that Excel keeps for itself.
+    if (table.kind == ScheduleTable::Kind::WorkList &&
+        (knownTable(table.name) || wanted.toLower() == "history")) {
+        wanted.prepend("unit ");
     }
-    return records;
+    for (int copy = 1;; ++copy) {
+        const QString suffix = copy == 1 ? QString() : QString(" (%1)").arg(copy);
+        QString name = wanted.left(longest - suffix.size());
+        if (name.back().isHighSurrogate() || name.back() == u'\'') {
+            name.back() = u'-';
+        }
+        if (taken.insert((name + suffix).toLower()).second) {
+            return (name + suffix).toStdString();
+        }
+    }
 }
 
 } // namespace
 
 std::string scheduleWorkbook(const Model& model, const Result& result) {
-    if (result.hybrid) {
-        std::vector<Sheet> sheets;
-        std::ranges::transform(hybridSheets(model, *result.hybrid), std::back_inserter(sheets),
-                               [&](const auto& sheet) {
-                                   return sheetOfReport(sheet.first, sheet.second,
-                                                        lineCalendarOf(model));
-                               });
-        return writeXlsx(sheets);
-    }
-    if (const Network* network = model.network()) {
-        const NetworkSchedule schedule = networkScheduleOf(model, result);
-        return writeXlsx(std::array{
-            sheetOfReport("batches", batchRecords(*network, schedule), calendarOf(*network)),
-            sheetOfReport("stocks", stockRecords(*network, schedule), calendarOf(*network))});
-    }
-    const Plant* plant = model.plant();
-    const std::optional<Calendar> calendar = plant != nullptr ? calendarOf(*plant) : std::nullopt;
-    std::vector sheets{sheetOfReport(plant != nullptr ? "operations" : "firings",
-                                     scheduleRecords(model, result), calendar)};
-    if (plant != nullptr && result.checked) {
-        sheets.push_back(sheetOfReport(
-            "completions", completionRecords(*plant, result.checked->completions), calendar));
+    const std::vector<ScheduleTable> tables = scheduleTables(model, result);
+    const std::optional<Calendar> calendar = calendarOf(model);
+    std::set<QString> taken;
+    std::vector<Sheet> sheets;
+    sheets.reserve(tables.size());
+    for (const ScheduleTable& table : tables) {
+        sheets.push_back(sheetOfReport(sheetNameOf(table, taken), table.records, calendar));
     }
     return writeXlsx(sheets);
 }

@@ -8,8 +8,8 @@
 
 namespace batchnet {
 
-/// The bytes of an `.xlsx` file with the operations and the orders' completions, or with a drawn
-/// net's firings. Where the plant has a `start`, times come as dates too.
+/// The bytes of an `.xlsx` file with a sheet for each of the `scheduleTables`. Where the plant has
+/// a `start`, times come as dates too.
 std::string scheduleWorkbook(const Model& model, const Result& result);
 
 } // namespace batchnet

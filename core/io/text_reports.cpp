@@ -6,6 +6,8 @@
 #include "core/io/network_reports.hpp"
 #include "core/io/node_names.hpp"
 #include "core/io/revision_reports.hpp"
+#include "core/io/schedule_report.hpp"
+#include "core/io/schedule_tables.hpp"
 #include "core/io/text_table.hpp"
 #include "core/modelling/monitors.hpp"
 #include "core/plant/calendar.hpp"
@@ -34,16 +36,6 @@ std::string figure(double value) {
 
 std::string figure(Time time) {
     return figure(time.toDouble());
-}
-
-std::string unitOf(const Model& model) {
-    if (model.line() != nullptr) {
-        return model.line()->timeUnit;
-    }
-    if (model.network() != nullptr) {
-        return model.network()->timeUnit;
-    }
-    return model.plant() != nullptr ? model.plant()->timeUnit : "";
 }
 
 /// A cost or a throughput is no time.
@@ -166,24 +158,25 @@ std::string upperBoundOf(const Result& result) {
                              : "unknown";
 }
 
-std::string hybridSummary(const Model& model, const Result& result) {
+Summary hybridSummary(const Model& model, const Result& result) {
     const RateChanges changes = rateChangesOf(*result.hybrid);
-    return line("Horizon", withUnit(result.hybrid->horizon.toDouble(), unitOf(model))) +
-           line("Throughput", figure(result.value)) + line("Upper bound", upperBoundOf(result)) +
-           line("Changes of rate",
-                changes.count == 0
-                    ? "none"
-                    : fmt::format("{}, by {} in all", changes.count, figure(changes.total))) +
-           fmt::format("The plan was checked: every limit holds throughout its {}.\n",
-                       counted(std::ssize(result.hybrid->regionalStates), "regional state"));
+    return {{{"Horizon", withUnit(result.hybrid->horizon.toDouble(), timeUnitOf(model))},
+             {"Throughput", figure(result.value)},
+             {"Upper bound", upperBoundOf(result)},
+             {"Changes of rate", changes.count == 0 ? "none"
+                                                    : fmt::format("{}, by {} in all", changes.count,
+                                                                  figure(changes.total))}},
+            fmt::format("The plan was checked: every limit holds throughout its {}.",
+                        counted(std::ssize(result.hybrid->regionalStates), "regional state"))};
 }
 
-std::string summaryOf(const Model& model, const Result& result) {
-    const std::string unit = unitOf(model);
-    std::string text;
+Summary discreteSummary(const Model& model, const Result& result) {
+    const std::string unit = timeUnitOf(model);
+    Summary summary;
     for (const Objective objective : objectives) {
         if (result.checked || objective == Objective::Makespan) {
-            text += line(labelOf(objective), withUnit(valueIn(model, result, objective), unit));
+            summary.figures.emplace_back(labelOf(objective),
+                                         withUnit(valueIn(model, result, objective), unit));
         }
     }
     const Network* network = model.network();
@@ -191,24 +184,32 @@ std::string summaryOf(const Model& model, const Result& result) {
         network != nullptr ? networkScheduleOf(model, result) : NetworkSchedule();
     if (network != nullptr &&
         (result.objective == Objective::Cost || costOf(*network, batches) > 0)) {
-        text += line("Cost", figure(costOf(*network, batches)));
+        summary.figures.emplace_back("Cost", figure(costOf(*network, batches)));
     }
-    text +=
-        line("Lower bound", fmt::format("{} for {}, a gap of {}",
-                                        withUnit(result.lowerBound, unitOf(result.objective, unit)),
-                                        nameOf(result.objective),
-                                        percent(gapOf(result.value, result.lowerBound))));
-    if (network != nullptr) {
-        return text + fmt::format("The schedule was checked: {}, no violations.\n",
-                                  counted(std::ssize(batches.batches), "batch"));
+    summary.figures.emplace_back(
+        "Lower bound",
+        fmt::format("{} for {}, a gap of {}",
+                    withUnit(result.lowerBound, unitOf(result.objective, unit)),
+                    nameOf(result.objective), percent(gapOf(result.value, result.lowerBound))));
+    if (network != nullptr || result.checked) {
+        summary.verdict = fmt::format(
+            "The schedule was checked: {}, no violations.",
+            result.checked ? counted(std::ssize(result.checked->schedule.operations), "operation")
+                           : counted(std::ssize(batches.batches), "batch"));
+    } else {
+        summary.verdict =
+            fmt::format("The schedule was checked: replaying its {} reaches the goal.",
+                        counted(std::ssize(result.firings), "firing"));
     }
-    if (!result.checked) {
-        return text + fmt::format("The schedule was checked: replaying its {} reaches the goal.\n",
-                                  counted(std::ssize(result.firings), "firing"));
+    return summary;
+}
+
+std::string summaryText(const Summary& summary) {
+    std::string text;
+    for (const auto& [label, value] : summary.figures) {
+        text += line(label, value);
     }
-    return text +
-           fmt::format("The schedule was checked: {}, no violations.\n",
-                       counted(std::ssize(result.checked->schedule.operations), "operation"));
+    return text + summary.verdict + "\n";
 }
 
 std::string invariantsTable(const Net& net, const Verification& verification) {
@@ -310,6 +311,13 @@ std::string candidatesTable(const Difference& difference, const RuleView& view) 
 
 } // namespace
 
+Summary scheduleSummary(const Model& model, const Result& result) {
+    Summary summary = result.hybrid ? hybridSummary(model, result) : discreteSummary(model, result);
+    summary.figures.emplace_back("Method", methodOf(result));
+    summary.figures.emplace_back("Status", nameOf(result.status));
+    return summary;
+}
+
 std::string scheduleText(const Model& model, const Result& result) {
     std::string head = line("Method", methodOf(result)) +
                        line("Objective", nameOf(result.objective)) +
@@ -326,13 +334,13 @@ std::string scheduleText(const Model& model, const Result& result) {
     if (result.hybrid) {
         std::string text;
         for (const auto& [heading, table] : hybridTables(model, *result.hybrid, figure)) {
-            text += section(heading, heading == "Tanks" ? "" : unitOf(model), table);
+            text += section(heading, heading == "Tanks" ? "" : timeUnitOf(model), table);
         }
-        return text + head + hybridSummary(model, result);
+        return text + head + summaryText(hybridSummary(model, result));
     }
     const std::string summary =
         (result.plans ? plansText(*model.net(), *result.plans, figure) : "") + head +
-        summaryOf(model, result);
+        summaryText(discreteSummary(model, result));
     if (const Network* network = model.network()) {
         std::string text;
         for (const auto& [heading, table] :
@@ -368,10 +376,10 @@ std::string progressText(const Model& model, const Result& result) {
         return fmt::format("throughput {} by {}, upper bound {}", figure(result.value),
                            result.foundBy, upperBoundOf(result));
     }
-    return printable(fmt::format("{} {} by {}, lower bound {}, gap {}", nameOf(result.objective),
-                                 withUnit(result.value, unitOf(result.objective, unitOf(model))),
-                                 result.foundBy, figure(result.lowerBound),
-                                 percent(gapOf(result.value, result.lowerBound))));
+    return printable(fmt::format(
+        "{} {} by {}, lower bound {}, gap {}", nameOf(result.objective),
+        withUnit(result.value, unitOf(result.objective, timeUnitOf(model))), result.foundBy,
+        figure(result.lowerBound), percent(gapOf(result.value, result.lowerBound))));
 }
 
 std::string scoreText(const Scores& scores, Measure measure) {
@@ -410,7 +418,7 @@ std::string comparisonText(const Model& model, std::span<const Compared> rows) {
         cells.push_back(row.note());
         table.add(std::move(cells));
     }
-    const std::string unit = unitOf(model);
+    const std::string unit = timeUnitOf(model);
     std::string text = section("Methods", unit, table.toString()) +
                        section("The objective over seeds", unit, seedsTable(rows)) +
                        line("Objective", nameOf(rows.front().result->objective));
@@ -436,7 +444,7 @@ std::string differenceSummary(const Model& model, const std::optional<Difference
     const std::string& theirs = second.chosen().name;
     const auto agreed = static_cast<std::int64_t>(difference->agreed);
     return fmt::format("At {}, {}, {} starts {}, but {} starts {}.",
-                       withUnit(difference->time().toDouble(), unitOf(model)),
+                       withUnit(difference->time().toDouble(), timeUnitOf(model)),
                        agreed == 0 ? "the very first choice"
                                    : "after " + counted(agreed, "decision") + " in common",
                        first.rule, ours, second.rule,

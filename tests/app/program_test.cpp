@@ -335,10 +335,10 @@ TEST_F(Program, GivesAReasonAndKeepsTheOldFileWhereThereIsNoSchedule) {
 TEST_F(Program, ReportsEveryBadFlagAndCellAtOnce) {
     const std::string complaint = complaintOf(
         {"schedule", faultyPlant(), "--method", "sptt", "--objective", "speed", "--time-limit",
-         "nan", "--threads", "0", "--seed", "-1", "--order", "O", "-o", scratch.path("s.pdf")});
+         "nan", "--threads", "0", "--seed", "-1", "--order", "O", "-o", scratch.path("s.doc")});
     for (const char* part :
          {"the nearest is \"spt\"", "no objective called \"speed\"", "--time-limit", "--threads",
-          "--seed", "NAME=QUANTITY", ".json, .csv or .txt", "column duration", "Mixer"}) {
+          "--seed", "NAME=QUANTITY", ".pdf, .html, .svg or .png", "column duration", "Mixer"}) {
         EXPECT_THAT(complaint, HasSubstr(part));
     }
 }

@@ -190,15 +190,15 @@ TEST_F(Conflicts, TheCursorFollowsTheMouseOnTheAxisAndSnapsToEvents) {
 
 TEST_F(Conflicts, PlayingMovesTheClockUntilItIsPausedOrTheFileIsClosed) {
     show();
-    press({"Ctrl+P"});
+    press({"Ctrl+Space"});
     ASSERT_TRUE(QTest::qWaitFor([&] { return document().clock() >= Time::units(3); }, 60'000));
-    press({"Ctrl+P"});
+    press({"Ctrl+Space"});
     const Time paused = document().clock();
     QTest::qWait(200);
     EXPECT_EQ(document().clock(), paused);
     press({"Alt+End"});
     EXPECT_THAT(visibleLabels(), HasSubstr("\n370 min\n"));
-    press({"Ctrl+P"});
+    press({"Ctrl+Space"});
     EXPECT_LT(document().clock(), Time::units(370));
     press({"Ctrl+W"});
     QTest::qWait(200);

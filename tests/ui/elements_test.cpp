@@ -256,7 +256,7 @@ TEST_F(AmountsAndFlows, AHybridNetIsDrawnAndPlayedAtTheUsersRates) {
     std::set<double> seen;
     press({"Ctrl+]"});
     press({"Ctrl+]"});
-    press({"Ctrl+P"});
+    press({"Ctrl+Space"});
     ASSERT_TRUE(QTest::qWaitFor(
         [&] {
             seen.insert(*net().netScene()->itemOf(p2).level());

@@ -228,7 +228,7 @@ TEST_F(Playing, PlayChoosesByChanceUntilADeadlockAndAWitnessLoops) {
     for (int faster = 0; faster < 4; ++faster) {
         press({"Ctrl+]"});
     }
-    press({"Ctrl+P"});
+    press({"Ctrl+Space"});
     ASSERT_TRUE(
         QTest::qWaitFor([&] { return window.game().prospects().choices.empty(); }, patience));
     EXPECT_EQ(tokensIn("r"), "1");
@@ -236,7 +236,7 @@ TEST_F(Playing, PlayChoosesByChanceUntilADeadlockAndAWitnessLoops) {
     document().playWitness({transition("go"), transition("back")}, 0);
     EXPECT_THAT(rowsOf("Trace"),
                 ElementsAre("Initial marking", "1. go: repeats", "2. back: repeats"));
-    press({"Ctrl+P"});
+    press({"Ctrl+Space"});
     ASSERT_TRUE(QTest::qWaitFor([&] { return game().position() > 40; }, patience));
     document().showMarking({transition("go")});
     EXPECT_EQ(tokensIn("q"), "1");
@@ -269,7 +269,7 @@ TEST_F(Playing, AnEditOrAnotherFileDuringPlayStartsAfresh) {
     fire("short");
     fire("pack");
     press({"F9"});
-    press({"Ctrl+P"});
+    press({"Ctrl+Space"});
     document().edit("Delete", [&](Net& net, Elements&) {
         std::erase_if(net.arcs,
                       [&](const Arc& arc) { return arc.transition == transition("pack"); });

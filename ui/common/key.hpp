@@ -1,23 +1,11 @@
 // A line or two of samples with captions, which say what the marks of a drawing mean.
 #pragma once
 
+#include "ui/common/key_entries.hpp"
+
 #include <QWidget>
 
-#include <functional>
-#include <vector>
-
 namespace batchnet::ui {
-
-struct KeyEntry {
-    QString caption;
-    std::function<void(QPainter&, const QRectF&, const QPalette&)> paintSample;
-};
-
-/// Flows the entries into lines, and leaves out those past the last.
-std::vector<QRect> flowKey(const std::vector<KeyEntry>& entries, const QFontMetrics& metrics,
-                           int width, int mostLines);
-void paintKey(QPainter& painter, const std::vector<KeyEntry>& entries,
-              const std::vector<QRect>& boxes, const QPalette& palette);
 
 class Key : public QWidget {
 public:

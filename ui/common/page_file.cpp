@@ -3,6 +3,7 @@
 #include <QBuffer>
 #include <QPainter>
 #include <QPdfWriter>
+#include <QRegularExpression>
 #include <QSvgGenerator>
 
 #include <algorithm>
@@ -32,8 +33,11 @@ void writeSvg(const Printable& page, QBuffer& file) {
     svg.setDescription("Made by batchnet");
     paintOn(page, svg, 1);
     // Other programs may not know Qt's name for the font, and would fall back on one with serifs.
-    const QByteArray family = "font-family=\"" + QFont().family().toUtf8();
-    file.buffer().replace(family + '"', family + ", sans-serif\"");
+    QString text = QString::fromUtf8(file.buffer());
+    text.replace(QRegularExpression("(font-family=\"[^\"]+)"), "\\1, sans-serif");
+    // Qt writes the characters that XML forbids as they are.
+    text.removeIf([](QChar c) { return (c < u' ' && c != u'\n') || c.unicode() >= 0xFFFE; });
+    file.buffer() = text.toUtf8();
 }
 
 void writePdf(const Printable& page, QIODevice& file) {

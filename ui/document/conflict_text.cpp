@@ -71,26 +71,6 @@ std::string statesOf(const Plant& plant, const Step& step) {
     return listed(std::move(lines), "\n");
 }
 
-std::map<int, std::string> stateNamesOf(const Plant& plant) {
-    std::map<int, std::vector<std::string>> names;
-    for (const Item& item : plant.items) {
-        for (const Step& step : item.steps) {
-            for (const StateNeed need : step.states) {
-                const std::string& name = plant.resources[need.resource].states[need.state];
-                std::vector<std::string>& known = names[need.state];
-                if (known.size() < longestList && std::ranges::count(known, name) == 0) {
-                    known.push_back(name);
-                }
-            }
-        }
-    }
-    std::map<int, std::string> lists;
-    for (const auto& [state, known] : names) {
-        lists[state] = join(known, ", ");
-    }
-    return lists;
-}
-
 std::string captionOf(const Resource& resource, const ResourceStatus& status) {
     if (status.down) {
         return "down";

@@ -3,6 +3,7 @@
 #include "core/continuous/hybrid/plan.hpp"
 #include "core/io/input.hpp"
 #include "core/modelling/monitors.hpp"
+#include "ui/document/products.hpp"
 
 #include <algorithm>
 #include <map>
@@ -11,15 +12,6 @@
 
 namespace batchnet::ui {
 namespace {
-
-IdVector<OrderId, int> productsOf(const Plant& plant) {
-    std::map<ItemId, int> numbers;
-    IdVector<OrderId, int> products;
-    for (const Order& order : plant.orders) {
-        products.add(numbers.emplace(order.item, static_cast<int>(numbers.size())).first->second);
-    }
-    return products;
-}
 
 /// Tells apart the alternatives of one recipe row that fire at the same time.
 auto likeness(const Plant& plant, const NodeRole& role, const ScheduledOperation& operation) {
@@ -48,6 +40,15 @@ std::vector<Time> eventsOf(const Result& result) {
 }
 
 } // namespace
+
+IdVector<OrderId, int> productsOf(const Plant& plant) {
+    std::map<ItemId, int> numbers;
+    IdVector<OrderId, int> products;
+    for (const Order& order : plant.orders) {
+        products.add(numbers.emplace(order.item, static_cast<int>(numbers.size())).first->second);
+    }
+    return products;
+}
 
 bool Contents::hasStates() const {
     return plant() != nullptr && std::ranges::any_of(plant()->resources, [](const Resource& each) {

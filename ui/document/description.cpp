@@ -349,31 +349,4 @@ std::string withUnit(const Document& document, const std::string& figure) {
     return unit.empty() ? figure : figure + " " + unit;
 }
 
-std::string batchesOf(const ScheduledOperation& operation) {
-    const std::vector<int>& batches = operation.batches;
-    if (batches.size() > 2 && std::ranges::is_sorted(batches) &&
-        batches.back() - batches.front() + 1 == std::ssize(batches)) {
-        return fmt::format("{}–{}", batches.front(), batches.back());
-    }
-    std::string list;
-    for (const int batch : batches) {
-        list += fmt::format("{}{}", list.empty() ? "" : ", ", batch);
-    }
-    return list;
-}
-
-std::string_view captionOf(Activity activity) {
-    switch (activity) {
-    case Activity::Busy:
-        return "Operation";
-    case Activity::Blocked:
-        return "Waiting in a unit";
-    case Activity::Changeover:
-        return "Changeover";
-    case Activity::Down:
-        return "Downtime";
-    }
-    return {};
-}
-
 } // namespace batchnet::ui

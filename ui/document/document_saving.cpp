@@ -3,10 +3,10 @@
 
 #include "core/io/endings.hpp"
 #include "core/io/folder_update.hpp"
-#include "core/io/result_file.hpp"
 #include "core/io/table_folder.hpp"
 #include "core/io/working_schedule.hpp"
 #include "ui/document/text.hpp"
+#include "ui/handout/handout_file.hpp"
 
 #include <QDir>
 #include <QUndoStack>
@@ -109,7 +109,7 @@ void Document::exportResult(const QString& path) {
         return;
     }
     write(path, [contents = contents_, outcome = outcome_, path] {
-        writeResult(*contents->model, outcome->result, pathOf(path));
+        writeHandout(*contents->model, outcome->result, contents->source.name, pathOf(path));
     });
 }
 

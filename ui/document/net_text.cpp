@@ -19,12 +19,6 @@ namespace batchnet::ui {
 namespace {
 
 /// Empty unless the transition is the one that lasts for a network's batch.
-std::optional<rtn::ModeId> modeRunBy(const Contents& contents, TransitionId transition) {
-    const NetworkNet* net = contents.model->networkNet();
-    const auto mode = net != nullptr ? net->modes[transition] : std::nullopt;
-    return mode && net->steps[*mode].run == transition ? mode : std::nullopt;
-}
-
 std::string flowsText(const Network& network, const std::vector<rtn::Flow>& flows, Rational size) {
     std::vector<std::string> lines;
     lines.reserve(flows.size());
@@ -255,14 +249,6 @@ void addOrigin(Description& text, const Contents& contents, TransitionId id) {
     }
 }
 
-std::string quantityText(double value) {
-    constexpr double noise = 1e-9;
-    if (std::abs(value) < noise) {
-        return "0";
-    }
-    return std::abs(value) < 0.1 ? fmt::format("{:.3g}", value) : rounded(value);
-}
-
 std::string limitsText(std::optional<double> least, std::optional<double> most) {
     if (least && most) {
         const std::string low = quantityText(*least);
@@ -275,14 +261,6 @@ std::string limitsText(std::optional<double> least, std::optional<double> most) 
     return least ? "at least " + quantityText(*least) : "";
 }
 
-std::string amountText(const Contents& contents, const Firing& firing) {
-    if (const auto mode = modeRunBy(contents, firing.transition)) {
-        return contents.network()->modes[*mode].batchSize.toString();
-    }
-    const Net& net = *contents.net();
-    return net.transitions[firing.transition].amount ? volumeText(net, firing.amount) : "";
-}
-
 std::string markingText(const Net& net, const std::function<TokenCount(PlaceId)>& tokensIn) {
     std::vector<std::string> parts;
     for (const PlaceId id : net.places.ids()) {
@@ -292,19 +270,6 @@ std::string markingText(const Net& net, const std::function<TokenCount(PlaceId)>
         }
     }
     return parts.empty() ? "no tokens" : join(parts, ", ");
-}
-
-NodeSet unitNamed(const Net& net, const std::string& unit) {
-    NodeSet set{unit, "Unit"};
-    for (const TransitionId id : net.transitions.ids()) {
-        if (net.transitions[id].unit == unit) {
-            set.transitions.push_back(id);
-        }
-    }
-    if (!set.transitions.empty()) {
-        set.facts.emplace_back("Transitions", std::to_string(set.transitions.size()));
-    }
-    return set;
 }
 
 } // namespace batchnet::ui

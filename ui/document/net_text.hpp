@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/methods/hybrid_chart.hpp"
+#include "core/plant/network.hpp"
 #include "ui/document/curves.hpp"
 #include "ui/document/description.hpp"
 
@@ -35,6 +36,8 @@ void addOrigin(Description& text, const Contents& contents, TransitionId id);
 std::string quantityText(double value);
 /// `2 to 15`, `at most 15`, `at least 2`, or nothing.
 std::string limitsText(std::optional<double> least, std::optional<double> most);
+/// The mode of a network's task whose batches are the transition's firings, if there is one.
+std::optional<rtn::ModeId> modeRunBy(const Contents& contents, TransitionId transition);
 /// `2600 ml`, or for a network the batch's size. Empty if the firing has no amount.
 std::string amountText(const Contents& contents, const Firing& firing);
 /// `2 × Idle, Busy`

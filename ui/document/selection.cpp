@@ -287,12 +287,6 @@ private:
 
 } // namespace
 
-bool isBar(const Selection& selection) {
-    return std::holds_alternative<OperationId>(selection) ||
-           std::holds_alternative<SpanRef>(selection) ||
-           std::holds_alternative<FiringId>(selection);
-}
-
 Highlight highlightOf(const Document& document, const Selection& selection) {
     if (!document.contents()) {
         return {};

@@ -251,7 +251,8 @@ void GameSession::showWitness(const WitnessRequest& request) {
     game_->seek(request.atEnd ? game_->firings().size() : 0);
     publish();
     if (!request.atEnd && !game_->firings().empty()) {
-        say({.text = "The witness is loaded. Play it (Ctrl+P), or step through it (Alt+Right)."});
+        say({.text =
+                 "The witness is loaded. Play it (Ctrl+Space), or step through it (Alt+Right)."});
     }
     Q_EMIT netWanted();
 }

@@ -70,7 +70,8 @@ private:
     /// With dates, the day at the left edge, since the marks may show only hours.
     QString cornerText() const {
         if (chart_.calendar) {
-            return qt(dayText(chart_.calendar->dateOf(roundedTime(frame_.timeAt(plot_.left())))));
+            const double first = frame_.timeAt(plot_.left() + ChartFrame::margin);
+            return qt(dayText(chart_.calendar->dateOf(roundedTime(first))));
         }
         return chart_.unit.isEmpty() ? "Time" : "Time (" + chart_.unit + ")";
     }
@@ -178,6 +179,9 @@ private:
         for (const Milestone& milestone : chart_.milestones) {
             const QColor colour = productColour(milestone.product);
             const QPointF centre = frame_.centreOf(milestone);
+            if (centre.x() < plot_.left() || centre.x() > plot_.right()) {
+                continue;
+            }
             if (scene_.selection == Selection(milestone.order) ||
                 (chart_.grouping == Grouping::ByResource && milestone.isDue &&
                  chart_.milestones.size() <= mostMilestoneLines)) {
@@ -348,11 +352,6 @@ private:
 };
 
 } // namespace
-
-ChartScene sceneOf(const Document& document) {
-    return {document.contents().get(), document.found(), document.selection(), document.highlight(),
-            document.clock()};
-}
 
 bool isLit(const ChartScene& scene, const Bar& bar) {
     if (bar.transition) {

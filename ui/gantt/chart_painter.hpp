@@ -1,7 +1,7 @@
-// Paints the part of a Gantt chart that shows in a viewport.
+// Paints the part of a Gantt chart that shows in a viewport. The command line paints with it too,
+// so it uses neither widgets nor the `Document`: what it shows comes in the `ChartScene`.
 #pragma once
 
-#include "ui/document/document.hpp"
 #include "ui/gantt/chart_frame.hpp"
 
 class QPainter;
@@ -9,7 +9,7 @@ class QPalette;
 
 namespace batchnet::ui {
 
-class CurvePlots;
+class CurveDrawer;
 
 /// What a chart's bars refer to, and what is marked among them.
 struct ChartScene {
@@ -18,7 +18,7 @@ struct ChartScene {
     const Selection& selection;
     const Highlight& highlight;
     Time clock;
-    CurvePlots* plots = nullptr; ///< Needed for a chart with curves.
+    CurveDrawer* plots = nullptr; ///< Needed for a chart with curves.
 };
 
 ChartScene sceneOf(const Document& document);

@@ -3,7 +3,7 @@
 #include "ui/common/theme.hpp"
 #include "ui/document/net_text.hpp"
 #include "ui/document/text.hpp"
-#include "ui/gantt/curve_plots.hpp"
+#include "ui/gantt/curve_drawing.hpp"
 
 #include <QPainter>
 
@@ -46,7 +46,7 @@ void paintName(QPainter& painter, const Curve& curve, const QRectF& box, const Q
 
 } // namespace
 
-void paintCurveRow(QPainter& painter, CurvePlots& plots, const Chart& chart,
+void paintCurveRow(QPainter& painter, CurveDrawer& plots, const Chart& chart,
                    const ChartFrame& frame, std::size_t index, const QPalette& palette) {
     const Curve& curve = *chart.rows[index].curve;
     const QRectF row = frame.rowBox(index);

@@ -9,10 +9,10 @@ class QPalette;
 
 namespace batchnet::ui {
 
-class CurvePlots;
+class CurveDrawer;
 
 /// The row at `index` has a curve.
-void paintCurveRow(QPainter& painter, CurvePlots& plots, const Chart& chart,
+void paintCurveRow(QPainter& painter, CurveDrawer& plots, const Chart& chart,
                    const ChartFrame& frame, std::size_t index, const QPalette& palette);
 void paintValueAt(QPainter& painter, Time clock, const Chart& chart, const ChartFrame& frame,
                   std::size_t index, const QPalette& palette);

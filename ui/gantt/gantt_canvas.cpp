@@ -23,6 +23,11 @@ constexpr double farthestDue = 20;
 
 } // namespace
 
+ChartScene sceneOf(const Document& document) {
+    return {document.contents().get(), document.found(), document.selection(), document.highlight(),
+            document.clock()};
+}
+
 GanttCanvas::GanttCanvas(Document& document, GameSession& game)
     : document_(document), game_(game), plots_(std::make_unique<CurvePlots>()) {
     setAccessibleName("Gantt chart");

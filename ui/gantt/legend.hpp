@@ -1,12 +1,10 @@
-// Names the marks and the colours that a Gantt chart uses.
+// The key below a Gantt chart.
 #pragma once
 
 #include "ui/common/key.hpp"
-#include "ui/gantt/chart.hpp"
+#include "ui/gantt/legend_entries.hpp"
 
 namespace batchnet::ui {
-
-std::vector<KeyEntry> legendOf(const Contents& contents, const Chart& chart);
 
 class Legend : public Key {
     Q_OBJECT

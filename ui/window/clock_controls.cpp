@@ -45,7 +45,7 @@ ClockControls::ClockControls(Document& document, GameSession& session, QMenu& me
           this, "Token &game", "game", {{"F6"}}, [this] { session_.setActive(game_->isChecked()); },
           "Fire transitions yourself, from the clock's time on")),
       play_(makeAction(
-          this, "&Play", "play", {{"Ctrl+P"}}, [this] { play(!timer_.isActive()); },
+          this, "&Play", "play", {{"Ctrl+Space"}}, [this] { play(!timer_.isActive()); },
           "Play, or pause")),
       speed_(new QComboBox), time_(plainLabel()) {
     const auto mover = [this](const char* text, const char* icon, const QKeySequence& key,

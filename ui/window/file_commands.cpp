@@ -8,6 +8,7 @@
 #include "ui/common/view.hpp"
 #include "ui/document/text.hpp"
 #include "ui/import/import_commands.hpp"
+#include "ui/window/printing.hpp"
 
 #include <QFileDialog>
 #include <QMenu>
@@ -213,12 +214,15 @@ void FileCommands::addWriters(QMenu& menu, QToolBar& toolBar) {
         });
     exportSchedule_ = makeAction(this, "&Export the schedule…", {}, {{"Ctrl+E"}}, [this] {
         askForTarget("Export the schedule",
-                     {"Spreadsheet (*.csv)", "Workbook (*.xlsx)", "JSON (*.json)", "Text (*.txt)"},
+                     {"Spreadsheet (*.csv)", "Workbook (*.xlsx)", "Report on pages (*.pdf)",
+                      "Report as a web page (*.html)", "Chart as SVG (*.svg)",
+                      "Chart as PNG (*.png)", "JSON (*.json)", "Text (*.txt)"},
                      [this](const QString& path) { document_.exportResult(path); });
     });
     needingFile_ << saveHere << saveElsewhere;
     menu.addActions({saveHere, saveElsewhere, exportNet_, exportPicture_, exportAutomata_,
-                     exportTables_, exportWorkbook_, exportSchedule_});
+                     exportTables_, exportWorkbook_, exportSchedule_,
+                     printAction(window_, document_)});
     toolBar.addAction(saveHere);
 }
 

@@ -1,9 +1,9 @@
-#include "ui/gantt/legend.hpp"
+#include "ui/gantt/legend_entries.hpp"
 
 #include "ui/common/theme.hpp"
 #include "ui/document/conflict_text.hpp"
 #include "ui/document/text.hpp"
-#include "ui/gantt/curve_plots.hpp"
+#include "ui/gantt/curve_drawing.hpp"
 #include "ui/gantt/marks.hpp"
 
 #include <algorithm>
