@@ -5,6 +5,7 @@
 #include "core/base/problem.hpp"
 #include "core/methods/certify.hpp"
 #include "core/methods/certify_network.hpp"
+#include "core/methods/network_methods.hpp"
 #include "core/modelling/network_net.hpp"
 
 namespace batchnet {
@@ -12,6 +13,9 @@ namespace {
 
 using automata::NetworkTranslation;
 using automata::RecipeTranslation;
+
+/// A cheapest run may have batches that cost it no time, and that nothing needs.
+constexpr Seconds tidyingTime{0.2};
 
 std::shared_ptr<const automata::Translation> translate(const Model& model, Objective objective) {
     if (const std::optional<std::string> why = whyNoAutomata(model)) {
@@ -57,7 +61,9 @@ automata::Trace ModelAutomata::traceOf(std::span<const Firing> firings) const {
 
 Result ModelAutomata::resultOf(const automata::Trace& trace) const {
     if (const auto* network = dynamic_cast<const NetworkTranslation*>(translation_.get())) {
-        return certify(model_, objective_, network->scheduleOf(trace));
+        return certify(
+            model_, objective_,
+            withoutIdleBatches(*model_.network(), network->scheduleOf(trace), Budget(tidyingTime)));
     }
     return certify(model_, objective_,
                    dynamic_cast<const RecipeTranslation&>(*translation_).planOf(trace));

@@ -38,26 +38,6 @@ std::optional<NetworkSchedule> without(const Network& network, NetworkSchedule s
     return std::nullopt;
 }
 
-/// Leaves out the batches that nothing needs, from the last of each mode backwards.
-NetworkSchedule withoutIdleBatches(const Network& network, NetworkSchedule schedule,
-                                   const Budget& budget) {
-    for (bool shrank = true; std::exchange(shrank, false);) {
-        IdVector<rtn::ModeId, bool> needed(network.modes.size());
-        for (std::size_t i = schedule.batches.size(); i-- > 0 && !budget.spent();) {
-            if (const rtn::ModeId mode = schedule.batches[i].mode; !needed[mode]) {
-                std::optional<NetworkSchedule> fewer = without(network, schedule, i);
-                needed[mode] = !fewer;
-                if (fewer) {
-                    schedule = std::move(*fewer);
-                    i = std::min(i, schedule.batches.size());
-                    shrank = true;
-                }
-            }
-        }
-    }
-    return schedule;
-}
-
 Net rationed(const Model& model, const BatchCounts& counts) {
     Net net = *model.net();
     for (const rtn::ModeId mode : counts.ids()) {
@@ -231,6 +211,25 @@ private:
 };
 
 } // namespace
+
+NetworkSchedule withoutIdleBatches(const Network& network, NetworkSchedule schedule,
+                                   const Budget& budget) {
+    for (bool shrank = true; std::exchange(shrank, false);) {
+        IdVector<rtn::ModeId, bool> needed(network.modes.size());
+        for (std::size_t i = schedule.batches.size(); i-- > 0 && !budget.spent();) {
+            if (const rtn::ModeId mode = schedule.batches[i].mode; !needed[mode]) {
+                std::optional<NetworkSchedule> fewer = without(network, schedule, i);
+                needed[mode] = !fewer;
+                if (fewer) {
+                    schedule = std::move(*fewer);
+                    i = std::min(i, schedule.batches.size());
+                    shrank = true;
+                }
+            }
+        }
+    }
+    return schedule;
+}
 
 double networkBoundOf(const Model& model, Objective objective) {
     return balanceOf(*model.network(),

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/methods/registry.hpp"
+#include "core/schedule/network_schedule.hpp"
 #include "core/schedulers/decision.hpp"
 
 namespace batchnet {
@@ -21,6 +22,10 @@ Result dispatchNetwork(const Request& request);
 /// The network's net with only the cheapest numbers of batches, all of which must run. Its
 /// transitions are the same. Empty where no such numbers are found.
 std::optional<Net> cheapestNetOf(const Model& model);
+
+/// Leaves out the batches that nothing needs, from the last of each mode backwards.
+NetworkSchedule withoutIdleBatches(const Network& network, NetworkSchedule schedule,
+                                   const Budget& budget);
 
 /// The method `best`.
 Result optimiseNetwork(const Request& request);

@@ -21,7 +21,7 @@ struct TreeOutcome {
     /// Paths to the goal as in `SearchOutcome`: at most t, each of another cost, the best first.
     std::vector<std::vector<std::pair<std::int32_t, State>>> plans;
     std::uint64_t expanded = 0;
-    std::uint64_t stored = 0;
+    std::uint64_t stored = 1;   ///< With the root.
     std::size_t leastDepth = 0; ///< Less than l where a limit cut a subtree short.
     std::uint64_t retreats = 0; ///< How often all paths died, and it went back to pruned ones.
 };

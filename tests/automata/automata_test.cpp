@@ -7,6 +7,7 @@
 #include "core/io/uppaal.hpp"
 #include "core/methods/method_options.hpp"
 #include "core/methods/model_automata.hpp"
+#include "core/modelling/network_net.hpp"
 #include "core/modelling/route.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/networks.hpp"
@@ -421,6 +422,17 @@ TEST(Automata, KeepASchedulePastTheirLimitsAndClaimNoProof) {
         run(Model(test::casePlant("flow-shop-5")), *findMethod("automata"), options);
     EXPECT_TRUE(stopped.found());
     EXPECT_EQ(stopped.automata->note, "The search was stopped.");
+}
+
+TEST(AutomataMethod, ABatchThatCostsNoTimeButServesNothingIsLeftOut) {
+    const Model model(test::networkOf(test::tablesOf(
+        {{"states", "state,stock,capacity,demand\nFeed,100,,\nCrude,,30,\nProduct,,,60\n"},
+         {"tasks", "task,resource,batch_size,duration\nReact,Reactor,20,2\nSep,Column,20,3\n"},
+         {"arcs", "from,to,fraction\nFeed,React,\nReact,Crude,\nCrude,Sep,\nSep,Product,0.75\nSep,"
+                  "Feed,0.25\n"}})));
+    const Result result = run(model, *findMethod("automata"), {});
+    EXPECT_EQ(result.makespan, Time::units(14));
+    EXPECT_EQ(scheduleOf(*model.networkNet(), result.firings).batches.size(), 8);
 }
 
 } // namespace

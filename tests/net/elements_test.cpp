@@ -255,6 +255,15 @@ TEST(ElementEdits, ANetThatNoFiringRuleCoversIsAProblem) {
     EXPECT_THAT(test::refusalOf([&] { Model{net}; }), HasSubstr("\"pan\" has a least wait"));
 }
 
+TEST(HybridPlay, AGameInWhichAFlowFellShortSaysSoAtTheHorizon) {
+    Net net = pumpedTank();
+    net.transitions[pump].rates = {5, 5};
+    Random chance(1);
+    HybridGame game(net);
+    playUntil(game, Time::units(20), &chance);
+    EXPECT_THAT(summaryOf(game, prospectsOf(game)), HasSubstr("\"pump\" was below its least rate"));
+}
+
 TEST(HybridPlay, FiresAsSoonAsThereIsRoomOrStopsWhereATokenMayWaitNoLonger) {
     Random chance(1);
     HybridGame game(pumpedTank());

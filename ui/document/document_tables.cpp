@@ -288,6 +288,9 @@ void Document::rebuild() {
             return [this, contents = std::make_shared<const Contents>(
                               contentsOf(std::move(whole), options))] {
                 rebuilt_ = contents;
+                if (contents->model && misfitOf(*method_, *contents->model)) {
+                    method_ = unowned(methods().front());
+                }
                 if (working() && contents->plant() != nullptr) {
                     startReplanning(*contents->model, runsInFull_ ? method_ : nullptr);
                 } else if (contents->model) {

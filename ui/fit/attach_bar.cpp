@@ -11,13 +11,17 @@ namespace {
 
 using Entries = std::vector<std::pair<QString, std::size_t>>;
 
+constexpr const char* byHand = "chosenByHand";
+
 /// `none` comes first, unless it is empty. Without the former choice, `likely` is chosen.
 template <typename Id>
 void refill(QComboBox& list, const QString& none, const Entries& entries, std::optional<Id> likely,
             bool keepsChoice) {
-    const QString before = list.currentIndex() > 0 || none.isEmpty() || list.count() > 1
-                               ? list.currentText()
-                               : QString();
+    // "None" may only have been the likely choice while the model was half typed.
+    const bool isChoice = list.currentIndex() > 0 || none.isEmpty() ||
+                          (keepsChoice && list.property(byHand).toBool());
+    const QString before = isChoice ? list.currentText() : QString();
+    list.setProperty(byHand, isChoice && list.property(byHand).toBool());
     list.clear();
     if (!none.isEmpty()) {
         list.addItem(none);
@@ -55,6 +59,9 @@ AttachBar::AttachBar(Document& document, QAction* attach)
     connect(button, &QPushButton::clicked, attach, &QAction::trigger);
     connect(attach, &QAction::enabledChanged, button, &QWidget::setEnabled);
     connect(transition_, &QComboBox::activated, this, [this] { listParts(false); });
+    for (QComboBox* list : {source_, duration_, yield_, target_}) {
+        connect(list, &QComboBox::activated, list, [list] { list->setProperty(byHand, true); });
+    }
     document.listen(Change::File | Change::Drawing | Change::Edit, this,
                     &AttachBar::listTransitions);
     document.listen(Change::Selected, this, &AttachBar::followSelection);

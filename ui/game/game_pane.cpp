@@ -243,8 +243,9 @@ void GamePane::showStanding() {
     const bool isCalm = hybrid != nullptr ? hybrid->alarms().empty() : prospects.contested.empty();
     QColor colour = isCalm ? ink(palette(), 0.2) : conflictColour;
     if (!notice.empty() || prospects.standing != Standing::Open) {
-        colour =
-            notice.empty() && prospects.standing == Standing::Goal ? enabledColour : alarmColour;
+        const bool isWon = prospects.standing == Standing::Goal &&
+                           (hybrid == nullptr || firstBreachIn(*hybrid).empty());
+        colour = notice.empty() && isWon ? enabledColour : alarmColour;
     }
     QPalette tinted = palette();
     tinted.setColor(QPalette::Window, mix(palette().base().color(), colour, 0.28));

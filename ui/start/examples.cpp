@@ -42,26 +42,24 @@ constexpr auto nets = std::to_array<Example>({
 });
 
 constexpr auto flows = std::to_array<Example>({
-    {"distillation-iv.plant", "Still, one charge",
-     "Durations and yields depend on the amount that is boiled, after Riera et al."},
+    {"kondili", "Kondili's plant", "A task network with a recycle, small tanks and costs."},
     {"distillation-v.plant", "Still, one litre",
      "How much to heat at a time, and which of two boilers to use."},
+    {"sugar-mill-1.plant", "Sugar mill, two pans",
+     "Batches enter a tank that drains all the time, after Gu et al."},
+    {"dortmund-network", "Dortmund as a network",
+     "The zero-wait plant as states and tasks, after Subbiah et al."},
+    {"three-tasks", "Three tasks", "A small network whose intermediate does not keep."},
+    {"distillation-iv.plant", "Still, one charge",
+     "Times and yields depend on the amount, after Riera et al."},
     {"distillation-vi.plant", "Still, three products",
      "Three concentrations are drained on the way down."},
     {"rayleigh-still.plant", "Rayleigh still",
      "Its time and yield come from the physics, in the Fit view."},
-    {"three-tasks", "Three tasks",
-     "A resource-task network whose intermediate does not keep, after Subbiah et al."},
-    {"dortmund-network", "Dortmund as a network",
-     "The zero-wait plant as states, tasks and places, after Subbiah et al."},
-    {"kondili", "Kondili's plant",
-     "Shared intermediates, a recycle, small tanks and costs, with fixed batch sizes."},
-    {"sugar-mill-1.plant", "Sugar mill, two pans",
-     "Batches enter a small tank that a continuous stage drains, after Gu et al."},
     {"sugar-mill-2.plant", "Sugar mill, three pans",
      "A faster outflow, which the pans can no longer keep up with."},
     {"two-tank-line.plant", "Two tanks",
-     "An evaporator fills the tank that feeds the pans, and a centrifuge drains the next."},
+     "An evaporator, pans and a centrifuge, with tanks between."},
 });
 
 } // namespace

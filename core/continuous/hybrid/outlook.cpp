@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 
 namespace batchnet {
 namespace {
@@ -56,10 +57,29 @@ Prospects prospectsOf(const HybridGame& game) {
     return prospects;
 }
 
+std::string firstBreachIn(const HybridGame& game) {
+    std::vector<FlowPeriod> slow = game.past().flows;
+    std::erase_if(slow, [&](const FlowPeriod& flow) {
+        return flow.rate >= game.net().transitions[flow.transition].rates->least;
+    });
+    std::ranges::stable_sort(slow, {}, &FlowPeriod::start);
+    // A flow that its discrete places have stopped is no breach, which only the state can tell.
+    HybridGame earlier = game;
+    for (const FlowPeriod& flow : slow) {
+        earlier.setClock(Time::fromTicks(std::midpoint(flow.start.ticks(), flow.end.ticks())));
+        if (!earlier.alarms().empty()) {
+            return fmt::format("From {}, {} was below its least rate, which no plan may be.",
+                               briefReal(flow.start.toDouble()),
+                               inQuotes(game.net().transitions[flow.transition].name));
+        }
+    }
+    return {};
+}
+
 std::string summaryOf(const HybridGame& game, const Prospects& prospects) {
     std::string text = join(game.alarms(), " ");
     if (prospects.standing == Standing::Goal) {
-        text = "The horizon is reached.";
+        text = trim("The horizon is reached. " + firstBreachIn(game));
     } else if (prospects.standing == Standing::Overdue) {
         text = "Stuck: " + text + " Step back, and change a rate or a firing.";
     } else if (text.empty()) {

@@ -10,6 +10,9 @@ namespace batchnet {
 /// while a token stops the clock that nothing can take.
 Prospects prospectsOf(const HybridGame& game);
 
+/// A sentence on the first time so far that a flow was below its least rate. Else empty.
+std::string firstBreachIn(const HybridGame& game);
+
 /// A sentence or two on what is amiss or else what comes next, and on the throughput.
 std::string summaryOf(const HybridGame& game, const Prospects& prospects);
 
