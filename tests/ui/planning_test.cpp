@@ -15,8 +15,8 @@ namespace {
 using testing::HasSubstr;
 using testing::Not;
 
-constexpr int mix = 0;
-constexpr int heat = 1;
+constexpr int mixing = 0;
+constexpr int heating = 1;
 
 /// Three batches are mixed on M at 0, 2 and 5, and heated at 2 on H1, at 4 on H2 and at 9 on H1.
 /// Now is 3, and the last operation is pinned.
@@ -81,7 +81,7 @@ protected:
 TEST_F(Planning, ADraggedBarIsShownItsRoomAndPushesOthersAside) {
     EXPECT_FALSE(document().modified());
     const Schedule before = schedule();
-    const QPoint to = hold(barOf(heat, 2), 0, -1);
+    const QPoint to = hold(barOf(heating, 2), 0, -1);
     const PlanLayer& layer = *window.findChild<PlanLayer*>();
     ASSERT_TRUE(QTest::qWaitFor([&] { return layer.rooms().size() == 2; }, 60'000));
     EXPECT_TRUE(admits(layer.rooms()[1], Time::units(5)));
@@ -90,13 +90,13 @@ TEST_F(Planning, ADraggedBarIsShownItsRoomAndPushesOthersAside) {
     letGo(to);
     EXPECT_EQ(schedule(), before);
 
-    letGo(hold(barOf(heat, 2), 1, -1));
-    EXPECT_EQ(placeOf(heat, 2), "5 on H1");
-    EXPECT_EQ(document().selection(), Selection(idOf(heat, 2)));
+    letGo(hold(barOf(heating, 2), 1, -1));
+    EXPECT_EQ(placeOf(heating, 2), "5 on H1");
+    EXPECT_EQ(document().selection(), Selection(idOf(heating, 2)));
     command({"Ctrl+Alt+Shift+Z"});
-    letGo(hold(barOf(mix, 3), 3));
-    EXPECT_EQ(placeOf(mix, 3), "8 on M");
-    EXPECT_EQ(operation(heat, 3).start, Time::units(10));
+    letGo(hold(barOf(mixing, 3), 3));
+    EXPECT_EQ(placeOf(mixing, 3), "8 on M");
+    EXPECT_EQ(operation(heating, 3).start, Time::units(10));
     EXPECT_THAT(visibleLabels(), HasSubstr("2 moved; makespan 12 to 13 (+1)"));
     EXPECT_FALSE(document().found()->firings.empty());
     EXPECT_EQ(document().found()->status, Status::Feasible);
@@ -106,7 +106,7 @@ TEST_F(Planning, ADraggedBarIsShownItsRoomAndPushesOthersAside) {
     EXPECT_EQ(textOf(list, 1, 0), "Heat of P (order A, batch 3)");
     EXPECT_THAT(textOf(list, 1, 1), HasSubstr("+1"));
     click(list, 1);
-    EXPECT_EQ(document().selection(), Selection(idOf(heat, 3)));
+    EXPECT_EQ(document().selection(), Selection(idOf(heating, 3)));
 
     for (int step = 0; step < 3; ++step) {
         command({"Ctrl+Z"});
@@ -114,17 +114,17 @@ TEST_F(Planning, ADraggedBarIsShownItsRoomAndPushesOthersAside) {
     EXPECT_EQ(schedule(), before);
     EXPECT_FALSE(document().modified());
     command({"Ctrl+Y"});
-    EXPECT_EQ(placeOf(heat, 2), "5 on H1");
+    EXPECT_EQ(placeOf(heating, 2), "5 on H1");
 }
 
 TEST_F(Planning, AnImpossibleMoveIsRefusedWithItsReason) {
     const Schedule before = schedule();
-    letGo(hold(barOf(mix, 2), 2));
+    letGo(hold(barOf(mixing, 2), 2));
     EXPECT_THAT(visibleLabels(), HasSubstr("Mix of P (order A, batch 2) has started"));
-    letGo(hold(barOf(mix, 3), 0, 1));
+    letGo(hold(barOf(mixing, 3), 0, 1));
     EXPECT_THAT(visibleLabels(),
                 HasSubstr("does not let Mix of P (order A, batch 3) change to H1"));
-    letGo(hold(barOf(mix, 3), 3));
+    letGo(hold(barOf(mixing, 3), 3));
     EXPECT_THAT(visibleLabels(), testing::ContainsRegex("Not changed.*batch 3"));
     EXPECT_EQ(schedule(), before);
     EXPECT_FALSE(document().modified());
@@ -135,33 +135,33 @@ TEST_F(Planning, KeysSelectMoveAndPinAndSchedulingKeepsThePins) {
     for (const char* key : {"Home", "Right", "Down", "Down"}) {
         press({key});
     }
-    EXPECT_EQ(document().selection(), Selection(idOf(heat, 2)));
+    EXPECT_EQ(document().selection(), Selection(idOf(heating, 2)));
     for (int step = 0; step < 3; ++step) {
         press({"Shift+Right"});
     }
-    EXPECT_TRUE(QTest::qWaitFor([&] { return placeOf(heat, 2) == "7 on H2"; }, 60'000));
+    EXPECT_TRUE(QTest::qWaitFor([&] { return placeOf(heating, 2) == "7 on H2"; }, 60'000));
     EXPECT_EQ(document().history().count(), 1);
     command({"Shift+Left"});
     command({"Shift+Up"});
     command({"P"});
-    EXPECT_EQ(placeOf(heat, 2), "6 on H1");
-    EXPECT_TRUE(operation(heat, 2).pinned);
+    EXPECT_EQ(placeOf(heating, 2), "6 on H1");
+    EXPECT_TRUE(operation(heating, 2).pinned);
 
-    const QPoint bar = barOf(heat, 3);
+    const QPoint bar = barOf(heating, 3);
     QContextMenuEvent request(QContextMenuEvent::Mouse, bar, gantt().viewport()->mapToGlobal(bar));
     QApplication::sendEvent(gantt().viewport(), &request);
     ASSERT_NE(QApplication::activePopupWidget(), nullptr);
     QTest::keyClick(QApplication::activePopupWidget(), Qt::Key_Down);
     QTest::keyClick(QApplication::activePopupWidget(), Qt::Key_Return);
     settle();
-    EXPECT_FALSE(operation(heat, 3).pinned);
+    EXPECT_FALSE(operation(heating, 3).pinned);
 
     command({"Ctrl+R"});
-    EXPECT_EQ(placeOf(heat, 2), "6 on H1");
-    EXPECT_EQ(placeOf(heat, 3), "6 on H2");
+    EXPECT_EQ(placeOf(heating, 2), "6 on H1");
+    EXPECT_EQ(placeOf(heating, 3), "6 on H2");
     command({"Ctrl+Z"});
-    EXPECT_EQ(placeOf(heat, 3), "9 on H1");
-    click(gantt(), barOf(mix, 3));
+    EXPECT_EQ(placeOf(heating, 3), "9 on H1");
+    click(gantt(), barOf(mixing, 3));
     command({"B"});
     EXPECT_THAT(visibleLabels(), HasSubstr("3 pinned"));
     command({"O"});
@@ -183,7 +183,7 @@ TEST_F(Planning, NowAndActualTimesAreEnteredAndTheRestGivesWay) {
     EXPECT_EQ(document().working()->now, Time::units(5));
 
     // Its successor counts as started, so this is a contradiction until that is taken back.
-    click(gantt(), barOf(mix, 2));
+    click(gantt(), barOf(mixing, 2));
     answer({"F12"}, "\t1\n");
     EXPECT_THAT(visibleLabels(), HasSubstr("The end is before the start."));
     typeKeys(*QApplication::activeModalWidget(), "0\n");
@@ -193,15 +193,15 @@ TEST_F(Planning, NowAndActualTimesAreEnteredAndTheRestGivesWay) {
     gantt().grab();
     command({"Ctrl+Z"});
 
-    click(gantt(), barOf(heat, 2));
+    click(gantt(), barOf(heating, 2));
     command({"H"});
-    EXPECT_EQ(placeOf(heat, 2), "5 on H2");
-    click(gantt(), barOf(mix, 2));
+    EXPECT_EQ(placeOf(heating, 2), "5 on H2");
+    click(gantt(), barOf(mixing, 2));
     answer({"F12"}, "2.5\t5.5\n");
-    EXPECT_TRUE(operation(mix, 2).actual);
-    EXPECT_EQ(operation(mix, 2).end, Time::parse("5.5"));
-    EXPECT_EQ(placeOf(heat, 2), "5.5 on H2");
-    EXPECT_EQ(placeOf(mix, 3), "5.5 on M");
+    EXPECT_TRUE(operation(mixing, 2).actual);
+    EXPECT_EQ(operation(mixing, 2).end, Time::parse("5.5"));
+    EXPECT_EQ(placeOf(heating, 2), "5.5 on H2");
+    EXPECT_EQ(placeOf(mixing, 3), "5.5 on M");
 }
 
 TEST_F(Planning, EditsOfTheTablesKeepWhatIsFixedAndAllOfItIsSaved) {
@@ -220,9 +220,9 @@ TEST_F(Planning, EditsOfTheTablesKeepWhatIsFixedAndAllOfItIsSaved) {
     });
     addRow("downtime", {{"resource", "H2"}, {"start", "3"}, {"end", "20"}});
     addRow("orders", {{"order", "Rush"}, {"item", "P"}, {"quantity", "1"}});
-    EXPECT_EQ(placeOf(heat, 1), "2 on <b>&");
-    EXPECT_EQ(placeOf(heat, 2), "5 on <b>&");
-    EXPECT_EQ(placeOf(heat, 3), "9 on <b>&");
+    EXPECT_EQ(placeOf(heating, 1), "2 on <b>&");
+    EXPECT_EQ(placeOf(heating, 2), "5 on <b>&");
+    EXPECT_EQ(placeOf(heating, 3), "9 on <b>&");
     EXPECT_THAT(visibleLabels(), HasSubstr("1 moved, 2 added"));
 
     const Schedule shown = schedule();

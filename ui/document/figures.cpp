@@ -79,6 +79,7 @@ std::string summaryOf(const Document& document) {
         text += fmt::format("  ·  {} {}", boundName(*result), figure(*bound));
     }
     text += isOptimal ? "  ·  optimal" : "";
+    text += isOptimal && result->revision ? " around what is fixed" : "";
     text += "  ·  " + sizeOf(*document.contents(), *result);
     if (result->automata) {
         text += "  ·  " + counted(result->automata->nodes, "node");

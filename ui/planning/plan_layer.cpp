@@ -299,7 +299,7 @@ bool PlanLayer::pressKey(const QKeyEvent& event) {
     }
     const bool isArrow = key >= Qt::Key_Left && key <= Qt::Key_Down;
     if ((event.modifiers() & ~Qt::KeypadModifier) != Qt::NoModifier ||
-        !(key == Qt::Key_Home || (isArrow && planner_.selected()))) {
+        (key != Qt::Key_Home && (!isArrow || !planner_.selected()))) {
         return false;
     }
     selectNeighbour(key);
@@ -337,7 +337,10 @@ void PlanLayer::selectNeighbour(int key) {
 
 void PlanLayer::paintRooms(QPainter& painter) const {
     const ChartFrame& frame = canvas_.frame();
-    painter.fillRect(frame.plot, translucent(palette().base().color(), 130));
+    if (document_.highlight().operations.empty()) {
+        // A selection has made the bars pale already.
+        painter.fillRect(frame.plot, translucent(palette().base().color(), 130));
+    }
     const auto [first, last] = frame.visibleRows();
     for (std::size_t row = first; row < last; ++row) {
         const std::optional<UnitChange> change = changeTo(row);

@@ -10,7 +10,6 @@
 #include "ui/planning/plan_menu.hpp"
 
 #include <QHBoxLayout>
-#include <QHeaderView>
 #include <QLabel>
 #include <QPainter>
 #include <QToolButton>
@@ -112,7 +111,6 @@ public:
     ChangeList(Document& document, QAction* wanted) : document_(document), wanted_(wanted) {
         setAccessibleName("What moved");
         setFrameShape(StyledPanel);
-        horizontalHeader()->setStretchLastSection(true);
         connect(wanted, &QAction::toggled, this, &ChangeList::fill);
         connect(this, &Grid::chosen, this, [this](std::size_t row) {
             if (row < operations_.size()) {
@@ -124,7 +122,7 @@ public:
         hide();
     }
 
-    QSize sizeHint() const override { return {460, 0}; }
+    QSize sizeHint() const override { return {500, 0}; }
 
 private:
     std::vector<QStringList> rowsOf(const Revision& revision) {
