@@ -1,26 +1,15 @@
 #include "core/base/linear_program.hpp"
 
+#include "core/base/glpk_problem.hpp"
+
 #include <glpk.h>
 
 #include <algorithm>
-#include <memory>
 
 namespace batchnet {
 namespace {
 
 using Solution = LinearProgram::Solution;
-using GlpkProblem = std::unique_ptr<glp_prob, decltype(&glp_delete_prob)>;
-
-/// Only for a program on which the simplex method stalls.
-constexpr int mostMilliseconds = 2000;
-
-/// GLPK keeps some memory for each thread that calls it.
-struct Environment {
-    Environment() { glp_term_out(GLP_OFF); }
-    ~Environment() { glp_free_env(); }
-    Environment(const Environment&) = delete;
-    Environment& operator=(const Environment&) = delete;
-};
 
 int boundsKind(std::optional<double> least, std::optional<double> most) {
     if (least && most) {
@@ -30,8 +19,7 @@ int boundsKind(std::optional<double> least, std::optional<double> most) {
 }
 
 GlpkProblem problemOf(const LinearProgram& program) {
-    thread_local const Environment environment;
-    GlpkProblem problem(glp_create_prob(), glp_delete_prob);
+    GlpkProblem problem = newGlpkProblem();
     for (const LinearProgram::Variable& variable : program.variables) {
         const int column = glp_add_cols(problem.get(), 1);
         glp_set_col_bnds(problem.get(), column, boundsKind(0, variable.most), 0,
@@ -52,7 +40,6 @@ GlpkProblem problemOf(const LinearProgram& program) {
         glp_set_mat_row(problem.get(), at, static_cast<int>(row.terms.size()), columns.data(),
                         factors.data());
     }
-    glp_scale_prob(problem.get(), GLP_SF_AUTO);
     return problem;
 }
 
@@ -64,19 +51,23 @@ std::vector<double> valuesOf(glp_prob* problem, double (*valueOf)(glp_prob*, int
     return values;
 }
 
-Solution relax(glp_prob* problem) {
+Solution relax(GlpkProblem& owner, int milliseconds) {
     glp_smcp options;
     glp_init_smcp(&options);
     options.msg_lev = GLP_MSG_OFF;
-    options.tm_lim = mostMilliseconds;
-    if (glp_simplex(problem, &options) != 0) {
+    options.tm_lim = milliseconds;
+    bool solved = false;
+    withGlpk(owner, [&](glp_prob* problem) {
+        glp_scale_prob(problem, GLP_SF_AUTO);
+        // Rounding must not pass for a proof.
+        solved = glp_simplex(problem, &options) == 0 &&
+                 (glp_get_status(problem) != GLP_NOFEAS || glp_get_num_cols(problem) == 0 ||
+                  glp_exact(problem, &options) == 0);
+    });
+    if (!solved) {
         return {};
     }
-    // Rounding must not pass for a proof.
-    if (glp_get_status(problem) == GLP_NOFEAS && glp_get_num_cols(problem) > 0 &&
-        glp_exact(problem, &options) != 0) {
-        return {};
-    }
+    glp_prob* const problem = owner.get();
     switch (glp_get_status(problem)) {
     case GLP_OPT:
         return {Solution::End::Optimal, valuesOf(problem, glp_get_col_prim),
@@ -93,8 +84,8 @@ Solution relax(glp_prob* problem) {
 struct Branching {
     int mostNodes = 0;
     double bound = 0;
-    int attempts =
-        0; ///< To branch. One with an infeasible side makes no node, and may recur for ever.
+    /// To branch. One with an infeasible side makes no node, and may recur for ever.
+    int attempts = 0;
 };
 
 void watch(glp_tree* tree, void* data) {
@@ -117,8 +108,9 @@ Solution LinearProgram::solve(int nodes) const {
             rows, [](const Row& row) { return row.least && row.most && *row.least > *row.most; })) {
         return {Solution::End::Infeasible};
     }
-    const GlpkProblem problem = problemOf(*this);
-    Solution relaxed = relax(problem.get());
+    const int milliseconds = static_cast<int>(1000 * mostSeconds);
+    GlpkProblem problem = problemOf(*this);
+    Solution relaxed = relax(problem, milliseconds);
     if (nodes == 0 || relaxed.end != Solution::End::Optimal) {
         return relaxed;
     }
@@ -126,11 +118,14 @@ Solution LinearProgram::solve(int nodes) const {
     glp_iocp options;
     glp_init_iocp(&options);
     options.msg_lev = GLP_MSG_OFF;
-    options.tm_lim = mostMilliseconds;
+    options.tm_lim = milliseconds;
     options.tol_int = 1e-7;
     options.cb_func = watch;
     options.cb_info = &branching;
-    const bool finished = glp_intopt(problem.get(), &options) == 0;
+    bool finished = false;
+    if (!withGlpk(problem, [&](glp_prob* each) { finished = glp_intopt(each, &options) == 0; })) {
+        return {.bound = relaxed.bound};
+    }
     const int status = glp_mip_status(problem.get());
     if (finished && status == GLP_NOFEAS) {
         return {Solution::End::Infeasible};

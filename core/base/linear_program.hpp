@@ -32,6 +32,7 @@ struct LinearProgram {
 
     std::vector<Variable> variables;
     std::vector<Row> rows;
+    double mostSeconds = 2; ///< For each stage of a solve, which is then cut.
 
     /// Branches into at most that many nodes. With none, whole variables may be fractions.
     Solution solve(int nodes) const;

@@ -14,6 +14,7 @@ namespace {
 using automata::Strength;
 
 // Shares of the time limit. The search leaves time to free its nodes.
+constexpr double translationShare = 0.1;
 constexpr double boundShare = 0.2;
 constexpr double rulesShare = 0.15;
 constexpr double searchShare = 0.95;
@@ -48,8 +49,9 @@ automata::Reductions reductionsFor(const RunOptions& options, const automata::Ha
 class AutomataRun {
 public:
     explicit AutomataRun(const Request& request)
-        : request_(request), automata_(request.model, request.options.objective),
-          problem_(automata_.translation().problem(request.budget.firstPart(boundShare))) {
+        : request_(request), automata_(request.model, request.options.objective,
+                                       request.budget.nextPart(translationShare)),
+          problem_(automata_.translation().problem(request.budget.nextPart(boundShare))) {
         const automata::System& system = automata_.system();
         report_.automata = system.automata.size();
         report_.clocks = 1 + std::ranges::count_if(system.automata, [](const auto& automaton) {

@@ -17,12 +17,13 @@ using automata::RecipeTranslation;
 /// A cheapest run may have batches that cost it no time, and that nothing needs.
 constexpr Seconds tidyingTime{0.2};
 
-std::shared_ptr<const automata::Translation> translate(const Model& model, Objective objective) {
+std::shared_ptr<const automata::Translation> translate(const Model& model, Objective objective,
+                                                       const Budget& budget) {
     if (const std::optional<std::string> why = whyNoAutomata(model)) {
         throw InputError(Problem{.cause = *why, .remedy = "Give the tables of a plant instead."});
     }
     if (model.network() != nullptr) {
-        return std::make_shared<NetworkTranslation>(*model.network(), objective);
+        return std::make_shared<NetworkTranslation>(*model.network(), objective, budget);
     }
     return std::make_shared<RecipeTranslation>(*model.monitored(), *model.routes(), objective);
 }
@@ -37,8 +38,9 @@ std::optional<std::string> whyNoAutomata(const Model& model) {
            " has no timed automata: only recipe tables and resource-task networks have.";
 }
 
-ModelAutomata::ModelAutomata(Model model, Objective objective)
-    : model_(std::move(model)), objective_(objective), translation_(translate(model_, objective)) {}
+ModelAutomata::ModelAutomata(Model model, Objective objective, const Budget& budget)
+    : model_(std::move(model)), objective_(objective),
+      translation_(translate(model_, objective, budget)) {}
 
 const automata::System& ModelAutomata::system() const {
     return translation_->system();

@@ -4,6 +4,7 @@
 #include "core/automata/system.hpp"
 #include "core/methods/model.hpp"
 #include "core/methods/result.hpp"
+#include "core/search/budget.hpp"
 
 #include <span>
 
@@ -21,7 +22,8 @@ class ModelAutomata {
 public:
     /// Throws `InputError` for a model of the wrong kind, and with the table and row of whatever
     /// cannot be translated. A large plant takes a moment.
-    explicit ModelAutomata(Model model, Objective objective = Objective::Makespan);
+    explicit ModelAutomata(Model model, Objective objective = Objective::Makespan,
+                           const Budget& budget = {});
 
     const automata::System& system() const;
     const automata::Translation& translation() const { return *translation_; }

@@ -102,7 +102,7 @@ class NetworkOptimisation {
 public:
     explicit NetworkOptimisation(const Request& request)
         : request_(request), model_(request.model),
-          facts_(*model_.network(), request.options.objective) {}
+          facts_(*model_.network(), request.options.objective, request.budget) {}
 
     Result run() {
         const RunOptions& options = request_.options;
@@ -112,8 +112,8 @@ public:
                           preludeOf(request_, options.iterations || onlyRules ? 1 : dispatchShare),
                           request_.lowerBound, [](const Result&) {}},
                          facts_));
-        if (!settled_ && !onlyRules) {
-            enough_ = enoughBatches(facts_.network);
+        if (!settled_ && !onlyRules && !request_.budget.spent()) {
+            enough_ = enoughBatches(facts_.network, request_.budget.nextPart(dispatchShare));
             const int threads = options.iterations ? 1 : threadsFor(options.threads);
             inParallel(threads, threads,
                        [&](std::size_t thread) { search(Random(options.seed + 977 * thread)); });
@@ -231,19 +231,21 @@ NetworkSchedule withoutIdleBatches(const Network& network, NetworkSchedule sched
     return schedule;
 }
 
-double networkBoundOf(const Model& model, Objective objective) {
+double networkBoundOf(const Model& model, Objective objective, const Budget& budget) {
     return balanceOf(*model.network(),
-                     objective == Objective::Cost ? BalanceAim::Cost : BalanceAim::Load)
+                     objective == Objective::Cost ? BalanceAim::Cost : BalanceAim::Load, budget)
         .bound;
 }
 
 Result dispatchNetwork(const Model& model, Objective objective, const Rule& rule, Random random,
                        const Budget& budget, const DecisionObserver& observer) {
-    return dispatch(model, rtn::Facts(*model.network(), objective), rule, random, budget, observer);
+    return dispatch(model, rtn::Facts(*model.network(), objective, budget), rule, random, budget,
+                    observer);
 }
 
 Result dispatchNetwork(const Request& request) {
-    return byAllRules(request, rtn::Facts(*request.model.network(), request.options.objective));
+    return byAllRules(
+        request, rtn::Facts(*request.model.network(), request.options.objective, request.budget));
 }
 
 std::optional<Net> cheapestNetOf(const Model& model) {

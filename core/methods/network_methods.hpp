@@ -9,7 +9,7 @@
 namespace batchnet {
 
 /// No schedule of `model.network()` has a lower value.
-double networkBoundOf(const Model& model, Objective objective);
+double networkBoundOf(const Model& model, Objective objective, const Budget& budget);
 
 /// Runs the batches that balance the material best, in the rule's order where it has a choice. An
 /// observer's subjects are the transitions that run the batches.

@@ -86,7 +86,10 @@ double lowerBoundOf(const Model& model, Objective objective, const Budget& budge
     if (const Plant* plant = model.monitored()) {
         return lowerBound(*plant, *model.routes(), objective);
     }
-    const double balanced = model.network() != nullptr ? networkBoundOf(model, objective) : 0;
+    constexpr double balanceShare = 0.2;
+    const double balanced = model.network() != nullptr
+                                ? networkBoundOf(model, objective, budget.nextPart(balanceShare))
+                                : 0;
     if (objective != Objective::Makespan) {
         return balanced;
     }

@@ -215,6 +215,14 @@ TEST(Automata, CutTheThreeStagePlantsNodesTenfoldAndKeepTheBestImmediateTrace) {
     EXPECT_EQ(reduced.status, Status::Feasible);
 }
 
+TEST(Automata, OfANetworkHoldItsScheduleWhenTheTranslationHasNoTime) {
+    const Model model(test::caseNetwork("dortmund-network"));
+    const ModelAutomata hurried(model, Objective::Makespan, Budget(Seconds(0)));
+    const Trace trace = hurried.traceOf(solve(model));
+    EXPECT_EQ(faultIn(hurried.system(), trace), "");
+    EXPECT_EQ(hurried.resultOf(trace).value, 139);
+}
+
 TEST(Automata, AgreeWithBruteForceOnRecipes) {
     Tally tally;
     for (std::uint64_t seed = 0; seed < seedsFor(150); ++seed) {

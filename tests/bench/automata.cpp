@@ -63,6 +63,9 @@ void printReductions() {
                    report.at("seconds").get<double>(), findCell(report.at("first")),
                    findCell(report.at("best")), output.at("status").get<std::string>());
     }
+    fmt::print(
+        "\nThe cut is against the first row. Immediate traces, and so non-laziness, are unsafe "
+        "on this plant: only a row that says optimal has a proof.\n");
 }
 
 void printProofs() {

@@ -1,4 +1,5 @@
 #include "core/methods/certify_network.hpp"
+#include "core/methods/continuation.hpp"
 #include "core/methods/difference.hpp"
 #include "core/methods/registry.hpp"
 #include "core/methods/verification.hpp"
@@ -213,6 +214,37 @@ TEST(Networks, ALargeDemandIsMadeInCampaigns) {
     ASSERT_TRUE(result.found()) << result.reason;
     EXPECT_EQ(scheduleOf(*model.networkNet(), result.firings).batches.size(), 1750);
     EXPECT_EQ(result.value, 2100);
+}
+
+TEST(Networks, AnyBeginningOfAScheduleIsKeptAndFinished) {
+    const Model model(caseNetwork("three-tasks"));
+    const Result whole = solveNetwork(model, "best");
+    Trace beginning;
+    for (const Firing& firing : whole.firings) {
+        beginning.firings.push_back(firing);
+        beginning.clock = firing.start;
+        const Result result = runAfter(model, beginning, *findMethod("astar"), {});
+        ASSERT_TRUE(result.found()) << result.reason;
+        EXPECT_EQ(result.value, whole.value);
+        EXPECT_THAT(check(*model.network(), scheduleOf(*model.networkNet(), result.firings)),
+                    testing::IsEmpty());
+        EXPECT_TRUE(std::ranges::any_of(result.firings, [&](const Firing& each) {
+            return each.transition == firing.transition && each.start == firing.start;
+        }));
+    }
+}
+
+TEST(Networks, LimitsOnBatchesAreLooserButSoundWhenTheTimeIsUp) {
+    const Network network = caseNetwork("kondili");
+    const auto tight = enoughBatches(network);
+    const auto loose = enoughBatches(network, Budget(Seconds(0)));
+    int looser = 0;
+    for (const rtn::ModeId mode : tight.ids()) {
+        ASSERT_TRUE(tight[mode]);
+        EXPECT_GE(loose[mode].value_or(*tight[mode]), *tight[mode]);
+        looser += loose[mode] != tight[mode] ? 1 : 0;
+    }
+    EXPECT_GT(looser, 0);
 }
 
 TEST(Networks, TwoRulesDifferAtAChoiceBetweenTasks) {

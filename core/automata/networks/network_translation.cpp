@@ -9,6 +9,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 namespace batchnet::automata {
@@ -26,7 +27,8 @@ std::pair<std::string, std::string> mentionOf(const Network& network, const rtn:
 
 } // namespace
 
-NetworkTranslation::NetworkTranslation(const Network& network, Objective objective)
+NetworkTranslation::NetworkTranslation(const Network& network, Objective objective,
+                                       const Budget& budget)
     : network_(network), objective_(objective), stores_(rtn::storesOf(network)) {
     system_.rate = objective == Objective::Cost ? 0 : 1;
     system_.grain = grainOf(network);
@@ -43,7 +45,9 @@ NetworkTranslation::NetworkTranslation(const Network& network, Objective objecti
     }
     for (const rtn::StoreId id : stores_.ids()) {
         const rtn::Store& store = stores_[id];
-        const double most = store.capacity ? mostHeldBy(network, stores_, id) : 0;
+        const double most = !store.capacity  ? 0
+                            : budget.spent() ? HUGE_VAL
+                                             : mostHeldBy(network, stores_, id);
         if (store.state) {
             addStock(store, store.capacity && most > static_cast<double>(*store.capacity));
         } else {
@@ -136,7 +140,7 @@ void NetworkTranslation::addPlace(const rtn::Store& store, double most) {
 SearchProblem NetworkTranslation::problem(const Budget& budget) const {
     SearchProblem problem{system_, hazards(), leeways()};
     NetworkParts parts = parts_;
-    const auto enough = enoughBatches(network_);
+    const auto enough = enoughBatches(network_, budget);
     for (const rtn::ModeId mode : enough.ids()) {
         if (enough[mode]) {
             const VariableId quota = problem.system.variables.add({"", *enough[mode]});

@@ -31,8 +31,8 @@ struct NetworkParts {
 
 class NetworkTranslation final : public Translation {
 public:
-    /// The network must outlive it.
-    NetworkTranslation(const Network& network, Objective objective);
+    /// The network must outlive it. Once the budget is spent, any capacity is taken to matter.
+    NetworkTranslation(const Network& network, Objective objective, const Budget& budget);
 
     SearchProblem problem(const Budget& budget) const override;
 

@@ -1,20 +1,13 @@
 #include "core/continuous/hybrid/linear_program.hpp"
 
+#include "core/base/glpk_problem.hpp"
+
 #include <glpk.h>
 
 #include <cmath>
-#include <memory>
 
 namespace batchnet::hybrid {
 namespace {
-
-/// GLPK keeps its settings and its memory for each thread.
-struct GlpkThread {
-    GlpkThread() { glp_term_out(GLP_OFF); }
-    GlpkThread(const GlpkThread&) = delete;
-    GlpkThread& operator=(const GlpkThread&) = delete;
-    ~GlpkThread() { glp_free_env(); }
-};
 
 int kindOf(const Range& range) {
     if (std::isinf(range.least)) {
@@ -113,8 +106,7 @@ Solution LinearProgram::maximise(const Sum& objective, const Budget& budget) con
     if (isContradictory_) {
         return {Solution::Kind::Infeasible};
     }
-    static thread_local const GlpkThread thread;
-    const std::unique_ptr<glp_prob, void (*)(glp_prob*)> owner(glp_create_prob(), glp_delete_prob);
+    GlpkProblem owner = newGlpkProblem();
     glp_prob* const problem = owner.get();
     glp_set_obj_dir(problem, GLP_MAX);
     for (const Range& range : columns_) {
@@ -137,11 +129,14 @@ Solution LinearProgram::maximise(const Sum& objective, const Budget& budget) con
         glp_set_mat_row(problem, at, static_cast<int>(row.terms.size()), variables.data(),
                         factors.data());
     }
-    if (!rows_.empty()) {
-        glp_scale_prob(problem, GLP_SF_GM | GLP_SF_EQ | GLP_SF_2N | GLP_SF_SKIP);
-        glp_adv_basis(problem, 0);
-    }
-    Solution solution{runSimplex(problem, budget)};
+    Solution solution;
+    withGlpk(owner, [&](glp_prob*) {
+        if (!rows_.empty()) {
+            glp_scale_prob(problem, GLP_SF_GM | GLP_SF_EQ | GLP_SF_2N | GLP_SF_SKIP);
+            glp_adv_basis(problem, 0);
+        }
+        solution.kind = runSimplex(problem, budget);
+    });
     for (int at = 1; solution.found() && at <= std::ssize(columns_); ++at) {
         solution.values.push_back(glp_get_col_prim(problem, at));
     }

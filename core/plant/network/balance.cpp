@@ -18,6 +18,14 @@ int nodesFor(const Network& network) {
     return static_cast<int>(std::clamp<std::size_t>(60'000 / (network.modes.size() + 1), 20, 2000));
 }
 
+/// A small program is solved even when the time is up, so that its result does not depend on load.
+LinearProgram::Solution solveWithin(const Budget& budget, LinearProgram& program, int nodes) {
+    constexpr double leastSeconds = 0.2;
+    const double left = budget.stopped() ? 0 : (budget.limit() - budget.elapsed()).count();
+    program.mostSeconds = std::clamp(left, leastSeconds, LinearProgram().mostSeconds);
+    return program.solve(nodes);
+}
+
 /// What the program's rounding may have added to a value, or taken from it.
 double slackOf(double value) {
     return 1e-6 + 1e-7 * std::abs(value);
@@ -97,7 +105,7 @@ IdVector<rtn::ResourceId, Time> leadsOf(const Network& network, const rtn::Store
 
 } // namespace
 
-Limits enoughBatches(const Network& network) {
+Limits enoughBatches(const Network& network, const Budget& budget) {
     const rtn::Stores stores = rtn::storesOf(network);
     LinearProgram program = rtn::balanceProgram(network, stores);
     Limits limits(network.modes.size());
@@ -119,7 +127,7 @@ Limits enoughBatches(const Network& network) {
             for (const rtn::ModeId mode : network.modes.ids()) {
                 changed |= limit(mode, usefulBatches(stores, limits, mode));
             }
-            if (!changed) {
+            if (!changed || budget.spent()) {
                 break;
             }
         }
@@ -127,8 +135,11 @@ Limits enoughBatches(const Network& network) {
             break;
         }
         for (const rtn::ModeId mode : network.modes.ids()) {
+            if (budget.spent()) {
+                return limits;
+            }
             program.variables[indexOf(mode)].cost = -1;
-            const LinearProgram::Solution most = program.solve(0);
+            const LinearProgram::Solution most = solveWithin(budget, program, 0);
             program.variables[indexOf(mode)].cost = 0;
             if (most.end == End::Infeasible) {
                 return Limits(network.modes.size(), 0);
@@ -141,7 +152,7 @@ Limits enoughBatches(const Network& network) {
     return limits;
 }
 
-Balance balanceOf(const Network& network, BalanceAim aim) {
+Balance balanceOf(const Network& network, BalanceAim aim, const Budget& budget) {
     const rtn::Stores stores = rtn::storesOf(network);
     const Time grain = grainOf(network);
     const auto grainsOf = [&](rtn::ModeId mode) {
@@ -166,7 +177,7 @@ Balance balanceOf(const Network& network, BalanceAim aim) {
             program.rows[row++].most = -(lead.ticks() / grain.ticks());
         }
     }
-    const LinearProgram::Solution solution = program.solve(nodesFor(network));
+    const LinearProgram::Solution solution = solveWithin(budget, program, nodesFor(network));
     Balance balance{countsOf(network, stores, solution), solution.end == End::Infeasible};
     const double bound = std::max(0.0, solution.bound.value_or(0));
     if (aim != BalanceAim::Cost) {
@@ -188,7 +199,8 @@ Balance balanceOf(const Network& network, BalanceAim aim) {
         for (const rtn::ModeId mode : network.modes.ids()) {
             program.variables[indexOf(mode)].cost = grainsOf(mode);
         }
-        if (auto leaner = countsOf(network, stores, program.solve(nodesFor(network)))) {
+        if (auto leaner =
+                countsOf(network, stores, solveWithin(budget, program, nodesFor(network)))) {
             balance.counts = std::move(leaner);
         }
     }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/plant/network.hpp"
+#include "core/search/budget.hpp"
 
 namespace batchnet {
 
@@ -10,7 +11,9 @@ using BatchCounts = IdVector<rtn::ModeId, std::int64_t>;
 /// For each mode, a number of batches that is enough: any schedule can be cut down to one that has
 /// no more, by leaving batches out. So a search within these limits loses no least makespan and no
 /// least cost. Empty where no such number is known, as with an unlimited feed into a recycle.
-IdVector<rtn::ModeId, std::optional<std::int64_t>> enoughBatches(const Network& network);
+/// Once the budget is spent, it makes do with greater numbers, or none.
+IdVector<rtn::ModeId, std::optional<std::int64_t>> enoughBatches(const Network& network,
+                                                                 const Budget& budget = {});
 
 /// What a balance makes least.
 enum class BalanceAim {
@@ -27,7 +30,7 @@ struct Balance {
     double bound = 0;        ///< No schedule does better on the aim. `Load` bounds the makespan.
 };
 
-/// Solves an integer program, with a limit on its nodes that keeps it to a fraction of a second.
-Balance balanceOf(const Network& network, BalanceAim aim);
+/// Solves an integer program, with a limit on its nodes. Only a large one is cut by the budget.
+Balance balanceOf(const Network& network, BalanceAim aim, const Budget& budget = {});
 
 } // namespace batchnet

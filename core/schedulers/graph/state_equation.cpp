@@ -1,5 +1,6 @@
 #include "core/schedulers/graph/state_equation.hpp"
 
+#include "core/base/glpk_problem.hpp"
 #include "core/schedulers/graph/estimator.hpp"
 
 #include <glpk.h>
@@ -12,16 +13,7 @@ namespace {
 
 constexpr std::size_t mostResources = 200;
 
-/// GLPK keeps an environment for each thread, which nothing else would free.
-void freeSolverWithThread() {
-    struct Guard {
-        ~Guard() { glp_free_env(); }
-    };
-    thread_local const Guard guard;
-    glp_term_out(GLP_OFF);
-}
-
-using Program = std::unique_ptr<glp_prob, decltype(&glp_delete_prob)>;
+using Program = GlpkProblem;
 using Entries = std::vector<std::pair<int, double>>;
 
 int rowOf(PlaceId place) {
@@ -75,7 +67,6 @@ public:
     Programs(const TimedRule& rule, const NetFacts& facts, Budget budget)
         : rule_(rule), flat_(rule.flat()), budget_(std::move(budget)),
           places_(static_cast<int>(flat_.placeCount())), shares_(flat_.placeCount()) {
-        freeSolverWithThread();
         for (const TransitionId id : flat_.transitions()) {
             unit_ = std::max(unit_, grainsIn(flat_.duration(id), rule));
         }
@@ -104,6 +95,9 @@ public:
     }
 
     std::optional<Prices> pricesFor(const TimedState& state) {
+        if (!quickest_) {
+            return std::nullopt;
+        }
         std::vector<double> busy(places_ + resources_ + 1);
         for (const Residual& residual :
              resources_ > 0 ? std::span(state.residuals) : std::span<const Residual>()) {
@@ -144,7 +138,7 @@ private:
     }
 
     Program programOf(int resources) const {
-        Program program(glp_create_prob(), glp_delete_prob);
+        Program program = newGlpkProblem();
         glp_add_rows(program.get(), places_ + resources);
         for (Entries column : columns_) {
             std::erase_if(column, [&](const auto& e) { return e.first > places_ + resources; });
@@ -153,7 +147,7 @@ private:
         return program;
     }
 
-    const Program& nearest() {
+    Program& nearest() {
         if (!nearest_) {
             nearest_ = programOf(0);
             for (const PlaceId place : flat_.places()) {
@@ -181,7 +175,7 @@ private:
         return std::max({*place.capacity, place.tokens.count(), leastIn(id)});
     }
 
-    int solve(const Program& program, const Counts& counts) const {
+    int solve(Program& program, const Counts& counts) const {
         for (const PlaceId place : flat_.places()) {
             const TokenCount least = leastIn(place);
             const std::optional<TokenCount> most = mostIn(place);
@@ -201,11 +195,15 @@ private:
         options.meth = GLP_DUALP;
         options.tol_dj = 1e-10;
         options.tm_lim = 1 + static_cast<int>(1000 * left.count());
-        if (glp_simplex(program.get(), &options) != 0) {
-            glp_std_basis(program.get());
-            return GLP_UNDEF;
-        }
-        return glp_get_status(program.get());
+        int status = GLP_UNDEF;
+        withGlpk(program, [&](glp_prob* problem) {
+            if (glp_simplex(problem, &options) == 0) {
+                status = glp_get_status(problem);
+            } else {
+                glp_std_basis(problem);
+            }
+        });
+        return status;
     }
 
     std::optional<Prices> pricesOf(const Program& program, int resources) const {

@@ -304,7 +304,8 @@ bool BatchSearch::settle(const BatchClash& clash) {
 
 BatchSearch::End BatchSearch::run(std::uint64_t conflicts, optimiser::Pace& pace) {
     const std::uint64_t last = conflicts_ + conflicts;
-    constexpr std::uint64_t stepsPerLookAtClock = 16;
+    // Among many batches, a single step can take long.
+    const std::uint64_t stepsPerLookAtClock = facts_.plannedBatches() > 100 ? 1 : 16;
     for (std::uint64_t steps = 1; conflicts_ < last; ++steps) {
         pace.count();
         if (steps % stepsPerLookAtClock == 0 && pace.done()) {

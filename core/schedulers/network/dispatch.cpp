@@ -55,7 +55,7 @@ Outcome dispatchAtOnce(const Facts& facts, const Rule& rule, Random random, cons
         return search.model().earliestSchedule();
     }
     if (end == BatchSearch::End::Refuted && search.model().hasAllTimes() &&
-        allowanceOf(facts, enoughBatches(facts.network), spareFor(facts)).losesNothing) {
+        allowanceOf(facts, enoughBatches(facts.network, budget), spareFor(facts)).losesNothing) {
         return refuted();
     }
     return budget.spent()
@@ -106,8 +106,8 @@ Outcome dispatchInCampaigns(const Facts& facts, const Rule& rule, Random random,
             rest.states[id].quanta.demand = full.demand - lack + lack * campaign / campaigns;
         }
         const Outcome part =
-            dispatchAtOnce(Facts(rest, facts.objective), rule, Random(random.next()), budget,
-                           observer ? shifted : observer);
+            dispatchAtOnce(Facts(rest, facts.objective, budget), rule, Random(random.next()),
+                           budget, observer ? shifted : observer);
         const auto* schedule = std::get_if<NetworkSchedule>(&part);
         if (budget.spent()) {
             return outOfBudget(budget);

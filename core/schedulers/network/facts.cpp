@@ -47,13 +47,14 @@ void measureChains(Facts& facts) {
 
 } // namespace
 
-Facts::Facts(const Network& source, Objective aim)
+Facts::Facts(const Network& source, Objective aim, const Budget& budget)
     : network(source), objective(aim), grain(grainOf(source)), stores(storesOf(source)),
       filled(source.modes.size()), earliest(earliestStarts(source, stores)),
-      balance(balanceOf(source, aim == Objective::Cost ? BalanceAim::Cost : BalanceAim::Load)),
+      balance(
+          balanceOf(source, aim == Objective::Cost ? BalanceAim::Cost : BalanceAim::Load, budget)),
       workLeft(source.modes.size()), batchesLeft(source.modes.size()) {
-    if (!balance.counts && !balance.impossible) {
-        balance.counts = balanceOf(source, BalanceAim::Work).counts;
+    if (!balance.counts && !balance.impossible && !budget.spent()) {
+        balance.counts = balanceOf(source, BalanceAim::Work, budget).counts;
     }
     for (const StoreId id : stores.ids()) {
         for (const Share& giver : stores[id].givers) {

@@ -9,7 +9,7 @@ namespace batchnet::rtn {
 
 struct Facts {
     /// `source` must outlive them.
-    Facts(const Network& source, Objective aim);
+    Facts(const Network& source, Objective aim, const Budget& budget);
 
     std::int64_t grainsIn(Time time) const { return time.ticks() / grain.ticks(); }
     std::int64_t lengthOf(ModeId mode) const { return grainsIn(network.modes[mode].duration); }
