@@ -96,7 +96,7 @@ HybridCheck checkHybridPlan(const Model& model, std::string_view bytes, const st
     requirePlannable(*model.net());
     const json::Value root = json::parse(bytes, file);
     const bool ofBatches = model.line() != nullptr &&
-                           (root.find("batches") != nullptr || root.find("firings") == nullptr);
+                           (root.find("operations") != nullptr || root.find("firings") == nullptr);
     const std::vector<WrittenFlow> flows =
         root.find("flows") != nullptr ? readFlows(bytes, file).entries : std::vector<WrittenFlow>();
     HybridCheck check;

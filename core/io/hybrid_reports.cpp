@@ -106,25 +106,31 @@ std::string regionsTable(const HybridChart& chart, Spell spell) {
     return table.toString();
 }
 
+/// With no orders or recipes, a unit's name stands for them too.
+json::Text operationJson(const HybridChart& chart, const HybridChart::Batch& batch) {
+    const std::string& unit = chart.units[batch.unit];
+    return json::object({{"order", json::string(unit)},
+                         {"item", json::string(unit)},
+                         {"operation", json::string("batch")},
+                         {"batches", json::list(std::array{std::to_string(batch.number)})},
+                         {"copy", "1"},
+                         {"start", json::number(batch.start)},
+                         {"end", batch.finished ? json::number(batch.end) : json::null},
+                         {"resources", json::object({{unit, "1"}})},
+                         {"size", batch.size > 0 ? levelText(batch.size) : json::null}});
+}
+
 json::Members bareJson(const Model& model, const HybridChart& chart,
                        std::span<const FlowPeriod> flows) {
     const auto names = transitionNames(*model.net());
     json::Members members;
-    if (model.line() != nullptr) {
-        members.emplace_back(
-            "batches",
-            json::longList(json::each(chart.batches, [&](const HybridChart::Batch& batch) {
-                return json::object(
-                    {{"unit", json::string(chart.units[batch.unit])},
-                     {"batch", std::to_string(batch.number)},
-                     {"size", levelText(batch.size)},
-                     {"start", json::number(batch.start)},
-                     {"end", batch.finished ? json::number(batch.end) : json::null}});
-            })));
-    }
+    members.emplace_back("operations",
+                         json::longList(json::each(chart.batches, [&](const auto& batch) {
+                             return operationJson(chart, batch);
+                         })));
     members.emplace_back("flows", json::longList(json::each(flows, [&](const FlowPeriod& flow) {
                              return json::object(
-                                 {{flowNoun(model), json::string(names[flow.transition])},
+                                 {{"transition", json::string(names[flow.transition])},
                                   {"start", json::number(flow.start)},
                                   {"end", json::number(flow.end)},
                                   {"rate", json::number(flow.rate)}});

@@ -102,6 +102,20 @@ public:
         return amounts;
     }
 
+    /// The only one of its resources.
+    std::string unit() {
+        const Value* value = object_.find("resources");
+        if (value == nullptr || value->kind != Kind::Object || value->children.size() != 1) {
+            reject("resources", value, R"(the batch's one unit, as in {"Pan 1": 1})");
+            return {};
+        }
+        const Value& amount = value->children.front();
+        if (numberIn(amount) != 1.0) {
+            reject(amount.key, &amount, "1, since a batch takes its whole unit");
+        }
+        return amount.key;
+    }
+
     std::optional<double> optionalNumber(std::string_view key) {
         const Value* value = object_.find(key);
         const std::optional<double> number = value != nullptr ? numberIn(*value) : std::nullopt;
@@ -186,13 +200,13 @@ WrittenBatch readBatch(Fields& fields) {
 }
 
 WrittenUnitBatch readUnitBatch(Fields& fields) {
-    return {fields.name("unit"), fields.optionalNumber("size"), fields.time("start"),
+    return {fields.unit(), fields.optionalNumber("size"), fields.time("start"),
             fields.has("end") ? std::optional(fields.time("end")) : std::nullopt};
 }
 
 WrittenFlow readFlow(Fields& fields) {
-    return {fields.name(fields.has("transition") ? "transition" : "stage"), fields.time("start"),
-            fields.time("end"), fields.number("rate")};
+    return {fields.name("transition"), fields.time("start"), fields.time("end"),
+            fields.number("rate")};
 }
 
 WrittenFiring readFiring(Fields& fields) {
@@ -248,7 +262,7 @@ WrittenSchedule<WrittenBatch> readBatches(std::string_view bytes, const std::str
 }
 
 WrittenSchedule<WrittenUnitBatch> readUnitBatches(std::string_view bytes, const std::string& file) {
-    return readList(bytes, file, "batches", readUnitBatch);
+    return readList(bytes, file, "operations", readUnitBatch);
 }
 
 WrittenSchedule<WrittenFlow> readFlows(std::string_view bytes, const std::string& file) {

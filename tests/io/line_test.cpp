@@ -31,7 +31,8 @@ Result regionsOf(const Model& model) {
 }
 
 std::string findingsOf(const Model& model, std::string_view batches, std::string_view flows) {
-    const std::string plan = fmt::format(R"({{"batches": [{}], "flows": [{}]}})", batches, flows);
+    const std::string plan =
+        fmt::format(R"({{"operations": [{}], "flows": [{}]}})", batches, flows);
     std::string text;
     for (const CheckReport::Finding& finding : checkHybridPlan(model, plan, "").report.findings) {
         text += finding.kind + ": " + finding.message + "\n";
@@ -40,11 +41,11 @@ std::string findingsOf(const Model& model, std::string_view batches, std::string
 }
 
 std::string batchOn(const char* unit, const char* start, const char* end) {
-    return fmt::format(R"({{"unit": "{}", "start": {}, "end": {}}})", unit, start, end);
+    return fmt::format(R"({{"resources": {{"{}": 1}}, "start": {}, "end": {}}})", unit, start, end);
 }
 
 std::string outflow(double start, double end, double rate) {
-    return fmt::format(R"({{"stage": "Out", "start": {}, "end": {}, "rate": {}}})", start, end,
+    return fmt::format(R"({{"transition": "Out", "start": {}, "end": {}, "rate": {}}})", start, end,
                        rate);
 }
 
@@ -201,6 +202,23 @@ TEST(LineChecker, AgreesWithTheNetOnDisturbedPlans) {
     }
     EXPECT_GE(failures, 20);
     EXPECT_GE(passes, 10);
+}
+
+TEST(LineReports, EachBatchIsAnOperationOnItsUnit) {
+    const Model line(lineOf(smallMill()));
+    const Model drawn(*line.net());
+    for (const Model* model : {&line, &drawn}) {
+        EXPECT_THAT(scheduleJson(*model, regionsOf(*model)),
+                    AllOf(HasSubstr(R"("operations": [)"),
+                          HasSubstr(R"("batches": [1], "copy": 1, "start": 0, "end": 3, )"
+                                    R"("resources": {"P": 1}, "size": 8})"),
+                          HasSubstr(R"({"transition": "Out", "start": 0, "end": )")));
+    }
+    for (const char* resources : {"{}", R"({"P": 2})", R"({"P": 1, "Q": 1})", R"("P")"}) {
+        const std::string batch =
+            fmt::format(R"({{"resources": {}, "start": 0, "end": 4}})", resources);
+        EXPECT_THROW(findingsOf(line, batch, outflow(0, 8, 2)), InputError) << resources;
+    }
 }
 
 TEST(LineReports, APlanIsPrintedCheckedAndKept) {

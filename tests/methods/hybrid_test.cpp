@@ -204,6 +204,44 @@ TEST(Hybrid, AMillThatCannotWorkSaysWhyAndWhen) {
                 AllOf(HasSubstr("\"T\" overflows by "), HasSubstr("sustains at most 2.")));
 }
 
+TEST(Hybrid, ABatchLargerThanItsTankIsNamedThoughOtherPansCope) {
+    const Model model(
+        lineOf(lineTables("A,8,3,5,,T\nB,20,4,6,,T\n", "T,2,15,10\n", "Out,T,,1,5\n", "25")));
+    const Result result = planned(model, "best");
+    EXPECT_EQ(result.value, 8 + 7 * 8 + 5);
+    EXPECT_THAT(result.warnings,
+                testing::ElementsAre(AllOf(HasSubstr("\"B\" can never run: its batch of 20"),
+                                           HasSubstr("Make the batch smaller"))));
+}
+
+// "S" goes from 12 to 1 and to 9, where 11 cannot leave and 8 cannot enter. With room for 18 it
+// never sticks. So "T" has 20 + 11 to give, which lasts until 62 at the least rate.
+TEST(Hybrid, ATankBetweenBatchUnitsThatMustJamIsNamed) {
+    const auto resultOf = [](const char* tanks, const char* horizon) {
+        return planned(Model(lineOf(lineTables("A,8,5,6,,S\nB,11,5,8,S,T\nC,11,4,5,S,T\n", tanks,
+                                               "Out,T,,0.5,2\n", horizon))),
+                       "regions");
+    };
+    const Result jammed = resultOf("S,0,15,12\nT,0,40,20\n", "500");
+    EXPECT_EQ(jammed.status, Status::Infeasible);
+    EXPECT_THAT(jammed.reason, AllOf(HasSubstr("\"T\" runs dry by 62 "), HasSubstr("\"S\" jams"),
+                                     HasSubstr("at 9 above")));
+    const Result brief = resultOf("S,0,15,12\nT,0,40,20\n", "60");
+    EXPECT_EQ(brief.upperBound, 31);
+    EXPECT_THAT(brief.warnings, testing::ElementsAre(HasSubstr("\"S\" jams")));
+    const Result roomy = resultOf("S,0,18,12\nT,0,40,20\n", "500");
+    EXPECT_TRUE(roomy.found()) << roomy.reason;
+    EXPECT_THAT(roomy.warnings, testing::IsEmpty());
+}
+
+TEST(Hybrid, ALongPlansThroughputHasNoNoise) {
+    const Model model(lineOf(lineTables("P,10,3,5,,T\n", "T,0,20,10\n", "Out,T,,0,9\n", "3000")));
+    const HybridPlan plan = hybridPlanOf(
+        *model.net(), Time::units(3000), {},
+        {{model.lineNet()->stages[FlowStageId{0}], Time(), Time::units(3000), 3.333333333}});
+    EXPECT_EQ(plan.throughput, 10'000);
+}
+
 TEST(Hybrid, APlanNeedsAHorizonAndAMethodForFlows) {
     Random random(1);
     Net net = test::randomHybridNet(random);

@@ -1,6 +1,7 @@
 #include "core/continuous/hybrid/diagnosis.hpp"
 
 #include "core/base/text.hpp"
+#include "core/continuous/hybrid/jams.hpp"
 #include "core/continuous/hybrid/relaxation.hpp"
 #include "core/net/hybrid_form.hpp"
 
@@ -136,11 +137,19 @@ std::vector<std::string> misfitsOf(const Net& drawn, const SearchNet& net) {
         if (const std::optional<std::size_t> at = net.misfitOf(step)) {
             const Transition& transition = drawn.transitions[*step.transition];
             misfits.push_back(fmt::format(
-                "{} can never run: its batch of {} is larger than the {} between the limits of {}.",
+                "{} can never run: its batch of {} is larger than the {} between the limits of {}. "
+                "Make the batch smaller, or the tank larger.",
                 inQuotes(transition.unit.empty() ? transition.name : transition.unit),
                 levelText(step.takes[*at]), levelText(net.stores[*at].capacity),
                 tankOf(drawn, net.stores[*at])));
         }
+    }
+    for (const Jam& jam : jamsOf(net)) {
+        const Store& store = net.stores[jam.store];
+        misfits.push_back(fmt::format(
+            "{} jams in every order of its batches: at {} above its lower limit, it holds too "
+            "little for a batch to be drawn, and has no room for another. Make the tank larger.",
+            tankOf(drawn, store), levelText(std::max(jam.level, 0.0))));
     }
     return misfits;
 }

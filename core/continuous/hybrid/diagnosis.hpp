@@ -11,7 +11,8 @@ std::string whyInfeasible(const Net& drawn, const SearchNet& net, const Budget& 
 /// What stops a search at the furthest region that it reached.
 std::string whyStalled(const Net& drawn, const SearchNet& net, const Region& furthest);
 
-/// A sentence for each step whose batch is larger than a tank that it needs.
+/// A sentence for each step whose batch is larger than a tank that it needs, and for each tank that
+/// jams.
 std::vector<std::string> misfitsOf(const Net& drawn, const SearchNet& net);
 
 } // namespace batchnet::hybrid

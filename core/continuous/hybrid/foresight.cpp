@@ -60,12 +60,22 @@ Worths worthsOf(const SearchNet& net, double discount) {
     return worths;
 }
 
-double worthOf(const Worths& worths, const Marking& marking, double time) {
+double worthOf(const SearchNet& net, const Worths& worths, const Marking& marking, double time,
+               std::span<const double> levels, std::span<const double> fills) {
     double sum = 0;
     for (const Lot& lot : marking.lots()) {
         const TokenWorth& worth = worths.tokens[lot.place];
-        const double age =
-            worth.wait > 0 ? std::clamp((time - lot.stamp) / worth.wait, 0.0, 1.0) : 1;
+        double rest = lot.stamp + worth.wait - time;
+        if (const auto& takers = net.sites[lot.place].takers;
+            worth.wait > 0 && takers.size() == 1) {
+            const std::vector<double>& takes = net.steps[takers.front()].takes;
+            for (std::size_t at = 0; at < takes.size(); ++at) {
+                if (takes[at] > levels[at] && fills[at] > 0) {
+                    rest = std::max(rest, (takes[at] - levels[at]) / fills[at]);
+                }
+            }
+        }
+        const double age = worth.wait > 0 ? std::clamp(1 - rest / worth.wait, 0.0, 1.0) : 1;
         sum += static_cast<double>(lot.count) * (worth.fresh + (worth.ripe - worth.fresh) * age);
     }
     return sum;

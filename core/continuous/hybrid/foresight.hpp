@@ -20,8 +20,10 @@ struct Worths {
 /// Material is worth what its best taker makes of it, less the discount.
 Worths worthsOf(const SearchNet& net, double discount);
 
-/// Of the tokens, at that time.
-double worthOf(const Worths& worths, const Marking& marking, double time);
+/// Of the tokens, at that time. One whose only taker must wait for a store to fill counts as that
+/// much younger.
+double worthOf(const SearchNet& net, const Worths& worths, const Marking& marking, double time,
+               std::span<const double> levels, std::span<const double> fills);
 
 /// Whether the step would only add to tokens that already wait in numbers.
 bool overproduces(const SearchNet& net, const Marking& marking, const Step& step);

@@ -29,6 +29,13 @@ double tidied(double value) {
     return std::round(value * decimals) / decimals + 0.0;
 }
 
+/// That noise grows with a sum over many periods.
+double tidiedSum(double value) {
+    constexpr double decimals = 1e3;
+    const double plain = std::round(value * decimals) / decimals + 0.0;
+    return std::abs(value - plain) <= 5e-9 * std::abs(value) ? plain : tidied(value);
+}
+
 } // namespace
 
 HybridPlan hybridPlanOf(const Net& net, Time horizon, std::vector<Firing> firings,
@@ -79,7 +86,7 @@ HybridPlan hybridPlanOf(const Net& net, Time horizon, std::vector<Firing> firing
     for (const PlaceId place : deliveredPlacesOf(net)) {
         plan.throughput += state.marking[place] - *net.places[place].level;
     }
-    plan.throughput = tidied(plan.throughput);
+    plan.throughput = tidiedSum(plan.throughput);
     return plan;
 }
 

@@ -84,7 +84,7 @@ void fire(const SearchNet& net, const Step& step, double time, Marking& marking)
 } // namespace
 
 RegionSpace::RegionSpace(const SearchNet& net, const Style& style)
-    : net_(net), style_(style), worths_(worthsOf(net, style.discount)) {
+    : net_(net), style_(style), worths_(worthsOf(net, style.discount)), levels_(net.stores.size()) {
     for (std::size_t at = 0; at < net.stores.size(); ++at) {
         double fill = 0;
         bool isDrained = false;
@@ -316,8 +316,11 @@ std::optional<Outlook> RegionSpace::outlookOf(const Region& from, Choice choice)
     tableau_.read(point_);
     marking_ = from.marking;
     fire(net_, step, *time, marking_);
+    for (std::size_t at = 0; at < levels_.size(); ++at) {
+        levels_[at] = dot(formOf(at), point_) + step.changes[at];
+    }
     return Outlook{*time, dot(form_, point_) + step.gain + dot(step.changes, worths_.levels) +
-                              worthOf(worths_, marking_, *time)};
+                              worthOf(net_, worths_, marking_, *time, levels_, fills_)};
 }
 
 std::optional<Region> RegionSpace::after(const Region& from, Choice choice) {

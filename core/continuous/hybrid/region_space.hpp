@@ -77,6 +77,7 @@ private:
     const SearchNet& net_;
     Style style_;
     Worths worths_;
+    std::vector<double> levels_;    ///< After the step of an outlook.
     std::vector<double> fills_;     ///< How fast each store is trusted to fill.
     std::vector<std::size_t> aims_; ///< The stores that have a corner where they are fullest.
 

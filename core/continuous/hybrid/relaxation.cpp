@@ -162,8 +162,14 @@ private:
     void requireLevels() {
         for (std::size_t at = 0; at < net_.stores.size(); ++at) {
             Sum level{net_.stores[at].initial};
+            Sum drawn;
             for (std::size_t step = 0; step < net_.steps.size(); ++step) {
-                level.add(counts_.back()[step], net_.steps[step].changes[at]);
+                const double change = net_.steps[step].changes[at];
+                level.add(counts_.back()[step], change);
+                drawn.add(counts_.back()[step], std::max(0.0, -change));
+            }
+            if (at != ignored_ && net_.stores[at].mostDrawn < infinity) {
+                program_.require(drawn, 0, net_.stores[at].mostDrawn);
             }
             for (const auto& [stream, share] : net_.stores[at].streams) {
                 level.add(flows_[stream], share);

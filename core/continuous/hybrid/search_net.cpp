@@ -1,6 +1,7 @@
 #include "core/continuous/hybrid/search_net.hpp"
 
 #include "core/analysis/verifier.hpp"
+#include "core/continuous/hybrid/jams.hpp"
 #include "core/net/hybrid_form.hpp"
 
 #include <numeric>
@@ -362,6 +363,9 @@ SearchNet searchNetOf(const Net& net, const Budget& budget) {
     foldLeads(search);
     findTwins(search);
     addPools(search, budget);
+    for (const Jam& jam : jamsOf(search)) {
+        search.stores[jam.store].mostDrawn = jam.mostDrawn;
+    }
     search.timeScale = timeScaleOf(search);
     return search;
 }

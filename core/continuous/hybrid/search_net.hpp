@@ -48,6 +48,7 @@ struct Store : Level {
     std::optional<std::size_t> opposite; ///< A tank's space for its level, and the reverse.
     bool isSpace = false;
     double capacity = infinity;
+    double mostDrawn = infinity; ///< By all the steps together, before it jams.
 };
 
 struct Site {
