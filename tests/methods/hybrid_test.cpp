@@ -159,6 +159,17 @@ TEST(Hybrid, RegionsDelaysAStartWhoseBatchWouldOverflow) {
     EXPECT_EQ(result.value, 120);
 }
 
+// The pans make 20.5 in each unit of time, so the outflow can run at nearly 20 throughout.
+TEST(Hybrid, AQuickPanMayStartAfterASlowOneAndEndBeforeIt) {
+    std::string pans;
+    for (int pan = 0; pan < 8; ++pan) {
+        pans += fmt::format("P{},{},{},{},S,T\n", pan, 8 + pan % 4, 3 + pan % 3, 4 + pan % 3);
+    }
+    const Model model(
+        lineOf(lineTables(pans, "S,0,30,30\nT,2,20,20\n", "In,,S,10,20\nOut,T,,5,20\n", "300")));
+    EXPECT_GT(planned(model, "regions").value, 0.97 * 20 * 300);
+}
+
 TEST(Hybrid, BestKeepsOneRateWhereOneWillDo) {
     const Model model(lineOf(lineTables("P,10,4,6,,T\n", "T,0,40,20\n", "Out,T,,0,9\n", "22\n")));
     const Result best = planned(model, "best");

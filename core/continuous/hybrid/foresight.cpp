@@ -6,6 +6,28 @@ namespace {
 /// Batches that may pile up between two units, beyond those that the next takes at once.
 constexpr TokenCount mostQueued = 6;
 
+/// How much later a claim must come, if it and the others within some period take more than the
+/// store can hold and gain in that period. The others are by deadline.
+double delayOf(const Claim& own, std::span<const Claim> others, double capacity, double fill) {
+    constexpr double noise = 1e-9;
+    double delay = 0;
+    for (const Claim& first : others) {
+        const double from = std::min(first.ready, own.ready);
+        double excess = own.amount - capacity;
+        for (const Claim& claim : others) {
+            if (claim.ready < from) {
+                continue;
+            }
+            excess += claim.amount;
+            if (excess - fill * (std::max(claim.deadline, own.deadline) - from) >
+                noise * capacity) {
+                delay = std::max(delay, from + excess / fill - own.deadline);
+            }
+        }
+    }
+    return delay;
+}
+
 } // namespace
 
 Worths worthsOf(const SearchNet& net, double discount) {
@@ -128,8 +150,7 @@ std::vector<Claim> claimsOn(const SearchNet& net, const Marking& marking, std::s
 }
 
 double carefulStart(const SearchNet& net, const Marking& marking, const Step& step,
-                    std::span<const double> fills) {
-    double start = 0;
+                    std::span<const double> fills, double start) {
     for (const Weighted& output : step.outputs) {
         const Step* taker = forcedBy(net, output.place);
         for (std::size_t at = 0; taker != nullptr && at < net.stores.size(); ++at) {
@@ -137,12 +158,17 @@ double carefulStart(const SearchNet& net, const Marking& marking, const Step& st
                 continue;
             }
             std::vector<Claim> claims = claimsOn(net, marking, at);
-            std::ranges::sort(claims, std::greater(), &Claim::ready);
+            std::ranges::sort(claims, {}, &Claim::deadline);
+            const Need& need = *std::ranges::find(taker->inputs, output.place, &Need::place);
+            const double wait = (step.duration + need.wait).toDouble();
             const double span = (step.duration + *net.sites[output.place].mostWait).toDouble();
-            double excess = taker->takes[at] - net.stores[at].capacity;
-            for (const Claim& claim : claims) {
-                excess += claim.amount;
-                start = std::max(start, excess > 0 ? claim.ready + excess / fills[at] - span : 0);
+            for (std::size_t turn = 0; turn <= claims.size(); ++turn) {
+                const double delay = delayOf({start + wait, start + span, taker->takes[at]}, claims,
+                                             net.stores[at].capacity, fills[at]);
+                if (delay == 0) {
+                    break;
+                }
+                start += delay;
             }
         }
     }

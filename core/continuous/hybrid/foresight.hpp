@@ -41,9 +41,9 @@ struct Claim {
 };
 std::vector<Claim> claimsOn(const SearchNet& net, const Marking& marking, std::size_t store);
 
-/// When a step may start a batch, if the stores fill that fast: batches that are ready together
-/// need more room than a tank has, unless it has time to drain between them.
+/// When from `start` on a step may start a batch, if the stores fill that fast: batches that are
+/// ready together need more room than a tank has, unless it has time to drain between them.
 double carefulStart(const SearchNet& net, const Marking& marking, const Step& step,
-                    std::span<const double> fills);
+                    std::span<const double> fills, double start);
 
 } // namespace batchnet::hybrid

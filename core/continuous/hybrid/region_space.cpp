@@ -143,7 +143,7 @@ double RegionSpace::readyAt(const Region& region, std::size_t at) const {
             std::max(ready, region.marking.stampOf(need.place, need.weight) + need.wait.toDouble());
     }
     return ready < infinity && isCareful(step)
-               ? std::max(ready, carefulStart(net_, region.marking, step, fills_))
+               ? carefulStart(net_, region.marking, step, fills_, ready)
                : ready;
 }
 
@@ -175,7 +175,15 @@ void RegionSpace::requireRoom(const Region& from, const Step& step) {
             if (const Step* taker = forcedBy(net_, output.place);
                 taker != nullptr && taker->takes[at] > 0) {
                 const Time span = step.duration + *net_.sites[output.place].mostWait;
-                require(fills_[at] * span.toDouble() - claimed - taker->takes[at], 0);
+                // Claims that fall due later have that much longer to find their room.
+                double due = taker->takes[at];
+                double spare = fills_[at] * span.toDouble() - due;
+                for (const Claim& claim : claims) {
+                    due += claim.amount;
+                    const double time = std::max(span.toDouble(), claim.deadline - earliest_);
+                    spare = std::min(spare, fills_[at] * time - due);
+                }
+                require(spare, 0);
             }
         }
     }
