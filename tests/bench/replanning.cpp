@@ -1,6 +1,6 @@
 // How quickly a week's schedule is repaired after a drop, and replanned after a breakdown.
-#include "core/methods/replanning.hpp"
 #include "core/base/random.hpp"
+#include "core/methods/hand_moves.hpp"
 #include "tests/bench/harness.hpp"
 #include "tests/support/plants.hpp"
 
@@ -29,14 +29,16 @@ void printDrops(const char* name, const Model& model, const Schedule& schedule) 
         const Room& room = rooms[random.next() % rooms.size()];
         const Time start =
             schedule.operations[operation].start + Time::units(random.between(-60, 60));
-        if (std::ranges::none_of(room.starts, [&](Room::Stretch starts) {
-                return starts.first <= start && start <= starts.last;
-            })) {
+        if (!admits(room, start)) {
             continue;
         }
-        const Result result =
-            moveOperation(model, {schedule}, {operation, start, room.resources}, {});
-        times.push_back(1000 * result.elapsed.count());
+        const auto [from, to] = std::ranges::mismatch(rooms.front().resources, room.resources);
+        const auto change = &room == rooms.data()
+                                ? std::nullopt
+                                : std::optional(UnitChange{from->resource, to->resource});
+        const Budget watch;
+        const Result result = dropOperation(model, {schedule}, operation, start, change, {});
+        times.push_back(1000 * watch.elapsed().count());
         if (result.found()) {
             moved.push_back(result.revision->moved.size());
         }
