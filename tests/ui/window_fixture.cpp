@@ -146,7 +146,9 @@ std::string Window::tooltipAt(QAbstractScrollArea& area, QPoint point) {
 }
 
 std::string Window::properties() {
-    return window.findChild<QTextBrowser*>()->toPlainText().toStdString();
+    const QList<QTextBrowser*> panes = window.findChildren<QTextBrowser*>();
+    const auto pane = std::ranges::find(panes, QString("Properties"), &QWidget::accessibleName);
+    return (*pane)->toPlainText().toStdString();
 }
 
 std::string Window::visibleLabels() {

@@ -5,6 +5,7 @@
 #include "ui/document/conflict_text.hpp"
 #include "ui/document/document.hpp"
 #include "ui/document/net_text.hpp"
+#include "ui/document/reasons.hpp"
 #include "ui/document/text.hpp"
 #include "ui/document/timing.hpp"
 
@@ -332,7 +333,9 @@ Description descriptionOf(const Document& document, const Selection& selection) 
 }
 
 QString tooltipOf(const Document& document, const Selection& selection) {
-    return tooltipOf(descriptionOf(document, selection));
+    const std::string reason = reasonFor(document, selection).text;
+    return tooltipOf(descriptionOf(document, selection)) +
+           (reason.empty() ? "" : "<p>" + tipText(reason) + "</p>");
 }
 
 QString tooltipOf(const Description& text) {

@@ -1,6 +1,7 @@
 #include "ui/document/document.hpp"
 
 #include "core/io/comparisons.hpp"
+#include "core/methods/infeasibility.hpp"
 #include "core/methods/method_options.hpp"
 #include "core/methods/verification.hpp"
 #include "ui/document/text.hpp"
@@ -199,11 +200,13 @@ void Document::startScheduling(const Model& model, const std::shared_ptr<const M
             options.objective = goal;
             options.stop = context.stop;
             if (searched) {
-                return show(carriedOver(*before->model, searched->result, model,
-                                        batchnet::run(model, *method, options)));
+                return show(withConflict(model,
+                                         carriedOver(*before->model, searched->result, model,
+                                                     batchnet::run(model, *method, options)),
+                                         options));
             }
             options.progress = [&](const Result& result) { context.post(show(result)); };
-            return show(batchnet::run(model, *method, options));
+            return show(withConflict(model, batchnet::run(model, *method, options), options));
         },
         [this](const Problems& problems) { setOutcome(shared(refusal(problems))); });
 }

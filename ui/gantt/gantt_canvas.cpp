@@ -2,6 +2,7 @@
 
 #include "core/continuous/hybrid/game.hpp"
 #include "ui/document/net_text.hpp"
+#include "ui/document/reasons.hpp"
 #include "ui/gantt/chart_figure.hpp"
 #include "ui/gantt/curve_plots.hpp"
 
@@ -24,8 +25,9 @@ constexpr double farthestDue = 20;
 } // namespace
 
 ChartScene sceneOf(const Document& document) {
-    return {document.contents().get(), document.found(), document.selection(), document.highlight(),
-            document.clock()};
+    const std::optional<Highlight>& chain = litChainOf(document);
+    return {document.contents().get(), document.found(), document.selection(),
+            chain ? *chain : document.highlight(), document.clock()};
 }
 
 GanttCanvas::GanttCanvas(Document& document, GameSession& game)
@@ -76,8 +78,11 @@ Printable GanttCanvas::figure() const {
 void GanttCanvas::revealSelection() {
     viewport()->update();
     std::optional<QPointF> first;
+    const ChartScene scene = sceneOf(document_);
+    // A chain is lit all along the chart, so there only the selected bar counts.
+    const bool hasChain = &scene.highlight != &document_.highlight();
     for (std::size_t row = 0; row < chart_.rows.size(); ++row) {
-        if (chart_.rows[row].curve && isLit(sceneOf(document_), chart_.rows[row])) {
+        if (chart_.rows[row].curve && isLit(scene, chart_.rows[row])) {
             const QRectF box = frame().rowBox(row);
             if (frame().plot.contains(box.center())) {
                 return;
@@ -87,7 +92,7 @@ void GanttCanvas::revealSelection() {
         for (std::size_t track = 0; track < chart_.rows[row].tracks.size(); ++track) {
             const QRectF band = frame().trackBox(chart_, row, track);
             for (const Bar& bar : chart_.rows[row].tracks[track]) {
-                if (!isLit(sceneOf(document_), bar)) {
+                if (hasChain ? bar.selection() != scene.selection : !isLit(scene, bar)) {
                     continue;
                 }
                 if (frame().barBox(bar, band).intersects(frame().plot)) {

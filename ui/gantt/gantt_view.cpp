@@ -11,6 +11,7 @@
 #include "ui/gantt/legend.hpp"
 #include "ui/gantt/net_chart.hpp"
 #include "ui/gantt/progress_curve.hpp"
+#include "ui/gantt/why_panel.hpp"
 #include "ui/planning/plan_panes.hpp"
 
 #include <QActionGroup>
@@ -89,9 +90,17 @@ GanttView::GanttView(Document& document, GameSession& game)
     layout->addWidget(warnings_);
     auto* charts = new QHBoxLayout;
     charts->addWidget(canvas_, 1);
-    charts->addWidget(progressCurveOf(document));
+    // The curve shows and hides itself, so its holder is what gives way to the explanation.
+    auto* progress = new QWidget;
+    (new QHBoxLayout(progress))->setContentsMargins({});
+    progress->layout()->addWidget(progressCurveOf(document));
+    charts->addWidget(progress);
     const PlanPanes planning = addPlanning(document, *canvas_, *this);
     charts->addWidget(planning.list);
+    auto* why = new WhyPanel(document, *canvas_->viewport());
+    charts->addWidget(why);
+    tools()->addAction(why->toggle());
+    connect(why->toggle(), &QAction::toggled, progress, &QWidget::setHidden);
     layout->addLayout(charts, 1);
     layout->addWidget(planning.strip);
     layout->addWidget(legend_);

@@ -2,6 +2,7 @@
 
 #include "ui/common/theme.hpp"
 #include "ui/document/description.hpp"
+#include "ui/document/reasons.hpp"
 #include "ui/document/text.hpp"
 #include "ui/properties/element_form.hpp"
 
@@ -36,7 +37,9 @@ QWidget* propertiesOf(Document& document) {
     layout->setContentsMargins({});
     layout->setSpacing(0);
     layout->addWidget(new ElementForm(document), 1000);
-    layout->addWidget(new PropertiesPane(document), 1);
+    auto* pane = new PropertiesPane(document);
+    followLinks(*pane, document);
+    layout->addWidget(pane, 1);
     return both;
 }
 
@@ -81,6 +84,9 @@ void PropertiesPane::describeSelection() {
         html += escaped(value) + "</td></tr>";
     }
     html += "</table>";
+    if (const Passage reason = reasonFor(document_, document_.selection()); !reason.text.empty()) {
+        html += "<p>" + htmlOf(reason) + "</p>";
+    }
     if (isNothing && picked.empty()) {
         html += "<p>" + faint("Click a bar, a node or a row to see it here.") + "</p>";
     }
