@@ -60,11 +60,7 @@ Exit explainFile(const Flags& flags, const Model& model, std::optional<OrderId> 
     return tell(flags, model, verdict.schedule, order, readNow(bytes, flags.schedule));
 }
 
-} // namespace
-
-Exit explain(const Flags& given) {
-    Flags flags = given;
-    const std::vector<std::string> names = takeOrderNames(flags.overrides.orders);
+Exit explainOrders(const Flags& flags, const std::vector<std::string>& names) {
     Problems problems;
     if (names.size() > 1) {
         problems.push_back({.cause = "--order names more than one order to explain.",
@@ -101,6 +97,14 @@ Exit explain(const Flags& given) {
     print(flags.json ? infeasibilityJson(nameOf(result.status), result.reason, conflict)
                      : infeasibilityText(conflict));
     return failed(flags, "No schedule: " + result.reason);
+}
+
+} // namespace
+
+Exit explain(const Flags& flags) {
+    Flags rest = flags;
+    const std::vector<std::string> names = takeOrderNames(rest.overrides.orders);
+    return explainOrders(rest, names);
 }
 
 } // namespace batchnet::cli
