@@ -129,7 +129,7 @@ tbody tr:nth-child(even) { background: #f6f7f8; }
 .n { text-align: right; font-variant-numeric: tabular-nums; }
 nav a { margin-right: 1em; color: #1b6ec2; display: inline-block; }
 svg { width: 100%; height: auto; break-inside: avoid; }
-@media print { nav { display: none; } }
+@media print { body { font-size: 11px; margin: 0; padding: 0; } nav { display: none; } }
 </style>
 )";
 

@@ -37,6 +37,18 @@ double medianLength(const Chart& chart) {
     return lengths.empty() ? 0 : lengths[lengths.size() / 2].toDouble();
 }
 
+/// Whether a period has no curve, and no bar but those that end as it begins.
+bool isBlank(const Chart& chart, Range times) {
+    const auto shows = [&](const Bar& bar) {
+        return bar.start == bar.end || bar.end.toDouble() > times.least;
+    };
+    return std::ranges::none_of(chart.rows, [&](const Row& row) {
+        return row.curve || std::ranges::any_of(row.tracks, [&](const Track& track) {
+                   return std::ranges::any_of(barsWithin(track, times.least, times.most), shows);
+               });
+    });
+}
+
 /// The least at which it is pleasant to read.
 int leastHeightOf(const Row& row, const Chart& chart) {
     if (row.curve) {
@@ -118,9 +130,12 @@ std::vector<PaperChart::Part> PaperChart::parts(std::optional<int> height) const
     }
     std::vector<Part> parts;
     for (const Range times : periods()) {
-        const std::string caption =
-            parts.empty() ? "Gantt chart" : "Gantt chart: " + periodText(times);
+        const bool isWhole = parts.empty();
+        const std::string caption = isWhole ? "Gantt chart" : "Gantt chart: " + periodText(times);
         for (std::size_t at = 0; at < bands.size(); ++at) {
+            if (!isWhole && isBlank(*bands[at], times)) {
+                continue;
+            }
             Printable part = figure(*bands[at], times, height);
             part.paint = [kept = bands[at], paint = part.paint](QPainter& painter) {
                 paint(painter);

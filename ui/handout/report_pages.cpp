@@ -51,9 +51,8 @@ QStringList wrapped(const QString& text, const QFont& font, double width) {
 }
 
 void writeLine(QPainter& painter, const QRectF& box, const QString& text, bool atRight = false) {
-    const Qt::Alignment side = atRight ? Qt::AlignRight : Qt::AlignLeft;
-    painter.drawText(box, (side | Qt::AlignVCenter).toInt() | Qt::TextSingleLine | Qt::TextDontClip,
-                     text);
+    const int side = atRight ? Qt::AlignRight : Qt::AlignLeft;
+    painter.drawText(box, side | Qt::AlignVCenter | Qt::TextSingleLine | Qt::TextDontClip, text);
 }
 
 } // namespace
