@@ -80,8 +80,9 @@ A-101;Blue;2;2027-03-01 07:00;2027-03-01 18:00;2;Twice as urgent)",
     R"(resource;from;to;duration;description
 Filler;*;*;10;Between any two different items
 Filler;Blue;White;45 min;A full wash)",
-    R"(resource;start;end;description
-Filler;2027-03-01 12:00;2027-03-01 12:30;Maintenance)",
+    R"(resource;start;end;repeat;until;description
+Filler;2027-03-01 12:00;2027-03-01 12:30;;;Maintenance
+Crew;2027-03-01 22:00;2027-03-02 06:00;daily;;Every night)",
     R"(setting;value;description
 time_unit;min;The unit of plain numbers: s, min, h or d
 start;2027-03-01 06:00;The date and time at which the schedule begins)"};

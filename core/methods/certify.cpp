@@ -4,6 +4,7 @@
 #include "core/modelling/firing_sequence.hpp"
 #include "core/modelling/network_net.hpp"
 #include "core/net/replay.hpp"
+#include "core/plant/shifts.hpp"
 #include "core/schedule/network_checker.hpp"
 
 #include <algorithm>
@@ -33,7 +34,15 @@ Result certify(const Model& model, Objective objective, Schedule schedule) {
     CheckedSchedule checked{std::move(schedule)};
     const Verdict verdict = check(plant, checked.schedule, model.options().monitors);
     if (!verdict.passed()) {
-        return refused(model, objective, verdict.violations.front().message);
+        const Violation& first = verdict.violations.front();
+        // Work that fits nowhere is put off until after the last period, which is no fault.
+        const bool isPutOff = first.kind == ViolationKind::Downtime &&
+                              std::ranges::any_of(plant.resources, [&](const Resource& resource) {
+                                  return checked.schedule.operations[first.operations.front()].end >
+                                         knownUntil(resource);
+                              });
+        return isPutOff ? certify(model, objective, Failure{false, first.message})
+                        : refused(model, objective, first.message);
     }
     checked.completions = completionsOf(plant, checked.schedule);
     checked.usages = usagesOf(plant, checked.schedule, verdict);

@@ -58,6 +58,8 @@ public:
         checkLots(order, lots->second);
     }
 
+    double horizon() const { return horizon_; }
+
 private:
     /// The first operation with each size of lot.
     using Lots = std::map<int, const Step*>;
@@ -195,11 +197,12 @@ private:
 
 } // namespace
 
-void checkProducts(PlantDraft& draft) {
+double checkProducts(PlantDraft& draft) {
     ProductChecker checker(draft);
     for (const Order& order : draft.plant.orders) {
         checker.check(order);
     }
+    return checker.horizon();
 }
 
 } // namespace batchnet

@@ -57,6 +57,8 @@ constexpr auto helpLines = std::to_array<HelpLine>({
     {"downtime", "resource", "The resource that is down."},
     {"downtime", "start", "From this date, or time since the start."},
     {"downtime", "end", "Until this date, or time since the start."},
+    {"downtime", "repeat", "From one start to the next: 24 h, daily, weekly. Empty means once."},
+    {"downtime", "until", "No repeat starts at or after this. Empty means for the whole schedule."},
     {"states", "", "The materials: feeds, intermediates and products."},
     {"states", "state", "Its name."},
     {"states", "stock", "How much there is at first, or unlimited. Empty means 0."},

@@ -10,6 +10,12 @@
 
 namespace batchnet {
 
+struct RepeatingDowntime {
+    ResourceId resource{};
+    Downtime first; ///< May start before 0.
+    Time repeat;
+};
+
 /// A cell that cannot be read is reported, and stood in for by a value that no later pass objects
 /// to. So one mistake makes one problem, and hides no others.
 struct PlantDraft {
@@ -44,6 +50,7 @@ struct PlantDraft {
     bool formulasComplete = true;
     std::set<ResourceId> unreadableStates;
     int operationsWithStates = 0;
+    std::vector<RepeatingDowntime> endlessDowntime;
 };
 
 /// Stands in for a capacity that cannot be read.
@@ -83,8 +90,10 @@ void readChangeovers(PlantDraft& draft);
 void readDowntime(PlantDraft& draft);
 void checkCapacities(PlantDraft& draft);
 void checkPrecedenceCycles(PlantDraft& draft);
-/// Formula cycles, the limits on size, and each order's lots and labels.
-void checkProducts(PlantDraft& draft);
+/// Formula cycles, the limits on size, and each order's lots and labels. Returns when all the
+/// work would end if it were done in one line, after the last release and downtime.
+double checkProducts(PlantDraft& draft);
+void writeOutEndlessDowntime(PlantDraft& draft, double serialEnd);
 /// Warns of items that are legal but look like slips of the pen.
 void checkSpelling(PlantDraft& draft);
 

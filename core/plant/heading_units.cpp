@@ -66,7 +66,8 @@ std::optional<TimeUnit> unitOfHeading(std::string_view heading) {
 }
 
 bool holdsTimes(std::string_view column) {
-    constexpr std::array names = {"duration", "min_wait", "max_wait", "release", "due", "start", "end"};
+    constexpr std::array names = {"duration", "min_wait", "max_wait", "release", "due",
+                                  "start",    "end",      "repeat",   "until"};
     return std::ranges::find(names, column) != names.end();
 }
 

@@ -56,6 +56,7 @@ constexpr auto synonyms = std::to_array<Synonyms>({
     {"", "to", "next after nach"},
     {"", "start", "from begin von beginn"},
     {"", "end", "to until finish bis ende"},
+    {"", "repeat", "every interval recurrence wiederholung"},
     {"", "setting", "key name parameter option"},
     {"", "value", "wert"},
     {"", "description", "note notes comment comments remark remarks reason bemerkung"},

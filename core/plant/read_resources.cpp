@@ -1,4 +1,4 @@
-// Reads the tables about equipment: `resources`, `changeovers` and `downtime`.
+// Reads the tables about equipment: `resources` and `changeovers`.
 #include "core/plant/draft.hpp"
 
 #include "core/base/text.hpp"
@@ -21,19 +21,6 @@ bool readSide(const PlantDraft& draft, const RowReader& row, std::string_view co
     }
     side = row.resolve(column, draft.itemNames);
     return side.has_value();
-}
-
-std::vector<Downtime> merged(std::vector<Downtime> periods) {
-    std::ranges::sort(periods, {}, &Downtime::start);
-    std::vector<Downtime> result;
-    for (const Downtime& period : periods) {
-        if (!result.empty() && period.start <= result.back().end) {
-            result.back().end = std::max(result.back().end, period.end);
-        } else {
-            result.push_back(period);
-        }
-    }
-    return result;
 }
 
 } // namespace
@@ -102,27 +89,6 @@ void readChangeovers(PlantDraft& draft) {
     for (Resource& resource : draft.plant.resources) {
         std::ranges::sort(resource.changeovers, {},
                           [](const Changeover& row) { return std::pair(row.from, row.to); });
-    }
-}
-
-void readDowntime(PlantDraft& draft) {
-    for (const RowReader& row : draft.downtime.rows()) {
-        const std::optional<ResourceId> id = row.resolve("resource", draft.resourceNames);
-        const std::optional<Time> start = readMoment(draft, row, "start");
-        const std::optional<Time> end = readMoment(draft, row, "end");
-        if (start && end && *end <= *start) {
-            row.error("end", {fmt::format("The downtime ends at {}, not after its start at {}.",
-                                          row.text("end"), row.text("start")),
-                              "Write the time at which it ends, not its length."});
-        } else if (end && *end < Time()) {
-            row.warn("end", {beforeStart(draft, row, "end") + ", so the row has no effect.",
-                             "Correct the date, or delete the row."});
-        } else if (id && start && end > Time()) {
-            draft.plant.resources[*id].downtime.push_back({std::max(*start, Time()), *end});
-        }
-    }
-    for (Resource& resource : draft.plant.resources) {
-        resource.downtime = merged(std::move(resource.downtime));
     }
 }
 

@@ -52,8 +52,9 @@ constexpr std::array orders = {required(text("order")),
                                description};
 constexpr std::array changeovers = {resource, required(text("from")), required(text("to")),
                                     duration, description};
-constexpr std::array downtime = {resource, required(number("start")), required(number("end")),
-                                 description};
+constexpr std::array downtime = {
+    resource,         required(number("start")), required(number("end")),
+    number("repeat"), number("until"),           description};
 constexpr std::array settings = {required(text("setting")), required(text("value")), description};
 
 // Of a resource-task network.

@@ -28,10 +28,11 @@ Validation validate(const Tables& tables) {
 
     checkCapacities(draft);
     checkPrecedenceCycles(draft);
-    checkProducts(draft);
+    const double serialEnd = checkProducts(draft);
 
     Validation result;
     if (!hasErrors(draft.problems)) {
+        writeOutEndlessDowntime(draft, serialEnd);
         checkSpelling(draft);
         result.plant = std::move(draft.plant);
     }

@@ -1,7 +1,10 @@
 #include "core/schedule/checker.hpp"
 
+#include "core/plant/shifts.hpp"
 #include "core/schedule/checking/reading.hpp"
 #include "core/schedule/checking/states.hpp"
+
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
@@ -44,6 +47,31 @@ Trial bestTrial(Reading& reading, const Roster& roster, const Forerunners& forer
     return best;
 }
 
+/// Reports the first operation that outlasts the downtime that is written out.
+void checkHorizon(const Roster& roster, Violations& violations) {
+    for (const std::size_t operation : roster.accepted()) {
+        const auto outlasts = [&](const auto& need) {
+            const Resource& resource = roster.plant().resources[need.resource];
+            if (roster[operation].end <= knownUntil(resource)) {
+                return false;
+            }
+            violations.push_back(
+                {ViolationKind::Downtime,
+                 fmt::format(
+                     "{} is not done by {}, which is as far as the repeating downtime of {} "
+                     "is written out. Check that the work, with any time that its batch "
+                     "holds a unit, fits between two periods, or give them an until.",
+                     roster.nameOf(operation), knownUntil(resource).toString(), resource.name),
+                 {operation}});
+            return true;
+        };
+        if (std::ranges::any_of(roster[operation].resources, outlasts) ||
+            std::ranges::any_of(roster.stepOf(operation).states, outlasts)) {
+            return;
+        }
+    }
+}
+
 } // namespace
 
 std::string_view nameOf(ViolationKind kind) {
@@ -59,6 +87,7 @@ Verdict check(const Plant& plant, const Schedule& schedule, MonitorRule monitors
     Verdict verdict;
     Violations& violations = verdict.violations;
     const Roster roster(plant, schedule, violations);
+    checkHorizon(roster, violations);
     const Forerunners forerunners = checkTiming(roster, violations);
     checkStates(roster, monitors, violations);
 

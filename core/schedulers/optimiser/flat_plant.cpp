@@ -1,5 +1,6 @@
 #include "core/schedulers/optimiser/flat_plant.hpp"
 
+#include "core/plant/shifts.hpp"
 #include "core/schedulers/route_paths.hpp"
 
 #include <cmath>
@@ -210,6 +211,11 @@ private:
             FlatResource flat{.capacity = resource.capacity, .kinds = kinds_.size()};
             for (const Downtime period : resource.downtime) {
                 flat.downtime.push_back({flat_.grainsOf(period.start), flat_.grainsOf(period.end)});
+            }
+            if (knownUntil(resource) != Time::never()) {
+                // Its true end would overflow costs, and the checker refuses all that comes later.
+                Period& last = flat.downtime.back();
+                last.end = std::min(last.end, 4 * last.start + 1);
             }
             if (!resource.changeovers.empty() && !kinds_.empty()) {
                 entries += flat.kinds * flat.kinds;
