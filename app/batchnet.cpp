@@ -57,6 +57,8 @@ void addPath(CLI::App& command, const char* name, std::string& path, const char*
 }
 
 void addOverrides(CLI::App& command, Flags& flags) {
+    addValue(command, "--scenario", "NAME", flags.scenario,
+             "Use this scenario of a .plant file in place of its base");
     addRepeatable(command, "--order", "NAME=QUANTITY", flags.overrides.orders,
                   "Make this many batches of an order, or this much of a state; may be repeated");
     addValue(command, "--storage", "uis|nis|zw", flags.overrides.storage,
@@ -176,6 +178,8 @@ void declareCompare(CLI::App& command, Flags& flags) {
     addRepeatable(command, "--sweep", "OPTION=VALUES", flags.sweeps,
                   "Instead, run one --method with each of these values, as in depth=1,5,10 or "
                   "seed=1..8; a second --sweep gives the columns. -o also takes .svg, .png, .pdf");
+    command.add_flag("--scenarios", flags.scenarios,
+                     "Instead, run one --method (default best) on the plant and on each scenario");
     addRunFlags(command, flags);
     addValue(command, "-o,--output", "OUT", flags.output,
              "Also save the table as .csv, .xlsx, .json or .txt, or the plant with its rules and "
@@ -274,6 +278,25 @@ Examples:
   batchnet explain plants/dortmund --method spt --order Blue)");
 }
 
+void declareRobustness(CLI::App& command, Flags& flags) {
+    const RobustnessOptions usual;
+    addPath(command, "FILE", flags.file, "A plant of recipes and orders");
+    addPath(command, "SCHEDULE", flags.schedule, "JSON as `batchnet schedule --json` prints it");
+    addValue(
+        command, "--spread", "PERCENT", flags.spread,
+        fmt::format("Vary each duration by up to this much either way (default {})", usual.spread));
+    addValue(command, "--runs", "N", flags.runs,
+             fmt::format("Play the schedule N times (default {})", usual.runs));
+    addValue(command, "--seed", "N", flags.seed,
+             fmt::format("Seed the durations (default {})", usual.seed));
+    addOverrides(command, flags);
+    addNetFlags(command, flags);
+    addJson(command, flags);
+    command.footer(R"(Example:
+  batchnet schedule plants/dairy -o week.json
+  batchnet robustness plants/dairy week.json --spread 15)");
+}
+
 void declareAnalyse(CLI::App& command, Flags& flags) {
     command.alias("analyze");
     addPath(command, "FILE", flags.file, "A plant or a net");
@@ -346,6 +369,8 @@ constexpr auto commands = std::to_array<Command>({
     {"fit", "Fit time and yield to the amount, from a model or measured runs", declareFit, fit},
     {"check", "Name each violation in a schedule", declareCheck, check},
     {"explain", "Say what operations wait for, and why orders are late", declareExplain, explain},
+    {"robustness", "Vary a schedule's durations, and give each order's risks", declareRobustness,
+     robustness},
     {"analyse", "Verify a net, and study its structure and its states", declareAnalyse, analyse},
     {"convert", "Save a plant or a net in another format", declareConvert, convert},
     {"template", "Write a workbook to fill in, with a guide and an example", declareTemplate,

@@ -9,6 +9,7 @@
 #include "core/io/hybrid_check.hpp"
 #include "core/io/import_preview.hpp"
 #include "core/io/json_reports.hpp"
+#include "core/io/scenarios.hpp"
 #include "core/io/table_workbook.hpp"
 #include "core/io/text_reports.hpp"
 #include "core/io/trace_file.hpp"
@@ -83,6 +84,9 @@ std::optional<Source> open(const Flags& flags, Problems& problems) {
     attempt(problems, [&] {
         source = readSource(flags.file, mapping);
         std::ranges::copy(source->warnings, std::back_inserter(problems));
+        if (flags.scenario) {
+            applyScenario(*flags.scenario, *source);
+        }
         std::ranges::copy(applyOverrides(flags.overrides, *source), std::back_inserter(problems));
     });
     const Tables* tables = source ? std::get_if<Tables>(&source->content) : nullptr;

@@ -13,6 +13,9 @@ Exit schedule(const Flags& flags);
 Exit compare(const Flags& flags);
 /// What `compare` does with `--sweep`.
 Exit sweep(const Flags& flags);
+/// What `compare` does with `--scenarios`.
+Exit scenarios(const Flags& flags);
+Exit robustness(const Flags& flags);
 Exit fit(const Flags& flags);
 Exit check(const Flags& flags);
 Exit explain(const Flags& flags);

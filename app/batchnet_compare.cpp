@@ -85,6 +85,9 @@ const Compared& rowOf(const Comparison& rows, const Method& method) {
 } // namespace
 
 Exit compare(const Flags& flags) {
+    if (flags.scenarios) {
+        return scenarios(flags);
+    }
     if (!flags.sweeps.empty()) {
         return sweep(flags);
     }

@@ -94,6 +94,18 @@ Objective objectiveOf(const Flags& flags, const RunOptions& options, const Model
     return flags.objective ? options.objective : objectivesOf(model).front();
 }
 
+RobustnessOptions robustnessOptionsOf(const Flags& flags, Problems& problems) {
+    const RobustnessOptions usual;
+    std::optional<std::string> percent = flags.spread;
+    if (percent && percent->ends_with('%')) {
+        percent->pop_back();
+    }
+    return {numberOf("--spread", percent, 0.0, 100.0, problems).value_or(usual.spread),
+            numberOf("--runs", flags.runs, 1, RobustnessOptions::mostRuns, problems)
+                .value_or(usual.runs),
+            runOptionsOf(flags, problems).seed};
+}
+
 int seedsOf(const Flags& flags, Problems& problems) {
     return numberOf("--seeds", flags.seeds, 1, 10'000, problems).value_or(1);
 }

@@ -4,6 +4,7 @@
 #include "core/continuous/metamodel.hpp"
 #include "core/io/input.hpp"
 #include "core/methods/method_options.hpp"
+#include "core/methods/robustness.hpp"
 #include "core/methods/user_rules.hpp"
 
 #include <map>
@@ -38,6 +39,9 @@ struct Flags {
     std::optional<std::string> after;
     std::optional<std::string> from;
     std::optional<std::string> now;
+    std::optional<std::string> scenario;
+    std::optional<std::string> spread;
+    std::optional<std::string> runs;
     Overrides overrides;
     std::vector<std::string> tables;
     std::vector<std::string> columns;
@@ -63,6 +67,7 @@ struct Flags {
     std::optional<std::string> reach;
     bool noSimplify = false;
     bool json = false;
+    bool scenarios = false;
     bool progress = false;
     bool states = false;
     bool timedStates = false;
@@ -84,6 +89,7 @@ enum class Picture { Net, Network, Automata };
 Picture pictureOf(const Flags& flags, Problems& problems);
 /// Each once, in the order given.
 std::vector<const Method*> methodsOf(const Flags& flags, Problems& problems);
+RobustnessOptions robustnessOptionsOf(const Flags& flags, Problems& problems);
 int seedsOf(const Flags& flags, Problems& problems);
 /// Puts the flags' range, points, degree and column in place of its own.
 void applyFitFlags(const FitFlags& flags, Metamodel& metamodel, Problems& problems);

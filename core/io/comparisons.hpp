@@ -1,9 +1,10 @@
-// What a document keeps of its comparisons: the user's rules, and results saved under a name.
+// What a document keeps of its comparisons: the user's rules, named results and scenarios.
 #pragma once
 
 #include "core/base/problem.hpp"
 #include "core/methods/comparison.hpp"
 #include "core/methods/user_rules.hpp"
+#include "core/plant/scenario.hpp"
 
 #include <string>
 #include <vector>
@@ -24,8 +25,9 @@ struct KeptResult {
 struct Comparisons {
     std::vector<UserRule> rules;
     std::vector<KeptResult> results;
+    std::vector<Scenario> scenarios;
 
-    bool empty() const { return rules.empty() && results.empty(); }
+    bool empty() const { return rules.empty() && results.empty() && scenarios.empty(); }
     /// Replaces any result of that name.
     void keep(KeptResult result);
     bool operator==(const Comparisons&) const = default;

@@ -1,12 +1,14 @@
 #include "core/io/comparisons_xml.hpp"
 
 #include "core/base/text.hpp"
+#include "core/io/scenarios.hpp"
 #include "core/io/xml_reader.hpp"
 #include "core/io/xml_writer.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cmath>
 
@@ -61,6 +63,73 @@ KeptResult readKept(XmlReader& xml, const QDomElement& element) {
     return kept;
 }
 
+/// In the order of `RowChange::Kind`.
+constexpr std::array changeTags{"set", "add", "remove"};
+
+void writeScenario(XmlWriter& xml, const Scenario& scenario) {
+    xml.open("scenario");
+    xml.exactText("name", scenario.name);
+    for (const RowChange& change : scenario.changes) {
+        const char* tag = changeTags.at(indexOf(change.kind));
+        if (change.row.occurrence == 1) {
+            xml.open(tag, {{"table", change.table}});
+        } else {
+            xml.open(tag, {{"table", change.table},
+                           {"occurrence", std::to_string(change.row.occurrence)}});
+        }
+        for (const std::string& name : change.row.names) {
+            xml.exactText("key", name);
+        }
+        for (const auto& [column, text] : change.cells) {
+            xml.open("cell");
+            xml.exactText("column", column);
+            xml.exactText("value", text);
+            xml.close();
+        }
+        xml.close();
+    }
+    xml.close();
+}
+
+RowChange readChange(XmlReader& xml, const QDomElement& element, RowChange::Kind kind) {
+    xml.expectOnly(element, {"key", kind == RowChange::Kind::Remove ? "" : "cell"},
+                   {"table", "occurrence"});
+    RowChange change{kind, attributeOf(element, "table")};
+    if (std::ranges::count(tableNames(), change.table) == 0) {
+        xml.error(element, fmt::format("There is no table called {}.", inQuotes(change.table)),
+                  "Name the table that the scenario changes, such as orders.");
+    }
+    if (const std::string text = attributeOf(element, "occurrence"); !text.empty()) {
+        change.row.occurrence = static_cast<int>(
+            xml.whole(element, "The occurrence", text, 1, maxXmlElements).value_or(1));
+    }
+    for (const QDomElement& key : childrenOf(element, "key")) {
+        change.row.names.push_back(xml.exactText(key));
+    }
+    for (const QDomElement& cell : childrenOf(element, "cell")) {
+        xml.expectOnly(cell, {"column", "value"});
+        const std::string column = textIn(xml, cell, "column");
+        if (column.empty()) {
+            xml.error(cell, "This <cell> does not say in which column it is.", "Add a <column>.");
+        }
+        change.cells.emplace_back(column, textIn(xml, cell, "value"));
+    }
+    return change;
+}
+
+Scenario readScenario(XmlReader& xml, const QDomElement& element) {
+    xml.expectOnly(element, {"name", "set", "add", "remove"});
+    Scenario scenario{textIn(xml, element, "name")};
+    for (const QDomElement& child : childrenOf(element)) {
+        if (const auto* tag = std::ranges::find(changeTags, tagOf(child));
+            tag != changeTags.end()) {
+            scenario.changes.push_back(
+                readChange(xml, child, static_cast<RowChange::Kind>(tag - changeTags.begin())));
+        }
+    }
+    return scenario;
+}
+
 } // namespace
 
 void writeComparisons(XmlWriter& xml, const Comparisons* comparisons) {
@@ -77,6 +146,9 @@ void writeComparisons(XmlWriter& xml, const Comparisons* comparisons) {
     for (const KeptResult& kept : comparisons->results) {
         writeKept(xml, kept);
     }
+    for (const Scenario& scenario : comparisons->scenarios) {
+        writeScenario(xml, scenario);
+    }
     xml.close();
 }
 
@@ -84,7 +156,7 @@ std::shared_ptr<const Comparisons> readComparisons(XmlReader& xml, const QDomEle
     if (element.isNull()) {
         return nullptr;
     }
-    xml.expectOnly(element, {"rule", "result"});
+    xml.expectOnly(element, {"rule", "result", "scenario"});
     Comparisons comparisons;
     for (const QDomElement& rule : childrenOf(element, "rule")) {
         xml.expectOnly(rule, {"name", "expression"});
@@ -97,6 +169,18 @@ std::shared_ptr<const Comparisons> readComparisons(XmlReader& xml, const QDomEle
                       "Give one another <name>.");
         }
         comparisons.results.push_back(std::move(kept));
+    }
+    for (const QDomElement& child : childrenOf(element, "scenario")) {
+        Scenario scenario = readScenario(xml, child);
+        if (scenario.name.empty() || scenario.name == baseName ||
+            std::ranges::count(comparisons.scenarios, scenario.name, &Scenario::name) > 0) {
+            xml.error(child,
+                      fmt::format("The name {} does not tell this scenario from the others and the "
+                                  "base.",
+                                  inQuotes(scenario.name)),
+                      "Give it a <name> of its own.");
+        }
+        comparisons.scenarios.push_back(std::move(scenario));
     }
     return std::make_shared<const Comparisons>(std::move(comparisons));
 }

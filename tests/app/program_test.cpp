@@ -483,6 +483,31 @@ TEST(Replanning, GoesOnFromTheWorkingScheduleOfAPlantFile) {
                 AllOf(HasSubstr("<now> cannot be"), HasSubstr("has no \"start\"")));
 }
 
+TEST(WhatIfs, ScenariosAreScheduledCheckedAndComparedAndSchedulesVaried) {
+    const test::Scratch scratch;
+    const std::string plant = scratch.path("p.plant");
+    const std::string more = scratch.path("more.json");
+    outputOf({"convert", "plants/dortmund", plant});
+    std::string text = scratch.read("p.plant");
+    scratch.write("p.plant",
+                  text.insert(text.rfind("</"), R"(<comparisons><scenario><name>More</name>
+        <set table="orders"><key>Blue</key><cell><column>quantity</column><value>3</value></cell></set>
+        </scenario></comparisons>)"));
+    const json made =
+        jsonOf({"schedule", plant, "--method", "spt", "--scenario", "More", "-o", more});
+    EXPECT_EQ(made["makespan"],
+              jsonOf({"schedule", plant, "--method", "spt", "--order", "Blue=3"})["makespan"]);
+    outputOf({"check", plant, more, "--scenario", "More"});
+    const json rows = jsonOf({"compare", plant, "--scenarios", "--method", "spt"})["scenarios"];
+    EXPECT_EQ(rows[1]["makespan"], made["makespan"]);
+    EXPECT_NE(rows[0]["makespan"], made["makespan"]);
+
+    const json study = jsonOf({"robustness", plant, more, "--scenario", "More", "--spread", "0%"});
+    EXPECT_EQ(study["makespan"]["most"], made["makespan"]);
+    EXPECT_THAT(complaintOf({"robustness", plant, more}), HasSubstr("does not fit the plant"));
+    EXPECT_THAT(complaintOf({"robustness", plant, more, "--spread", "101"}), HasSubstr("0 to 100"));
+}
+
 TEST(Tracing, ScheduleFinishesATraceAndCheckReadsAPlantsOwn) {
     const test::Scratch scratch;
     const json sequence =

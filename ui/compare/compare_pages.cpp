@@ -101,7 +101,7 @@ ComparePages::ComparePages(ResultsModel& model, SweepPage* sweep)
 
     connect(sidebar_, &Sidebar::currentRowChanged, this, [this](int page) {
         pages_->setCurrentIndex(page);
-        ticks_->setVisible(!showsSweep());
+        ticks_->setVisible(pageApart() == nullptr);
         showCharts();
         Q_EMIT focusChanged();
     });
@@ -178,7 +178,8 @@ const ResultRow* ComparePages::selected() const {
         return sweep_->selected();
     }
     const QModelIndexList cells = table_->selectionModel()->selectedIndexes();
-    return cells.empty() ? nullptr : &model_.rows().at(cells.front().row());
+    return cells.empty() || pageApart() != nullptr ? nullptr
+                                                   : &model_.rows().at(cells.front().row());
 }
 
 void ComparePages::sortBy(Measure measure) {
@@ -194,14 +195,29 @@ bool ComparePages::showsSweep() const {
     return pages_->currentWidget() == sweep_;
 }
 
+void ComparePages::addPageApart(const QString& title, QWidget* page) {
+    sidebar_->addPage(title);
+    sidebar_->setFixedHeight(sidebar_->height() + sidebar_->sizeHintForRow(0));
+    pages_->addWidget(page);
+}
+
+QWidget* ComparePages::pageApart() const {
+    return pages_->currentIndex() >= pages_->indexOf(sweep_) ? pages_->currentWidget() : nullptr;
+}
+
+void ComparePages::turnTo(QWidget* page) {
+    sidebar_->setCurrentRow(pages_->indexOf(page));
+}
+
 void ComparePages::showSweep(bool shows) {
-    if (shows != showsSweep()) {
+    if (shows || pageApart() != nullptr) {
         sidebar_->setCurrentRow(shows ? pages_->indexOf(sweep_) : 0);
     }
 }
 
 GanttStack& ComparePages::stack() const {
-    return showsSweep() ? sweep_->stack() : *stack_;
+    GanttStack* own = pageApart() != nullptr ? pageApart()->findChild<GanttStack*>() : nullptr;
+    return own != nullptr ? *own : *stack_;
 }
 
 void ComparePages::follow() {
@@ -288,18 +304,19 @@ void ComparePages::showDifference(const std::optional<Difference>& difference,
 
 Printable ComparePages::picture() {
     showCharts();
-    const bool stacks = showsStack() && !stack_->layers().empty();
+    GanttStack* charts = &stack();
+    const bool stacks = (showsStack() || charts != stack_) && !charts->layers().empty();
     QWidget* page = pages_->currentIndex() == 0 ? overviewCharts_ : pages_->currentWidget();
     if (const auto* area = qobject_cast<QScrollArea*>(page)) {
         page = area->widget();
     }
-    QWidget* part = stacks ? legend_ : page;
-    const int above = stacks ? stack_->wholeSize().height() : 0;
+    QWidget* part = stacks ? page->findChild<Legend*>() : page;
+    const int above = stacks ? charts->wholeSize().height() : 0;
     const QSize size = part->size().grownBy({0, above, 0, 0}).expandedTo({1, 1});
-    return {"Comparison", size, [=, this](QPainter& painter) {
+    return {"Comparison", size, [=](QPainter& painter) {
                 painter.fillRect(QRect(QPoint(), size), lightPalette().base());
                 if (stacks) {
-                    stack_->paintWhole(painter, lightPalette());
+                    charts->paintWhole(painter, lightPalette());
                 }
                 part->setPalette(lightPalette());
                 part->render(&painter, {0, above}, {}, QWidget::DrawChildren);

@@ -31,11 +31,16 @@ public:
     const ResultRow* selected() const;
     /// Sorts the table by that measure, best first.
     void sortBy(Measure measure);
-    /// The sweep's, while that is in front.
+    /// That of the page in front, if it has one.
     GanttStack& stack() const;
     bool showsStack() const;
     bool showsSweep() const;
-    /// Turns to the sweep, or away from it.
+    /// For a page that has results of its own, which the table and its ticks have no part in.
+    void addPageApart(const QString& title, QWidget* page);
+    /// The sweep or such a page, if one is in front. Otherwise null.
+    QWidget* pageApart() const;
+    void turnTo(QWidget* page);
+    /// Turns to the sweep, or away from all pages apart.
     void showSweep(bool shows);
     /// The two rules are the only rows that are ticked.
     void showDifference(const std::optional<Difference>& difference, const QString& summary);

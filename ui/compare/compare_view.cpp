@@ -8,7 +8,9 @@
 #include "ui/common/page_export.hpp"
 #include "ui/compare/compare_pages.hpp"
 #include "ui/compare/gantt_stack.hpp"
+#include "ui/compare/robustness_page.hpp"
 #include "ui/compare/rules_dialog.hpp"
+#include "ui/compare/scenarios_page.hpp"
 #include "ui/compare/sweep_page.hpp"
 #include "ui/document/description.hpp"
 #include "ui/document/text.hpp"
@@ -37,7 +39,10 @@ Comparison withoutContents(const ResultRows& rows) {
 
 CompareView::CompareView(Document& document)
     : View(document), session_(document), sweep_(new SweepPage(document)),
+      scenarios_(new ScenariosPage(document)), robustness_(new RobustnessPage(document)),
       pages_(new ComparePages(model_, sweep_)), status_(plainLabel()) {
+    pages_->addPageApart("Scenarios", scenarios_);
+    pages_->addPageApart("Robustness", robustness_);
     auto* body = new QWidget;
     auto* layout = new QVBoxLayout(body);
     layout->setContentsMargins({});
@@ -66,6 +71,8 @@ CompareView::CompareView(Document& document)
     connect(&session_, &CompareSession::differenceFound, pages_, &ComparePages::showDifference);
     connect(&model_, &ResultsModel::shownChanged, this, &CompareView::showTools);
     connect(pages_, &ComparePages::focusChanged, this, &CompareView::showTools);
+    connect(scenarios_, &ScenariosPage::changed, this, &CompareView::showTools);
+    connect(robustness_, &RobustnessPage::changed, this, &CompareView::showTools);
     connect(pages_, &ComparePages::rowActivated, adopt_, &QAction::trigger);
     showRows();
 }
@@ -92,14 +99,26 @@ void CompareView::addTools() {
         [this] {
             session_.stop();
             sweep_->stop();
+            scenarios_->stop();
         },
         "Stop comparing, and keep what has been found");
     add(
         "&Methods…", {}, {"Ctrl+Shift+J"}, [this] { chooseMethods(); },
         "Choose the methods to run besides the rules, and the number of seeds");
-    toSweep_ = add(
-        "S&weep", {}, {"Ctrl+Shift+Q"}, [this] { showSweep(); },
+    auto* whatIf = new QMenu("What &if", this);
+    whatIf->addAction(makeAction(
+        this, "&Scenarios", {}, {{"Ctrl+Alt+Shift+S"}}, [this] { showApart(scenarios_); },
+        "Set variants of the plant side by side"));
+    whatIf->addAction(makeAction(
+        this, "&Robustness", {}, {{"Ctrl+Alt+Shift+V"}}, [this] { showApart(robustness_); },
+        "Vary the durations, and see the risks of the schedule"));
+    toSweep_ = makeAction(
+        this, "S&weep", {}, {{"Ctrl+Shift+Q"}}, [this] { showApart(sweep_); },
         "Run one method over a grid of its settings");
+    whatIf->addAction(toSweep_);
+    tools()->addAction(whatIf->menuAction());
+    static_cast<QToolButton*>(tools()->widgetForAction(whatIf->menuAction()))
+        ->setPopupMode(QToolButton::InstantPopup);
     rules_ =
         add("Your &rules…", {}, {"Ctrl+U"}, [this] { editRules(); }, "Write rules of your own");
     tools()->addSeparator();
@@ -136,11 +155,14 @@ void CompareView::compare() {
     session_.start(entrants_.others, entrants_.seeds);
 }
 
-void CompareView::showSweep() {
+void CompareView::showApart(QWidget* page) {
+    if (!document().contents()) {
+        return;
+    }
     Q_EMIT wanted();
-    pages_->showSweep(true);
+    pages_->turnTo(page);
     showRows();
-    sweep_->setFocus();
+    page->setFocus();
 }
 
 void CompareView::chooseMethods() {
@@ -217,6 +239,10 @@ void CompareView::findDifference() {
 void CompareView::exportTable() {
     if (pages_->showsSweep()) {
         sweep_->exportSweep(false);
+        return;
+    }
+    if (pages_->pageApart() != nullptr) {
+        pages_->pageApart() == scenarios_ ? scenarios_->exportTable() : robustness_->exportTable();
         return;
     }
     // Rows of an earlier plant cannot be reported in the terms of this one.
@@ -303,14 +329,15 @@ void CompareView::showRows() {
     status_->setText(summary());
     const bool warns = session_.outOfDate() && !session_.running();
     status_->setStyleSheet(warns ? "background: #F0B000; color: black" : "");
-    if (!session_.rows().empty() || session_.running() || pages_->showsSweep()) {
+    if (!session_.rows().empty() || session_.running() || pages_->pageApart() != nullptr) {
         showBody();
     } else if (const QString why = whyNotComparable(); !why.isEmpty()) {
         showMessage(why);
     } else if (hasRules()) {
-        showMessage("Click Compare (Ctrl+Shift+M) to run every rule side by side.\n\nAdd searches "
-                    "under Methods, and write your own under Your rules.\n\nSweep runs one method "
-                    "over a grid of its settings.");
+        showMessage(
+            "Click Compare (Ctrl+Shift+M) to run every rule side by side.\n\nAdd searches "
+            "under Methods, and write your own under Your rules.\n\nUnder What if are scenarios of "
+            "the plant, the risks of its schedule, and sweeps of a method's settings.");
     } else {
         showMessage(
             "Click Compare (Ctrl+Shift+M) to run the methods for this kind of model side by "
@@ -327,24 +354,27 @@ void CompareView::showTools() {
     const bool isKept = row != nullptr && row->isKept();
     const ResultRows& rows = session_.rows();
     compare_->setEnabled(whyNotComparable().isEmpty() && !session_.running());
-    const bool sweeps = pages_->showsSweep();
-    status_->setVisible(!sweeps);
+    const QWidget* apart = pages_->pageApart();
+    const bool isFilled = apart == sweep_       ? sweep_->sweep().has_value()
+                          : apart == scenarios_ ? scenarios_->hasRuns()
+                                                : robustness_->study() != nullptr;
+    status_->setVisible(apart == nullptr);
     toSweep_->setEnabled(whyNotComparable().isEmpty());
     rules_->setEnabled(rules_->isEnabled() && hasRules());
-    stop_->setEnabled(session_.running() || sweep_->running());
+    stop_->setEnabled(session_.running() || sweep_->running() || scenarios_->running());
     differ_->setEnabled(session_.hasRuns() && hasRules());
     adopt_->setEnabled(row != nullptr && row->hasSchedule());
     keep_->setEnabled(isKept || adopt_->isEnabled());
     keep_->setText(isKept ? "Re&name…" : "&Keep…");
     remove_->setEnabled(isKept);
-    export_->setEnabled(sweeps ? sweep_->sweep().has_value()
-                               : !rows.empty() && rows.front().contents->model);
+    export_->setEnabled(apart != nullptr ? isFilled
+                                         : !rows.empty() && rows.front().contents->model);
     for (QAction* action : export_->menu()->actions()) {
         action->setEnabled(export_->isEnabled());
     }
     for (QAction* zoom : zooms_) {
-        zoom->setEnabled(sweeps ? sweep_->sweep().has_value()
-                                : !rows.empty() && pages_->showsStack());
+        zoom->setEnabled(apart != nullptr ? isFilled && apart != robustness_
+                                          : !rows.empty() && pages_->showsStack());
     }
 }
 

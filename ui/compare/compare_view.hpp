@@ -8,6 +8,8 @@
 namespace batchnet::ui {
 
 class ComparePages;
+class RobustnessPage;
+class ScenariosPage;
 class SweepPage;
 
 class CompareView : public View {
@@ -29,7 +31,7 @@ private:
     void addTools();
 
     void compare();
-    void showSweep();
+    void showApart(QWidget* page);
     void chooseMethods();
     void editRules();
     void keep();
@@ -51,6 +53,8 @@ private:
     CompareSession session_;
     ResultsModel model_;
     SweepPage* sweep_;
+    ScenariosPage* scenarios_;
+    RobustnessPage* robustness_;
     ComparePages* pages_;
     QLabel* status_;
     std::optional<Objective> sortedFor_;
