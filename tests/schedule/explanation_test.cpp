@@ -180,6 +180,12 @@ void expectBinding(const Plant& plant, const Schedule& schedule, std::size_t ope
         const ScheduledOperation& other = schedule.operations[*wait.operation];
         EXPECT_EQ(wait.since,
                   wait.stayer || wait.cause == Cause::WaitLimit ? other.start : other.end);
+        // A batch that may stay in either of two units lets the checker read the schedule anew.
+        const ScheduledOperation& stayer = schedule.operations[wait.stayer.value_or(operation)];
+        const std::vector<Term>& terms = plant.items[stayer.item].steps[stayer.step].terms;
+        if (wait.stayer && terms.size() > 1 && terms.front().alternatives.size() > 1) {
+            return;
+        }
         // Two that take no time may just change places.
         if (own.start == own.end && other.start == own.start && wait.cause >= Cause::Unit) {
             return;

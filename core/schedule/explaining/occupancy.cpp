@@ -22,10 +22,16 @@ void Occupancy::addKeepers(std::size_t occupation) {
         keepers.push_back({operation, roster_[operation].end});
     }
     for (const std::size_t operation : use.operations) {
+        const Step& step = roster_.stepOf(operation);
+        const auto hasResource = [&](const Demands& unit) {
+            return std::ranges::count(unit, use.resource, &Demand::resource) > 0;
+        };
+        if (!step.staysInUnit ||
+            std::ranges::none_of(step.terms.front().alternatives, hasResource)) {
+            continue;
+        }
         for (const int batch : roster_[operation].batches) {
-            const auto next = roster_.stepOf(operation).staysInUnit
-                                  ? roster_.nextOf(operation, batch)
-                                  : std::nullopt;
+            const auto next = roster_.nextOf(operation, batch);
             if (next && roster_[*next].start <= use.end) {
                 keepers.push_back({*next, roster_[*next].start, operation});
             }
