@@ -325,7 +325,11 @@ private:
         }
         try {
             if (mayBeThousands(cell, ',') && showsCommas_ != showsPoints_) {
-                cell.replace(cell.find(','), 1, showsCommas_ ? "." : "");
+                if (showsCommas_) {
+                    std::ranges::replace(cell, ',', '.');
+                } else {
+                    std::erase(cell, ',');
+                }
             } else if (mayBeThousands(cell, '.') &&
                        (showsCommas_ || (csv_.separator == ';' && !showsPoints_))) {
                 throw thousandsOrDecimals(cell);

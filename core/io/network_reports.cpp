@@ -69,7 +69,9 @@ std::string stocksTable(const Network& network, const StockCurves& curves, Spell
                 continue;
             }
             if (points.size() > width) {
-                table.add({std::exchange(name, {}), std::exchange(points, {}) + ","});
+                table.add({name, points + ","});
+                name.clear();
+                points.clear();
             }
             points += fmt::format("{}{} at {}", points.empty() ? "" : ", ",
                                   curve[i].amount.toString(), spell(curve[i].time.toDouble()));
