@@ -3,7 +3,6 @@
 #include "app/batchnet_watch.hpp"
 #include "core/io/comparisons.hpp"
 #include "core/io/diagram_pictures.hpp"
-#include "core/io/endings.hpp"
 #include "core/io/export_warnings.hpp"
 #include "core/io/files.hpp"
 #include "core/io/hybrid_check.hpp"
@@ -49,14 +48,16 @@ Baseline baselineOf(const Flags& flags, const Model& model) {
     if (model.plant() == nullptr) {
         return {};
     }
-    Baseline baseline = endingOf(*flags.from) == ".plant"
-                            ? batchnet::baselineOf(*model.plant(), readWorkingSchedule(*flags.from))
-                            : readBaseline(*model.plant(), readFile(*flags.from), *flags.from);
+    Baseline baseline = batchnet::baselineOf(*model.plant(), readWorkingSchedule(*flags.from));
     try {
         baseline.now =
             flags.now ? std::optional(momentIn(*model.plant(), *flags.now)) : baseline.now;
     } catch (const BadCell& bad) {
         throw InputError(Problem{.cause = "--now: " + bad.cause, .remedy = bad.remedy});
+    }
+    if (flags.now && baseline.now < Time()) {
+        throw InputError(Problem{.cause = "--now: That is before the plant's start.",
+                                 .remedy = "Give a later time."});
     }
     return baseline;
 }

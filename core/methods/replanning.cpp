@@ -79,6 +79,7 @@ std::string contradictionIn(const Model& model, const Situation& situation) {
 Result replanned(const Model& model, Baseline baseline, std::string_view method, bool optimises,
                  const RunOptions& options) {
     const Budget budget(options.timeLimit, options.stop);
+    const std::optional<Time> now = baseline.now;
     const Situation situation = situationOf(model, options.objective, std::move(baseline));
     if (std::string reason = contradictionIn(model, situation); !reason.empty()) {
         return refusal(method, options.objective, std::move(reason));
@@ -86,6 +87,11 @@ Result replanned(const Model& model, Baseline baseline, std::string_view method,
     Result result = Replanner(model, situation, situation.fixes(), fixedPart(situation.baseline()),
                               options, budget)
                         .run(method, optimises);
+    if (const std::optional<Time> rounded = situation.baseline().now; rounded != now) {
+        result.warnings.push_back(
+            fmt::format("Now is rounded up from {} to {}, since it is too fine for this plant.",
+                        now->toString(), rounded->toString()));
+    }
     if (const std::string done = startedOrphans(situation.baseline(), true); !done.empty()) {
         result.warnings.push_back(
             "Work that is done is left out, since the plant no longer has it: " + done + ".");

@@ -212,7 +212,16 @@ Time TimeSettings::moment(std::string_view text) const {
 }
 
 Time momentIn(const Plant& plant, std::string_view text) {
-    return TimeSettings{timeUnitNamed(plant.timeUnit), parseDateTime(plant.start)}.moment(text);
+    try {
+        return TimeSettings{timeUnitNamed(plant.timeUnit), parseDateTime(plant.start)}.moment(text);
+    } catch (BadCell& bad) {
+        // That setting holds for the tables only.
+        if (const std::size_t at = bad.remedy.find(", or add the setting date_order");
+            at != std::string::npos) {
+            bad.remedy = bad.remedy.substr(0, at) + ".";
+        }
+        throw;
+    }
 }
 
 } // namespace batchnet

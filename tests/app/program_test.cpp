@@ -463,6 +463,21 @@ TEST_F(Program, FailsWhenItsOutputIsLost) {
     EXPECT_THAT(outcome.err, HasSubstr("Standard output cannot be written"));
 }
 
+TEST(Replanning, KeepsTheNowOfAReplannedSchedule) {
+    const test::Scratch scratch;
+    const std::string first = scratch.path("first.json");
+    const std::string second = scratch.path("second.json");
+    outputOf({"schedule", "plants/dairy", "--method", "spt", "-o", first});
+    outputOf({"schedule", "plants/dairy", "--method", "spt", "--from", first, "--now", "12", "-o",
+              second});
+    const json again =
+        jsonOf({"schedule", "plants/dairy", "--from", second, "--iterations", "300"});
+    EXPECT_EQ(again["now"], 12);
+    for (const json& moved : again["moved"]) {
+        EXPECT_GE(moved["old_start"], 12);
+    }
+}
+
 TEST(Replanning, GoesOnFromTheWorkingScheduleOfAPlantFile) {
     const std::string file = "tests/fixtures/working-v1.plant";
     const json kept = jsonOf({"schedule", file, "--from", file, "--iterations", "100"});

@@ -158,6 +158,28 @@ TEST(Replanning, StartedWorkThatContradictsThePlantIsNamed) {
     EXPECT_THAT(stuck.reason, Not(HasSubstr("M has a capacity")));
 }
 
+TEST(Replanning, ABatchThatCannotLeaveABrokenUnitIsSaidToStayThere) {
+    const Model model(test::plantOf(test::tablesOf(
+        {{"resources", "resource\nM\nH1\nH2\n"},
+         {"recipes", "item,operation,duration,resources,storage\nP,Mix,2,M,NIS\nP,Heat,3,H1/H2,\n"},
+         {"orders", "order,item,quantity\nA,P,1\n"},
+         {"downtime", "resource,start,end\nM,2,9\nH1,0,5\nH2,0,5\n"}})));
+    Baseline baseline = threeBatches(at(1));
+    baseline.schedule.operations.resize(2);
+    EXPECT_THAT(byBest(model, baseline).reason,
+                HasSubstr("0 to 2 on M. Its batch stays in M until Heat of P starts."));
+}
+
+TEST(Replanning, ANowThatIsTooFineIsRoundedUpToASecond) {
+    const Model model = kitchen("A,P,3,\n", "H1,5,50000\n");
+    const Baseline baseline = threeBatches(Time::parse("3.9999999"));
+    const Result result = byBest(model, baseline);
+    expectSound(model, baseline, result);
+    EXPECT_EQ(result.revision->now, at(4));
+    EXPECT_EQ(result.makespan, at(10));
+    EXPECT_THAT(result.warnings, ElementsAre(HasSubstr("to 4, since it is too fine")));
+}
+
 TEST(Replanning, ActualTimesReplaceTheRecipesAndAreSaved) {
     const Model model = kitchen("A,P,3,\n");
     Baseline baseline = threeBatches(at(1));

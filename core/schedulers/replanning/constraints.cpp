@@ -180,6 +180,29 @@ std::string Constraints::describeWait(const Constraint& constraint) const {
                                : "");
 }
 
+std::string Constraints::describeStays(const Fix& fix) const {
+    std::string text;
+    for (const auto& [id, choice] : fix.choices) {
+        const optimiser::Tenancy& tenancy = free_.tenancies[id];
+        Demands held = tenancy.alternatives[choice];
+        std::erase_if(
+            held, [&](Demand demand) { return free_.plant.resources[demand.resource].implied; });
+        if (tenancy.closer == fix.run || held.empty()) {
+            continue;
+        }
+        const Task& task = free_.taskOf(tenancy.closer);
+        const Item& item = free_.plant.items[task.item];
+        const std::string sentence =
+            fmt::format(" Its batch stays in {} until {}.", batchnet::describe(free_.plant, held),
+                        task.kind == TaskKind::Operation
+                            ? fmt::format("{} of {} {}", item.steps[*task.step].name, item.name,
+                                          tenancy.closesAtStart ? "starts" : "ends")
+                            : "later work takes it out");
+        text += text.find(sentence) == std::string::npos ? sentence : "";
+    }
+    return text;
+}
+
 std::string Constraints::describeFix(const Fix& fix) const {
     Choices choices(free_.tenancies.size());
     for (const auto& [id, choice] : fix.choices) {
@@ -190,9 +213,10 @@ std::string Constraints::describeFix(const Fix& fix) const {
     const char* verb = fix.cause == Fix::Cause::Started  ? "has started, and runs"
                        : fix.cause == Fix::Cause::Pinned ? "is pinned"
                                                          : "would run";
-    return fmt::format("{} {} from {} to {}{}.", fix.name, verb, timeText(fix.start), timeText(end),
-                       resources.empty() ? ""
-                                         : " on " + batchnet::describe(free_.plant, resources));
+    return fmt::format("{} {} from {} to {}{}.{}", fix.name, verb, timeText(fix.start),
+                       timeText(end),
+                       resources.empty() ? "" : " on " + batchnet::describe(free_.plant, resources),
+                       describeStays(fix));
 }
 
 std::string Constraints::describe(const Constraint& constraint) const {

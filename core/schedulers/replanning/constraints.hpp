@@ -43,6 +43,7 @@ private:
     void fixRuns(FlatPlant& flat, std::span<const Constraint> kept) const;
     void findEarliest(FlatPlant& flat, std::span<const Constraint> kept) const;
     std::string describeWait(const Constraint& constraint) const;
+    std::string describeStays(const Fix& fix) const;
     std::string describeFix(const Fix& fix) const;
     std::string timeText(Grains time) const { return (free_.routes.grain * time).toString(); }
 

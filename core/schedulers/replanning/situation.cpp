@@ -12,28 +12,37 @@ Baseline withoutSurplus(const Plant& plant, Baseline baseline) {
     return baseline;
 }
 
-/// Also makes the grain fine enough for the baseline's times.
+/// Also makes the grain fine enough for the baseline's times. Where now alone is too fine, it is
+/// rounded up, but not past any of the other times, so that no more work counts as started.
 std::unique_ptr<const FlatPlant> flatten(const Plant& plant, Routes& routes, Objective objective,
-                                         const Baseline& baseline, Time extra) {
+                                         Baseline& baseline, Time extra) {
     Time last;
     const auto include = [&](Time time) {
         routes.grain = Time::fromTicks(std::gcd(routes.grain.ticks(), time.ticks()));
         last = std::max(last, time);
     };
     include(extra);
-    include(baseline.now.value_or(Time()));
     for (const ScheduledOperation& operation : baseline.schedule.operations) {
         include(operation.start);
         include(operation.end);
     }
-    auto flat = FlatPlant::of(plant, routes, objective, last);
-    if (!flat) {
-        throw InputError(
-            Problem{.cause = "The plant has too many operations or changeovers to be replanned, or "
-                             "its times or the schedule's are too fine.",
-                    .remedy = "Round the times, or leave out the orders that are done."});
+    const Time grain = routes.grain;
+    const std::int64_t exact = baseline.now.value_or(Time()).ticks();
+    constexpr std::int64_t unit = Time::ticksPerUnit;
+    for (const std::int64_t most : {std::int64_t{1}, unit / 3600, unit / 60, grain.ticks()}) {
+        const std::int64_t step = std::gcd(grain.ticks(), most);
+        const Time now = Time::fromTicks((exact + step - 1) / step * step);
+        routes.grain = grain;
+        include(now);
+        if (auto flat = FlatPlant::of(plant, routes, objective, last)) {
+            baseline.now = baseline.now ? std::optional(now) : std::nullopt;
+            return flat;
+        }
     }
-    return flat;
+    throw InputError(
+        Problem{.cause = "The plant has too many operations or changeovers to be replanned, or "
+                         "its times or the schedule's are too fine.",
+                .remedy = "Round the times, or leave out the orders that are done."});
 }
 
 } // namespace

@@ -15,7 +15,7 @@ public:
     Situation(const Situation&) = delete;
     Situation& operator=(const Situation&) = delete;
 
-    /// Without its surplus.
+    /// Without its surplus, and with now rounded up if it is too fine for the optimiser.
     const Baseline& baseline() const { return baseline_; }
     const Numbering& numbering() const { return numbering_; }
     /// With nothing fixed.

@@ -144,7 +144,13 @@ bool Solver::push(Side from, Side to, Value weight, Side guard) {
     if (bound <= lows_[to]) {
         return true;
     }
-    if (lastEvents_[to] >= static_cast<int>(waveStart_) && closesCycle(from, to, weight, guard)) {
+    // Each look walks a whole chain, so a long wave looks only at one step in 256, picked by a
+    // hash. A cycle comes round until it is caught.
+    constexpr std::size_t longWave = 20'000;
+    const bool looks = trail_.size() - waveStart_ < longWave ||
+                       (trail_.size() * std::uint64_t{0x9e3779b97f4a7c15}) >> 56U == 0;
+    if (looks && lastEvents_[to] >= static_cast<int>(waveStart_) &&
+        closesCycle(from, to, weight, guard)) {
         return false;
     }
     return raise({to, bound}, {Reason::Kind::Arc, static_cast<int>(from), static_cast<int>(guard),
