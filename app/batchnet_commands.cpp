@@ -190,7 +190,7 @@ Exit check(const Flags& flags) {
         attempt(problems, [&] { model = modelOf(*source, options, problems); });
     }
     std::string bytes;
-    attempt(problems, [&] { bytes = readFile(flags.schedule); });
+    attempt(problems, [&] { bytes = readScheduleFile(flags.schedule); });
     settle(problems);
 
     if (plant && isTrace(bytes, flags.schedule)) {

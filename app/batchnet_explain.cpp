@@ -5,6 +5,7 @@
 #include "core/io/explanation_reports.hpp"
 #include "core/io/files.hpp"
 #include "core/io/schedule_check.hpp"
+#include "core/io/working_schedule.hpp"
 #include "core/methods/infeasibility.hpp"
 
 namespace batchnet::cli {
@@ -45,7 +46,7 @@ Exit tell(const Flags& flags, const Model& model, const Schedule& schedule,
 }
 
 Exit explainFile(const Flags& flags, const Model& model, std::optional<OrderId> order) {
-    const std::string bytes = readFile(flags.schedule);
+    const std::string bytes = readScheduleFile(flags.schedule);
     const CheckReport verdict =
         checkSchedule(*model.plant(), bytes, flags.schedule, model.options().monitors);
     report(verdict.warnings);

@@ -8,6 +8,7 @@
 #include "core/io/scenarios.hpp"
 #include "core/io/schedule_check.hpp"
 #include "core/io/text_table.hpp"
+#include "core/io/working_schedule.hpp"
 
 #include <algorithm>
 
@@ -17,7 +18,7 @@ Exit robustness(const Flags& flags) {
     Problems problems;
     const RobustnessOptions options = robustnessOptionsOf(flags, problems);
     std::string bytes;
-    attempt(problems, [&] { bytes = readFile(flags.schedule); });
+    attempt(problems, [&] { bytes = readScheduleFile(flags.schedule); });
     const Model model = openModel(flags, std::move(problems));
     if (std::string why = whyNoRobustness(model); !why.empty()) {
         throw InputError(Problem{.file = flags.file, .cause = std::move(why)});

@@ -39,9 +39,9 @@ json::Text writtenJson(const WrittenOperation& operation) {
     return json::object(members);
 }
 
-std::string writtenJson(const WorkingSchedule& working) {
+json::Members operationsOf(const WorkingSchedule& working) {
     const auto spell = [](const WrittenOperation& operation) { return writtenJson(operation); };
-    return json::document({{"operations", json::longList(json::each(working.operations, spell))}});
+    return {{"operations", json::longList(json::each(working.operations, spell))}};
 }
 
 std::optional<Time> nowIn(std::string_view text) {
@@ -186,6 +186,16 @@ WorkingSchedule readWorkingSchedule(const std::filesystem::path& path) {
     return working;
 }
 
+std::string readScheduleFile(const std::filesystem::path& path) {
+    if (endingOf(path) != ".plant") {
+        return readFile(path);
+    }
+    const WorkingSchedule working = readWorkingSchedule(path);
+    json::Members members = operationsOf(working);
+    members.emplace_back("now", working.now ? json::number(*working.now) : json::null);
+    return json::document(members);
+}
+
 void writeWorking(XmlWriter& xml, const WorkingSchedule* working) {
     if (working == nullptr) {
         return;
@@ -194,7 +204,7 @@ void writeWorking(XmlWriter& xml, const WorkingSchedule* working) {
     if (working->now) {
         xml.text("now", working->now->toString());
     }
-    xml.exactText("schedule", plainXmlText(writtenJson(*working)));
+    xml.exactText("schedule", plainXmlText(json::document(operationsOf(*working))));
     xml.close();
 }
 

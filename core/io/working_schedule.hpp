@@ -38,6 +38,8 @@ std::optional<WorkingSchedule> afterRenaming(const WorkingSchedule& working, con
 
 /// From a `.plant` file, or from the JSON of a schedule. Throws `InputError`.
 WorkingSchedule readWorkingSchedule(const std::filesystem::path& path);
+/// The file's bytes, or for a `.plant` file the JSON of its working schedule.
+std::string readScheduleFile(const std::filesystem::path& path);
 
 /// The `<working>` element of a `.plant` file. Null stands for none.
 void writeWorking(XmlWriter& xml, const WorkingSchedule* working);

@@ -136,7 +136,7 @@ Passage Narrator::reason(std::size_t operation) const {
     case Cause::Downtime:
         text << "waits for " << resource << ", which is down from " << moment(wait.taken) << " to "
              << start << ".";
-        if (wait.since < wait.taken && !wait.along.empty()) {
+        if (!wait.along.empty() && (wait.since < wait.taken || wait.operation)) {
             text << " Moved along with " << company(wait) << ", it does not fit in before.";
         } else if (wait.since < wait.taken) {
             text << " All else lets it start at " << moment(wait.since)
@@ -200,7 +200,7 @@ Passage Narrator::makeUp(const Chain& chain, bool byOrder) const {
         add(chain.ownWork + chain.otherWork, "work");
     }
     add(chain.changeovers, "changeovers");
-    add(chain.downtime, "waiting for downtime to end");
+    add(chain.downtime, "time lost to downtime");
 
     Passage text;
     const std::size_t count = chain.operations.size();

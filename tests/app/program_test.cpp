@@ -489,6 +489,9 @@ TEST(Replanning, GoesOnFromTheWorkingScheduleOfAPlantFile) {
               5);
     EXPECT_THAT(complaintOf({"schedule", file, "--from", "tests/fixtures/tables-v1.plant"}),
                 HasSubstr("has no working schedule"));
+    for (const char* command : {"check", "explain", "robustness"}) {
+        EXPECT_TRUE(jsonOf({command, file, file}).is_object()) << command;
+    }
 
     const test::Scratch scratch;
     std::string text = readFile(test::sourceDir() / file);

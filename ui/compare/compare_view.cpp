@@ -102,6 +102,9 @@ void CompareView::addTools() {
             scenarios_->stop();
         },
         "Stop comparing, and keep what has been found");
+    // Without its text, so that the tabs beside the tools stay whole on a small screen.
+    static_cast<QToolButton*>(tools()->widgetForAction(stop_))
+        ->setToolButtonStyle(Qt::ToolButtonIconOnly);
     add(
         "&Methods…", {}, {"Ctrl+Shift+J"}, [this] { chooseMethods(); },
         "Choose the methods to run besides the rules, and the number of seeds");

@@ -315,10 +315,10 @@ void Document::setOptions(BuildOptions options, const RunOptions& limits) {
         return std::tuple(each.simplify, each.monitors, each.durations);
     };
     runOptions_ = limits;
-    if (rulesOf(options) == rulesOf(buildOptions())) {
-        run();
-    } else {
+    if (rulesOf(options) != rulesOf(buildOptions())) {
         setBuildOptions(options);
+    } else if (!working()) { // Replanning would undo the moves that were made by hand.
+        run();
     }
 }
 

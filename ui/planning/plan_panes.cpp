@@ -48,7 +48,7 @@ std::string standingOf(const Document& document) {
     }
     std::string text = "Working schedule" + (facts.empty() ? "" : ": " + join(facts, ", ")) + ".";
     if (const Revision* revision = revisionIn(document)) {
-        text += "  " +
+        text += "  Since it was last set: " +
                 revisionSentence(*document.contents()->plant(), *document.schedule(), *revision,
                                  rounded) +
                 ".";
