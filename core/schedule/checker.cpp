@@ -51,6 +51,9 @@ Trial bestTrial(Reading& reading, const Roster& roster, const Forerunners& forer
 void checkHorizon(const Roster& roster, Violations& violations) {
     for (const std::size_t operation : roster.accepted()) {
         const auto outlasts = [&](const auto& need) {
+            if (indexOf(need.resource) >= roster.plant().resources.size()) {
+                return false; // The reading reports it.
+            }
             const Resource& resource = roster.plant().resources[need.resource];
             if (roster[operation].end <= knownUntil(resource)) {
                 return false;
