@@ -56,10 +56,10 @@ private:
     BatchCounts wanted_;                        ///< The counts to try first.
     std::optional<ModeId> spared_;              ///< A mode that is to have no more than wanted.
     std::size_t nextCount_ = 0;
-    Value frontier_ = 0; ///< The latest clash since the last conflict.
+    Value frontier_ = 0;               ///< The latest clash since the last conflict.
     std::vector<Side> passedOver_;     ///< Active flags on batches that do not run.
     std::map<Slot, Value> firstTurns_; ///< When each batch could first have started.
-    std::map<Slot, int> postponed_; ///< How many had started when each was last put off.
+    std::map<Slot, int> postponed_;    ///< How many had started when each was last put off.
     bool observes_ = false;
     std::map<Slot, Decision> contests_;
     std::uint64_t conflicts_ = 0;
