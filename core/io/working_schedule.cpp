@@ -120,7 +120,8 @@ WorkingSchedule workingOf(const Plant& plant, const Schedule& schedule, std::opt
 }
 
 Baseline baselineOf(const Plant& plant, const WorkingSchedule& working) {
-    Baseline baseline = readBaseline(plant, writtenJson(working), "The working schedule");
+    Baseline baseline =
+        readBaseline(plant, json::document(operationsOf(working)), "The working schedule");
     baseline.now = working.now;
     return baseline;
 }
