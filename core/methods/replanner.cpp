@@ -19,8 +19,10 @@ namespace {
 
 using namespace optimiser;
 
-/// So that a dropped bar settles at once.
+/// From the start, so that a dropped bar settles at once.
 constexpr Seconds repairTime{0.05};
+/// Of the time limit. The rest is for checking and telling.
+constexpr double workShare = 0.9;
 
 Cost earliestCost(const FlatPlant& flat) {
     IdVector<GoalId, Cost> costs(flat.goals.size());
@@ -72,11 +74,10 @@ Result Replanner::run(std::string_view method, bool optimises) {
     if (end != ClauseSearch::End::Found) {
         return failure(end);
     }
-    repair_.steady(
-        unreached,
-        options_.iterations
-            ? budget_
-            : Budget(std::min(repairTime, budget_.limit() - budget_.elapsed()), options_.stop));
+    const Seconds spent = budget_.elapsed();
+    const Seconds allowed =
+        std::min(std::max(repairTime - spent, spent / 4), budget_.limit() - spent);
+    repair_.steady(unreached, options_.iterations ? budget_ : Budget(allowed, options_.stop));
     bound_ = std::max(earliestCost(flat_),
                       hasMeasured_ ? 0
                                    : flat_.costAtLeast(lowerBound(flat_.plant, flat_.routes,
@@ -93,7 +94,8 @@ Result Replanner::failure(ClauseSearch::End end) const {
         failure = {true, faultsAmong(model_, situation_.baseline(), fixed_)};
         if (failure.reason.empty()) {
             failure.proved = coversEverySchedule(flat_) && !situation_.old().isGuessed;
-            for (const Constraint& constraint : leastConflict(constraints_, anchor_, budget_)) {
+            for (const Constraint& constraint :
+                 leastConflict(constraints_, anchor_, budget_.firstPart(workShare))) {
                 failure.reason = constraints_.describe(constraint) + " " + failure.reason;
             }
             failure.reason +=
@@ -147,10 +149,9 @@ void Replanner::optimise() {
     const Incumbent::Standing best = incumbent.standing();
     bound_ = situation_.old().isGuessed ? bound_ : best.bound;
     if (best.solution->cost < repair_.solution().cost) {
-        constexpr double steadyShare = 0.95;
         finder_ = best.finder;
         repair_.adopt(*best.solution);
-        repair_.steady(best.solution->cost, budget_.firstPart(steadyShare));
+        repair_.steady(best.solution->cost, budget_.firstPart(workShare));
     }
 }
 

@@ -231,7 +231,7 @@ ClauseSearch::End Repair::lessen(const FlatPlant& flat, Neighbourhood neighbourh
     neighbourhood.mostChange = change_ - 1;
     ClauseSearch search(flat, limit, &neighbourhood, random_);
     search.guideBy(guide);
-    for (;;) {
+    while (!budget.spent()) {
         const ClauseSearch::End end = search.run(allowance, pace, pace.end());
         if (end != ClauseSearch::End::Found) {
             return end;
@@ -240,6 +240,7 @@ ClauseSearch::End Repair::lessen(const FlatPlant& flat, Neighbourhood neighbourh
         search.lowerChange(change_ - 1);
         search.guideBy(solution_);
     }
+    return ClauseSearch::End::Paused;
 }
 
 void Repair::steady(Cost limit, const Budget& budget) {
