@@ -158,6 +158,13 @@ TEST_F(Comparing, LightsABatchInEveryChartAndSharesTheCursor) {
     EXPECT_NEAR(stack().clock().toDouble(), 20, 0.1);
 }
 
+TEST_F(Comparing, FindsASecondRuleToDifferFromWhereOnlyOneIsTicked) {
+    compare(":/plants/dairy");
+    tickOnly({"wspt"});
+    clickTool("First difference");
+    EXPECT_THAT(visibleLabels(), HasSubstr("wspt starts "));
+}
+
 TEST_F(Comparing, GoesToTheFirstDifferenceOnANet) {
     compare(":/plants/job-shop.plant");
     tickOnly({"spt", "lpt"});

@@ -220,7 +220,18 @@ void CompareView::adopt() {
 
 ResultRows CompareView::rivals() const {
     ResultRows rows = model_.ticked();
-    std::erase_if(rows, [](const ResultRow& row) { return row.isKept() || !row.method->isRule; });
+    const auto decides = [](const ResultRow& row) {
+        return !row.isKept() && row.method->isRule && row.hasSchedule();
+    };
+    std::erase_if(rows, std::not_fn(decides));
+    // Where too few are ticked, the best others stand in; not `random`, whose choices have no
+    // reason.
+    for (const ResultRow& row : model_.rows()) {
+        if (rows.size() < 2 && decides(row) && !row.method->isRandom &&
+            (rows.empty() || row.workInProgress != rows.front().workInProgress)) {
+            rows.push_back(row);
+        }
+    }
     rows.resize(std::min<std::size_t>(rows.size(), 2));
     return rows;
 }
