@@ -7,6 +7,7 @@
 #include "ui/compare/sweep_page.hpp"
 #include "ui/fit/fit_view.hpp"
 
+#include <QComboBox>
 #include <QLineEdit>
 #include <QPlainTextEdit>
 #include <QPushButton>
@@ -101,6 +102,15 @@ TEST_F(FitAndSweep, AChangedModelIsAttachedByOneClickAndUndone) {
     }
     EXPECT_THAT(editor().toPlainText().toStdString(), HasSubstr("boilup = 0.25"));
     EXPECT_THAT(visibleLabels(), HasSubstr("time = 1.765"));
+}
+
+TEST_F(FitAndSweep, AYieldThatIsTypedLastIsOfferedForAttaching) {
+    openStill();
+    const auto& yield = shownWidget<QComboBox>(window, "Output that is the yield");
+    retype("output yield", "#output yield");
+    EXPECT_EQ(yield.currentText(), "(nothing)");
+    retype("#output yield", "output yield");
+    EXPECT_EQ(yield.currentText(), "yield");
 }
 
 TEST_F(FitAndSweep, AFaultIsMarkedAndHoldsAttachBack) {

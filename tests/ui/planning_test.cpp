@@ -100,6 +100,9 @@ TEST_F(Planning, ADraggedBarIsShownItsRoomAndPushesOthersAside) {
     EXPECT_THAT(visibleLabels(), HasSubstr("2 moved; makespan 12 to 13 (+1)"));
     EXPECT_FALSE(document().found()->firings.empty());
     EXPECT_EQ(document().found()->status, Status::Feasible);
+    document().setOptions(document().buildOptions(), document().runOptions());
+    settle();
+    EXPECT_EQ(placeOf(mixing, 3), "8 on M");
 
     command({"Shift+F12"});
     Grid& list = grid("What moved");
