@@ -92,8 +92,9 @@ void comparingSpeed() {
 
     secondsToCompare(view);
     auto& pages = *view.findChild<QListWidget*>();
-    pages.setCurrentRow(pages.count() - 1);
-    auto& stack = *view.findChild<ui::GanttStack*>();
+    pages.setCurrentItem(pages.findItems("Gantt charts", Qt::MatchExactly).constFirst());
+    const auto stacks = view.findChildren<ui::GanttStack*>();
+    auto& stack = **std::ranges::max_element(stacks, {}, &QWidget::isVisible);
     printScrolling("Two stacked charts",
                    barsIn(stack.layers().at(0).chart) + barsIn(stack.layers().at(1).chart), stack);
 }

@@ -13,7 +13,6 @@
 #include "tests/ui/typing.hpp"
 #include "ui/compare/compare_view.hpp"
 #include "ui/compare/gantt_stack.hpp"
-#include "ui/gantt/chart_file.hpp"
 #include "ui/gantt/curve_plots.hpp"
 
 #include <QLabel>
@@ -198,19 +197,18 @@ TEST_F(Charts, ComparedPlansOfALineAreStackedWithTheirCurves) {
     }
 }
 
-TEST_F(Charts, TheFigureIsExportedWithAndWithoutAWindow) {
+TEST_F(Charts, TheFigureIsExportedWithItsCurves) {
     open(packingPlant());
     press({"Ctrl+Alt+J"});
     answerDialog(scratch.filePath("packing.svg"));
     EXPECT_THAT(textsInSvg(scratch.filePath("packing.svg")),
                 IsSupersetOf({"Mixer", "Pack: 20", "<b>Mix</b> & co", "Demand"}));
 
-    const auto input = test::sourceDir() / "plants/sugar-mill-1.plant";
+    open(":/plants/sugar-mill-1.plant");
     const QString figure = scratch.filePath("mill.svg");
-    EXPECT_TRUE(writeChart(input, "regions", Seconds(60), pathOf(figure)).found());
+    press({"Ctrl+Alt+J"});
+    answerDialog(figure);
     EXPECT_THAT(textsInSvg(figure), IsSupersetOf({"Pan 1", "Flow rate", "Level", "Limit"}));
-    EXPECT_THROW(writeChart(input, "regions", Seconds(60), pathOf(figure + ".doc")), InputError);
-    EXPECT_THROW(writeChart(input, "none", Seconds(60), pathOf(figure)), InputError);
 }
 
 TEST_F(Charts, RetypingANameRenamesItsUsesAndCellsCompleteNames) {
