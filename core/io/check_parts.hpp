@@ -53,6 +53,15 @@ Directory<Id> directoryOf(const IdVector<Id, Named>& all, std::string kind) {
     return directory;
 }
 
+/// `names` must outlive it.
+inline Directory<TransitionId> directoryOf(const IdVector<TransitionId, std::string>& names) {
+    Directory<TransitionId> directory("a transition of the net");
+    for (const TransitionId id : names.ids()) {
+        directory.add(names[id], id);
+    }
+    return directory;
+}
+
 /// Compares the claims with `report.values`, which it keeps only for a schedule that passes.
 void checkClaims(const Claims& claims, const std::string& file, CheckReport& report);
 

@@ -60,10 +60,7 @@ Claims checkFirings(const Net& net, std::string_view bytes, const std::string& f
     report.entryCount = entries.size();
     report.ofFirings = true;
     const auto names = transitionNames(net);
-    Directory<TransitionId> transitions("a transition of the net");
-    for (const TransitionId id : names.ids()) {
-        transitions.add(names[id], id);
-    }
+    Directory<TransitionId> transitions = directoryOf(names);
     HybridPlan plan{*net.horizon};
     for (std::size_t entry = 0; entry < entries.size(); ++entry) {
         if (const auto transition = transitions.find(entries[entry].transition, entry, report)) {

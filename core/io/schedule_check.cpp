@@ -102,10 +102,7 @@ Claims replay(const Net& net, std::string_view bytes, const std::string& file,
     report.entryCount = entries.size();
     report.ofFirings = true;
     const auto names = transitionNames(net);
-    Directory<TransitionId> transitions("a transition of the net");
-    for (const TransitionId id : names.ids()) {
-        transitions.add(names[id], id);
-    }
+    Directory<TransitionId> transitions = directoryOf(names);
     std::vector<Firing> firings;
     for (std::size_t entry = 0; entry < entries.size(); ++entry) {
         if (const auto transition = transitions.find(entries[entry].transition, entry, report)) {
