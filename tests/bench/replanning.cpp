@@ -48,6 +48,20 @@ void printDrops(const char* name, const Model& model, const Schedule& schedule) 
                medianOf(times), longest, mark(longest <= 100), medianOf(moved));
 }
 
+/// Keeps the periods sorted and merged.
+void addDowntime(Resource& resource, Downtime added) {
+    std::vector<Downtime> periods;
+    for (const Downtime period : resource.downtime) {
+        if (period.end < added.start || added.end < period.start) {
+            periods.push_back(period);
+        } else {
+            added = {std::min(added.start, period.start), std::max(added.end, period.end)};
+        }
+    }
+    periods.insert(std::ranges::upper_bound(periods, added.start, {}, &Downtime::start), added);
+    resource.downtime = std::move(periods);
+}
+
 /// The unit of some operation is down for a twentieth of the makespan, from when that would start.
 void printBreakdowns(const char* name, const Model& model, const Result& old) {
     const Schedule& schedule = old.checked->schedule;
@@ -60,8 +74,8 @@ void printBreakdowns(const char* name, const Model& model, const Result& old) {
         const ScheduledOperation& hit =
             schedule.operations[random.next() % (schedule.operations.size() / 2)];
         Plant plant = *model.plant();
-        plant.resources[hit.resources.front().resource].downtime = {
-            {hit.start, hit.start + Time::units(static_cast<int>(old.value / 20))}};
+        addDowntime(plant.resources[hit.resources.front().resource],
+                    {hit.start, hit.start + Time::units(static_cast<int>(old.value / 20))});
         const Model broken(std::move(plant));
         const Baseline baseline{schedule, hit.start};
         const Result result =
